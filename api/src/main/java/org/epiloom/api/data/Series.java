@@ -1,0 +1,90 @@
+package org.epiloom.api.data;
+
+import java.util.Arrays;
+
+/**
+ * One signal in one region, indexed like its {@link History}. A gap, and any index outside the series, is NaN. A count
+ * is negative where a reported total fell. Immutable.
+ */
+public final class Series {
+    /** How a signal was reported. */
+    public enum Kind {
+        /** As a count for each period. */
+        NEW,
+        /** As a running total. */
+        CUMULATIVE,
+        /** As a level at the end of each period, such as active cases or temperature. */
+        CURRENT
+    }
+
+    private static final double[] NO_TOTALS = {};
+
+    private final Kind kind;
+    private final double[] values;
+    private final double[] totals;
+
+    private Series(Kind kind, double[] values, double[] totals) {
+        this.kind = kind;
+        this.values = values;
+        this.totals = totals;
+    }
+
+    /** Returns a series of counts for each period. */
+    public static Series ofCounts(double... counts) {
+        return new Series(Kind.NEW, counts.clone(), NO_TOTALS);
+    }
+
+    /** Returns a series of levels. */
+    public static Series ofLevels(double... levels) {
+        return new Series(Kind.CURRENT, levels.clone(), NO_TOTALS);
+    }
+
+    /** Returns a series of running totals. The first total gives no count, nor does one that follows a gap. */
+    public static Series ofTotals(double... totals) {
+        double[] counts = new double[totals.length];
+        Arrays.setAll(counts, i -> i == 0 ? Double.NaN : totals[i] - totals[i - 1]);
+        return new Series(Kind.CUMULATIVE, counts, totals.clone());
+    }
+
+    /** Returns how the signal was reported. */
+    public Kind kind() {
+        return kind;
+    }
+
+    /** Returns the number of periods. It passes the origin only for a signal that is marked as known ahead. */
+    public int size() {
+        return values.length;
+    }
+
+    /** Returns a period's new count, or its level for a current signal. */
+    public double value(int index) {
+        return index >= 0 && index < values.length ? values[index] : Double.NaN;
+    }
+
+    /** Returns a copy of all counts or levels. */
+    public double[] values() {
+        return values.clone();
+    }
+
+    /** Returns the reported total at a period's end. It is NaN throughout unless the signal is cumulative. */
+    public double total(int index) {
+        return index >= 0 && index < totals.length ? totals[index] : Double.NaN;
+    }
+
+    /**
+     * Returns a series of the same kind with other counts or levels, as resampling needs. Totals move by the changes
+     * so far.
+     */
+    public Series withValues(double[] changed) {
+        if (changed.length != values.length) {
+            throw new IllegalArgumentException("expected " + values.length + " values, but got " + changed.length);
+        }
+        double[] moved = totals.clone();
+        double shift = 0;
+        for (int i = 0; i < moved.length; i++) {
+            shift += Double.isNaN(changed[i] - values[i]) ? 0 : changed[i] - values[i];
+            moved[i] += shift;
+        }
+        return new Series(kind, changed.clone(), moved);
+    }
+}

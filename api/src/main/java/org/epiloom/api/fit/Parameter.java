@@ -1,0 +1,124 @@
+package org.epiloom.api.fit;
+
+/** A model's parameter: fixed at a value, or fitted from a start within bounds. Immutable. */
+public final class Parameter {
+    private final String name;
+    private final double value;
+    private final double lower;
+    private final double upper;
+    private final boolean fitted;
+    private final String help;
+    private final String unit;
+    private final Prior prior;
+
+    private Parameter(
+            String name,
+            double value,
+            double lower,
+            double upper,
+            boolean fitted,
+            String help,
+            String unit,
+            Prior prior) {
+        if (!(Double.isFinite(value) && lower <= upper)
+                || (fitted && !(lower <= value && value <= upper && lower < upper && Double.isFinite(upper - lower)))) {
+            throw new IllegalArgumentException(
+                    name + " starts at " + value + ", which does not suit its bounds [" + lower + ", " + upper + "]");
+        }
+        this.name = name;
+        this.value = value;
+        this.lower = lower;
+        this.upper = upper;
+        this.fitted = fitted;
+        this.help = help;
+        this.unit = unit;
+        this.prior = prior;
+    }
+
+    /** Declares a parameter that is fitted, from a start within finite bounds. */
+    public static Parameter fitted(String name, double start, double lower, double upper) {
+        return new Parameter(name, start, lower, upper, true, "", "", Prior.FLAT);
+    }
+
+    /** Declares a parameter that is fixed. A scenario that frees it must give bounds. */
+    public static Parameter fixed(String name, double value) {
+        return new Parameter(
+                name, value, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, false, "", "", Prior.FLAT);
+    }
+
+    /** Returns this parameter with what it means and its unit, such as "per day". */
+    public Parameter meaning(String text, String itsUnit) {
+        return new Parameter(name, value, lower, upper, fitted, text, itsUnit, prior);
+    }
+
+    /** Returns this parameter with a prior, which Bayesian uncertainty methods use. */
+    public Parameter withPrior(Prior belief) {
+        return new Parameter(name, value, lower, upper, fitted, help, unit, belief);
+    }
+
+    /** Returns this parameter fixed at a value. It keeps its bounds, for a scenario that frees it. */
+    public Parameter fixedAt(double fixed) {
+        return new Parameter(name, fixed, lower, upper, false, help, unit, prior);
+    }
+
+    /** Returns this parameter fitted from a start within bounds. */
+    public Parameter fittedFrom(double start, double low, double high) {
+        return new Parameter(name, start, low, high, true, help, unit, prior);
+    }
+
+    /** Returns this parameter under another name. */
+    public Parameter named(String other) {
+        return new Parameter(other, value, lower, upper, fitted, help, unit, prior);
+    }
+
+    /** Returns the name. */
+    public String name() {
+        return name;
+    }
+
+    /** Returns the fixed value, or the start of a fit. */
+    public double value() {
+        return value;
+    }
+
+    /** Returns the lower bound, which is finite for a fitted parameter. */
+    public double lower() {
+        return lower;
+    }
+
+    /** Returns the upper bound, which is finite for a fitted parameter. */
+    public double upper() {
+        return upper;
+    }
+
+    /** Returns whether the parameter is fitted. */
+    public boolean isFitted() {
+        return fitted;
+    }
+
+    /** Returns what it means. */
+    public String help() {
+        return help;
+    }
+
+    /** Returns its unit, or empty text for a pure number. */
+    public String unit() {
+        return unit;
+    }
+
+    /** Returns its prior. */
+    public Prior prior() {
+        return prior;
+    }
+
+    /** Returns how far along its bounds a value lies, from 0 to 1: on a log scale if both bounds are positive. */
+    public double toUnit(double x) {
+        return lower > 0 ? Math.log(x / lower) / Math.log(upper / lower) : (x - lower) / (upper - lower);
+    }
+
+    /** Returns the value that lies a share of the way along the bounds: the inverse of {@link #toUnit}. */
+    public double fromUnit(double share) {
+        double x = lower > 0 ? lower * Math.exp(share * Math.log(upper / lower)) : lower + share * (upper - lower);
+        return Math.max(lower, Math.min(upper, x));
+    }
+}

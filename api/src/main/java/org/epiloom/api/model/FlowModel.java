@@ -1,0 +1,216 @@
+package org.epiloom.api.model;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.epiloom.api.Description;
+import org.epiloom.api.Plugin;
+import org.epiloom.api.fit.Parameter;
+import org.epiloom.api.flow.Expression;
+import org.epiloom.api.flow.Flow;
+import org.epiloom.api.flow.Formula;
+import org.epiloom.api.flow.Groups;
+import org.epiloom.api.option.Position;
+
+/**
+ * A compartment model as a declaration. The framework checks, compiles, solves and fits it. Immutable.
+ *
+ * <pre>{@code
+ * FlowModel.compartments("S", "I", "R")
+ *         .flow("infection", "S", "I", "beta * I / N")
+ *         .flow("recovery", "I", "R", "gamma")
+ *         .observe("cases", "infection")
+ *         .initial("I", "1")
+ *         .rest("S")
+ *         .parameter(Parameter.fitted("beta", 0.3, 0.01, 5).meaning("transmission", "per day"))
+ *         .parameter(Parameter.fixed("gamma", 0.1).meaning("recovery", "per day"))
+ *         .plugin(Description.of("my-sir", "A plain SIR model."));
+ * }</pre>
+ */
+public final class FlowModel implements Model {
+    private final Builder parts;
+
+    private FlowModel(Builder parts) {
+        this.parts = parts;
+    }
+
+    /** Starts a declaration from its compartments. */
+    public static Builder compartments(String... names) {
+        return new Builder(List.of(names));
+    }
+
+    /** Returns a builder that starts from this declaration. */
+    public Builder toBuilder() {
+        return new Builder(parts);
+    }
+
+    /** Returns the compartments. */
+    @Override
+    public List<String> initials() {
+        return parts.compartments;
+    }
+
+    /** Returns the flows. */
+    public List<Flow> flows() {
+        return List.copyOf(parts.flows);
+    }
+
+    /** Returns the parameters that are numbers. */
+    public List<Parameter> parameters() {
+        return List.copyOf(parts.parameters);
+    }
+
+    /** Returns the parameters that are formulas. */
+    public List<Formula> definitions() {
+        return List.copyOf(parts.definitions);
+    }
+
+    /** Returns how each emitted signal follows from flows and compartments. */
+    public List<Formula> observations() {
+        return List.copyOf(parts.observations);
+    }
+
+    /** Returns the starting values. Compartments without one start empty. */
+    public List<Formula> startingValues() {
+        return List.copyOf(parts.startingValues);
+    }
+
+    /** Returns the compartment that starts with the rest of the population, or empty text. */
+    public String rest() {
+        return parts.rest;
+    }
+
+    /** Returns, by compartment, the signal whose reported totals are its past before t = 0. */
+    public Map<String, String> pasts() {
+        return Collections.unmodifiableMap(parts.pasts);
+    }
+
+    /** Returns the flows that are new infections, or none if they are to be inferred. */
+    public List<String> infections() {
+        return parts.infections;
+    }
+
+    /** Returns the groups. */
+    public Groups groups() {
+        return parts.groups;
+    }
+
+    /** Collects a declaration. Formulas are parsed at once, and their names are checked when a scenario uses it. */
+    public static final class Builder {
+        private final List<String> compartments;
+        private final List<Flow> flows = new ArrayList<>();
+        private final List<Parameter> parameters = new ArrayList<>();
+        private final List<Formula> definitions = new ArrayList<>();
+        private final List<Formula> observations = new ArrayList<>();
+        private final List<Formula> startingValues = new ArrayList<>();
+        private final Map<String, String> pasts = new TreeMap<>();
+        private String rest = "";
+        private List<String> infections = List.of();
+        private Groups groups = Groups.NONE;
+
+        private Builder(List<String> compartments) {
+            this.compartments = compartments;
+        }
+
+        private Builder(Builder other) {
+            compartments = other.compartments;
+            flows.addAll(other.flows);
+            parameters.addAll(other.parameters);
+            definitions.addAll(other.definitions);
+            observations.addAll(other.observations);
+            startingValues.addAll(other.startingValues);
+            pasts.putAll(other.pasts);
+            rest = other.rest;
+            infections = other.infections;
+            groups = other.groups;
+        }
+
+        /** Adds a flow at a rate per person in {@code from}, per day. With {@code to} empty, they leave the model. */
+        public Builder flow(String name, String from, String to, String rate) {
+            return flow(new Flow(name, from, to, Expression.parse(rate, Position.NONE), true, Position.NONE));
+        }
+
+        /** Adds a flow. */
+        public Builder flow(Flow flow) {
+            flows.add(flow);
+            return this;
+        }
+
+        /** Adds a flow of so many people a day. With {@code from} empty, they are born. */
+        public Builder totalFlow(String name, String from, String to, String total) {
+            return flow(new Flow(name, from, to, Expression.parse(total, Position.NONE), false, Position.NONE));
+        }
+
+        /** Adds a parameter that is a number. */
+        public Builder parameter(Parameter parameter) {
+            parameters.add(parameter);
+            return this;
+        }
+
+        /** Adds a parameter that is a formula of time, parameters, signals or compartments. */
+        public Builder define(String name, String expression) {
+            definitions.add(formula(name, expression));
+            return this;
+        }
+
+        /** Emits a signal: a count if the formula names a flow, and otherwise a level. */
+        public Builder observe(String signal, String expression) {
+            return observe(formula(signal, expression));
+        }
+
+        /** Emits the signal that a formula is named for. */
+        public Builder observe(Formula observation) {
+            observations.add(observation);
+            return this;
+        }
+
+        /** Sets a compartment's starting value. The formula may name other compartments' starting values. */
+        public Builder initial(String compartment, String expression) {
+            startingValues.add(formula(compartment, expression));
+            return this;
+        }
+
+        /** Starts a compartment with everyone who is in no other. */
+        public Builder rest(String compartment) {
+            rest = compartment;
+            return this;
+        }
+
+        /** Lets delays read a compartment's past before t = 0 from a signal's totals, where they were reported. */
+        public Builder past(String compartment, String signal) {
+            pasts.put(compartment, signal);
+            return this;
+        }
+
+        /** Names the flows that are new infections, for R0, where they cannot be inferred. */
+        public Builder infections(String... names) {
+            infections = List.of(names);
+            return this;
+        }
+
+        /** Splits every compartment into groups. */
+        public Builder groups(Groups split) {
+            groups = split;
+            return this;
+        }
+
+        /** Returns the declaration. */
+        public FlowModel build() {
+            return new FlowModel(new Builder(this));
+        }
+
+        /** Returns the declaration as a plugin, with its parameters and signals added to the description. */
+        public Plugin<Model> plugin(Description.Builder description) {
+            FlowModel model = build();
+            description.parameters(parameters.toArray(Parameter[]::new));
+            description.emits(observations.stream().map(Formula::name).toArray(String[]::new));
+            return Plugin.of(description, options -> model);
+        }
+
+        private static Formula formula(String name, String expression) {
+            return new Formula(name, Expression.parse(expression, Position.NONE), Position.NONE);
+        }
+    }
+}

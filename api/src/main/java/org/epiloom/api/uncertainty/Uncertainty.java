@@ -1,0 +1,29 @@
+package org.epiloom.api.uncertainty;
+
+import java.util.List;
+import org.epiloom.api.model.Context;
+import org.epiloom.api.model.Forecast;
+import org.epiloom.api.model.Setting;
+import org.epiloom.api.model.TrackRecord;
+
+/**
+ * Gives quantiles to point forecasts: first from the model's track record, and then, for the regions that this leaves
+ * out, from the fit itself.
+ *
+ * <p>Both methods return forecasts that hold only what they add: quantiles, parameter intervals, findings and notes. The
+ * framework merges these in. The point forecast stays the median, and the quantiles are stretched to hold it.
+ */
+public interface Uncertainty {
+    /** Returns how many periods before each origin the model must also be fitted, for {@link #calibrate}. */
+    default List<Integer> lookBack(Setting setting) {
+        return List.of();
+    }
+
+    /** Returns additions for the regions whose track record is long enough. It sees all regions at once. */
+    default List<Forecast> calibrate(Context context, TrackRecord record) {
+        return List.of();
+    }
+
+    /** Returns additions for each region of one fit. */
+    List<Forecast> sample(Context context, FittedModel model);
+}

@@ -1,0 +1,64 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.epiloom</groupId>
+    <artifactId>epiloom-parent</artifactId>
+    <version>1.0.0</version>
+  </parent>
+  <artifactId>epiloom-runner</artifactId>
+  <description>Scenario and data readers, result files, report and command line</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.epiloom</groupId>
+      <artifactId>epiloom-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.epiloom</groupId>
+      <artifactId>epiloom-engine</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.yaml</groupId>
+      <artifactId>snakeyaml</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>de.siegmar</groupId>
+      <artifactId>fastcsv</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>me.tongfei</groupId>
+      <artifactId>progressbar</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.epiloom</groupId>
+      <artifactId>epiloom-numerics</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.epiloom</groupId>
+      <artifactId>epiloom-models-rlim</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.epiloom</groupId>
+      <artifactId>epiloom-models-sird</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.epiloom</groupId>
+      <artifactId>epiloom-models-gpcp</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.epiloom</groupId>
+      <artifactId>epiloom-models-standard</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+  </dependencies>
+</project>
