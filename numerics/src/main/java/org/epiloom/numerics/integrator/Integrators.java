@@ -1,0 +1,15 @@
+package org.epiloom.numerics.integrator;
+
+import java.util.List;
+import org.epiloom.api.Plugin;
+import org.epiloom.api.solve.Integrator;
+
+/** The built-in integrators. */
+public final class Integrators {
+    private Integrators() {}
+
+    /** Returns them all. */
+    public static List<Plugin<Integrator>> all() {
+        return List.of(RungeKutta.euler(), RungeKutta.classical(), RungeKutta.dormandPrince());
+    }
+}

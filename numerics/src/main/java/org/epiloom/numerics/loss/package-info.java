@@ -1,0 +1,5 @@
+/** Internal: the built-in losses. */
+@NullMarked
+package org.epiloom.numerics.loss;
+
+import org.jspecify.annotations.NullMarked;
