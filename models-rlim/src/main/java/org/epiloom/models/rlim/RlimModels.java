@@ -11,6 +11,6 @@ public final class RlimModels implements PluginProvider {
 
     @Override
     public List<Plugin<Model>> models() {
-        return List.of(RlimDelay.PLUGIN);
+        return List.of(Rlim.PLUGIN, RlimDelay.PLUGIN);
     }
 }
