@@ -2,6 +2,7 @@ package org.epiloom.models.rlim;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.epiloom.api.data.History;
 import org.epiloom.api.data.Series;
@@ -29,12 +30,10 @@ final class Window {
                 counts(history, "recoveries", form == Form.PUBLISHED ? tau : 0));
     }
 
-    /** A negative count corrects earlier days and says nothing of its own, so it is a gap here as in any loss. */
     private static double[] counts(History history, String signal, int daysBack) {
         Series series = history.region().signal(signal).orElseThrow(() -> new SkipException("needs " + signal));
         return IntStream.range(history.windowStart(), history.size())
                 .mapToDouble(day -> series.value(day - daysBack))
-                .map(count -> count >= 0 ? count : Double.NaN)
                 .toArray();
     }
 
@@ -75,7 +74,15 @@ final class Window {
         return gaps == 0
                 ? ""
                 : gaps + " of " + size() + " training days are left out, as the recoveries"
-                        + (form == Form.PUBLISHED ? " of " + tau + " days earlier" : "") + " are missing or negative";
+                        + (form == Form.PUBLISHED ? " of " + tau + " days earlier" : "") + " are missing";
+    }
+
+    /** Returns a note on negative counts, which the paper's algorithm fits like any other, or empty text. */
+    String corrections() {
+        long negative = DoubleStream.concat(Arrays.stream(cases), Arrays.stream(recoveries))
+                .filter(count -> count < 0)
+                .count();
+        return negative == 0 ? "" : "negative counts (" + negative + ") are fitted as reported, and can bend the cubic";
     }
 
     /** The published form takes reinfections out of the reported cases before it compares them. */
