@@ -10,6 +10,7 @@ public final class Fitters {
 
     /** Returns them all. */
     public static List<Plugin<Fitter>> all() {
-        return List.of(LevenbergMarquardt.plugin());
+        return List.of(
+                LevenbergMarquardt.plugin(), Minpack.plugin(), NelderMead.plugin(), CmaEs.plugin(), Grid.plugin());
     }
 }

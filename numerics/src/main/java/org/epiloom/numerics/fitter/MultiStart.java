@@ -56,12 +56,13 @@ record MultiStart(Search search, int starts, int budget, double tolerance) imple
                     Arrays.setAll(start, i -> random.nextDouble());
                 }
                 if (landscape.loss(start) < Double.POSITIVE_INFINITY) {
-                    return landscape.optimum(search.run(landscape, start, tolerance, random));
+                    search.run(landscape, tolerance, random);
+                    return landscape.optimum("");
                 }
             }
             return landscape.optimum("the loss is not finite at the start, nor at any other point tried");
-        } catch (Landscape.BudgetSpent spent) {
-            return landscape.optimum("stopped early, after " + budget + " evaluations (max_evaluations)");
+        } catch (Landscape.Stopped stopped) {
+            return landscape.optimum(String.valueOf(stopped.getMessage()));
         }
     }
 }

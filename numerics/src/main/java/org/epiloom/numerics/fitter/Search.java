@@ -2,13 +2,9 @@ package org.epiloom.numerics.fitter;
 
 import java.util.random.RandomGenerator;
 
-/** A search from one start. The landscape remembers the best point that it visits. */
+/** A search from one start. It returns once it has converged, and the landscape stops it if its budget runs out. */
 @FunctionalInterface
 interface Search {
-    /**
-     * Searches from a point of the unit cube where the loss is finite.
-     *
-     * @return why it stopped early, or empty text if it converged
-     */
-    String run(Landscape landscape, double[] start, double tolerance, RandomGenerator random);
+    /** Searches onwards from the landscape's best point, where the loss is finite. */
+    void run(Landscape landscape, double tolerance, RandomGenerator random);
 }

@@ -23,6 +23,16 @@ final class Vectors {
         return first + second + third + fourth;
     }
 
+    static double length(double[] a) {
+        return Math.sqrt(dot(a, a));
+    }
+
+    static void scale(double[] a, double factor) {
+        for (int i = 0; i < a.length; i++) {
+            a[i] *= factor;
+        }
+    }
+
     /**
      * Solves A x = b by Cholesky's method, from the lower triangle of A, which it overwrites. The solution replaces b.
      *
