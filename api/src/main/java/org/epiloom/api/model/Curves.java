@@ -9,8 +9,9 @@ import org.epiloom.api.solve.SolveException;
 @FunctionalInterface
 public interface Curves {
     /**
-     * Writes each emitted signal for each region. Step 0 is the first training period. A count is the period's own,
-     * and is NaN at step 0 if the model starts only at that period's end. This is the hot path of a fit.
+     * Writes each emitted signal for each region. Step 0 is the first training period. A count is the period's own.
+     * Counts at step 0 are never fitted, and are NaN if the model starts only at that period's end. This is the hot path
+     * of a fit.
      *
      * @param parameters the values of all declared parameters, in their order
      * @param steps how many periods to write, from step 0

@@ -1,0 +1,117 @@
+package org.epiloom.engine.fit;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.epiloom.api.data.History;
+import org.epiloom.api.data.Region;
+import org.epiloom.api.model.CurveModel;
+import org.epiloom.api.model.Curves;
+import org.epiloom.api.model.Forecast;
+import org.epiloom.api.model.Forecaster;
+import org.epiloom.api.model.Model;
+import org.epiloom.api.model.SkipException;
+import org.epiloom.api.model.WhatIf;
+import org.epiloom.api.solve.SolveException;
+import org.epiloom.api.uncertainty.FittedModel;
+import org.epiloom.engine.plugin.PluginFaults;
+
+/** Fits a model to a history. Whatever goes wrong is recorded in the forecasts, and costs no other fit. */
+public final class Fits {
+    private Fits() {}
+
+    /** Returns a forecast for each region of the history, in its order. */
+    public static List<Forecast> run(Recipe recipe, History history, long seed, boolean wantsCurves) {
+        Map<String, Forecast> results = new HashMap<>();
+        history.regions().forEach(region -> obstacle(recipe, region)
+                .ifPresent(reason -> results.put(region.name(), Forecast.skipped(region.name(), reason))));
+        History usable = usablePart(recipe, history);
+        if (!usable.regions().isEmpty()) {
+            Attempt attempt = new Attempt(recipe, usable, seed, wantsCurves, WhatIf.NONE);
+            for (Forecast forecast : orFailure(usable, () -> forecast(attempt))) {
+                Forecast kept = wantsCurves
+                        ? forecast
+                        : forecast.toBuilder().withoutCurves().build();
+                results.put(forecast.region(), Vetting.vetted(kept, recipe.setting()));
+            }
+        }
+        return history.regions().stream()
+                .map(region -> Objects.requireNonNull(results.get(region.name())))
+                .toList();
+    }
+
+    /** Redoes the same fit as {@link #run}, for an uncertainty method. The history holds only usable regions. */
+    public static FittedModel redo(Recipe recipe, History usable, long seed) {
+        Attempt attempt = new Attempt(recipe, usable, seed, true, WhatIf.NONE);
+        return recipe.model() instanceof CurveModel model
+                ? new CurveFit(model, attempt)
+                : new ForecasterFit((Forecaster) recipe.model(), attempt);
+    }
+
+    /** Prepares a curve model's curves without fitting them. */
+    public static Curves curves(Recipe recipe, History history) {
+        return ((CurveModel) recipe.model()).curves(new Attempt(recipe, history, 0, false, WhatIf.NONE));
+    }
+
+    /** Returns the history less the regions that lack something that the model needs. */
+    public static History usablePart(Recipe recipe, History history) {
+        List<Region> usable = history.regions().stream()
+                .filter(region -> obstacle(recipe, region).isEmpty())
+                .toList();
+        if (usable.size() == history.regions().size()) {
+            return history;
+        }
+        Set<String> names = usable.stream().map(Region::name).collect(Collectors.toSet());
+        return history.withRegions(usable).withRevisions(date -> history.knownAt(history.index(date)).stream()
+                .filter(region -> names.contains(region.name()))
+                .toList());
+    }
+
+    /** Calls a plugin, and turns anything that it throws into a record for each region. */
+    public static List<Forecast> orFailure(History history, Supplier<List<Forecast>> plugin) {
+        try {
+            return orBreakdown(history, plugin);
+        } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError fault) {
+            return history.regions().stream()
+                    .map(region -> Vetting.failed(region.name(), PluginFaults.explain(fault)))
+                    .toList();
+        }
+    }
+
+    /** Like {@link #orFailure}, but only for the ways in which a sound model can give up. */
+    static List<Forecast> orBreakdown(History history, Supplier<List<Forecast>> plugin) {
+        try {
+            return plugin.get();
+        } catch (SkipException skip) {
+            return history.regions().stream()
+                    .map(region -> Forecast.skipped(region.name(), String.valueOf(skip.getMessage())))
+                    .toList();
+        } catch (SolveException broken) {
+            return history.regions().stream()
+                    .map(region -> Vetting.failed(region.name(), String.valueOf(broken.getMessage())))
+                    .toList();
+        }
+    }
+
+    private static List<Forecast> forecast(Attempt attempt) {
+        Model model = attempt.recipe().model();
+        return model instanceof CurveModel curves
+                ? new CurveFit(curves, attempt).explained()
+                : new ForecasterFit((Forecaster) model, attempt).forecasts();
+    }
+
+    private static Optional<String> obstacle(Recipe recipe, Region region) {
+        if (recipe.model().needsPopulation() && region.population().isEmpty()) {
+            return Optional.of("needs a population, and this region has none");
+        }
+        return recipe.needs().stream()
+                .filter(signal -> region.signal(signal).isEmpty())
+                .findFirst()
+                .map(signal -> "needs " + signal + ", and this region has none up to the origin");
+    }
+}

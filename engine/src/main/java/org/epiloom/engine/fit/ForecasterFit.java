@@ -1,0 +1,73 @@
+package org.epiloom.engine.fit;
+
+import java.util.Arrays;
+import java.util.List;
+import org.epiloom.api.data.History;
+import org.epiloom.api.fit.Parameter;
+import org.epiloom.api.model.Forecast;
+import org.epiloom.api.model.Forecaster;
+import org.epiloom.api.model.WhatIf;
+import org.epiloom.api.uncertainty.FittedModel;
+
+/** The run of a model that is any code from history to forecast. It can be redone, but not probed. */
+final class ForecasterFit implements FittedModel {
+    private final Forecaster model;
+    private final Attempt attempt;
+    private final List<Forecast> forecasts;
+
+    ForecasterFit(Forecaster model, Attempt attempt) {
+        this.model = model;
+        this.attempt = attempt;
+        forecasts = Vetting.inOrder(attempt.history(), model.forecast(attempt)).stream()
+                .map(this::completed)
+                .toList();
+    }
+
+    private Forecast completed(Forecast forecast) {
+        if (!forecast.isMade()) {
+            return forecast;
+        }
+        Forecast.Builder completed = forecast.toBuilder();
+        double[] curve = forecast.curve(attempt.setting().target());
+        int window = attempt.history().windowSize();
+        if (forecast.horizon() == 0 && curve.length > window) {
+            completed.points(Arrays.copyOfRange(curve, window, curve.length));
+        }
+        if (forecast.estimates().isEmpty()) {
+            attempt.firstSearch().ifPresent(search -> search.report(completed));
+        }
+        return completed.build();
+    }
+
+    @Override
+    public List<Forecast> forecasts() {
+        return forecasts;
+    }
+
+    @Override
+    public List<String> signals() {
+        return List.of(attempt.setting().target());
+    }
+
+    @Override
+    public List<Forecast> refit(History changed) {
+        return Fits.orBreakdown(changed, () -> new ForecasterFit(
+                        model, new Attempt(attempt.recipe(), changed, attempt.seed(), true, WhatIf.NONE))
+                .forecasts());
+    }
+
+    @Override
+    public List<Parameter> parameters() {
+        return List.of();
+    }
+
+    @Override
+    public double logLikelihood(double[] point) {
+        return Double.NEGATIVE_INFINITY;
+    }
+
+    @Override
+    public List<Forecast> forecastsAt(double[] point) {
+        return forecasts;
+    }
+}

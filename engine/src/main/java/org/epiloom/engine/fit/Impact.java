@@ -1,0 +1,60 @@
+package org.epiloom.engine.fit;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.epiloom.api.data.History;
+import org.epiloom.api.data.Series;
+import org.epiloom.api.model.Forecast;
+
+/** Compares a what-if with the unchanged run, from t = 0 through the horizon. */
+final class Impact {
+    /** The series of new infections that flow models add, whatever they observe. */
+    private static final String INFECTIONS = "infections";
+
+    private Impact() {}
+
+    /** Returns the changed run with its findings: what it averts, and what it does to the peak. */
+    static Forecast assess(Recipe recipe, History history, Forecast unchanged, Forecast changed) {
+        Forecast.Builder impact = changed.toBuilder();
+        List<String> signals = Stream.concat(recipe.emits().stream(), Stream.of(INFECTIONS))
+                .distinct()
+                .filter(signal -> unchanged.curve(signal).length > 0 && changed.curve(signal).length > 0)
+                .toList();
+        for (String signal : signals) {
+            if (isCount(recipe, signal, unchanged.curve(signal))) {
+                impact.finding(signal + "_averted", total(unchanged.curve(signal)) - total(changed.curve(signal)));
+            }
+        }
+        if (!signals.isEmpty()) {
+            String signal = signals.contains(recipe.setting().target())
+                    ? recipe.setting().target()
+                    : signals.get(0);
+            double[] before = unchanged.curve(signal);
+            double[] after = changed.curve(signal);
+            impact.finding(
+                    "peak_shift_days",
+                    (double) (highest(after) - highest(before))
+                            * history.period().days());
+            impact.finding("peak_change", after[highest(after)] - before[highest(before)]);
+        }
+        return impact.build();
+    }
+
+    private static boolean isCount(Recipe recipe, String signal, double[] curve) {
+        Series.Kind kind = recipe.setting().signals().get(signal);
+        return kind == null ? Double.isNaN(curve[0]) : kind != Series.Kind.CURRENT;
+    }
+
+    private static double total(double[] counts) {
+        return Arrays.stream(counts).skip(1).sum();
+    }
+
+    private static int highest(double[] curve) {
+        int highest = curve.length - 1;
+        for (int step = highest; step >= 0; step--) {
+            highest = curve[step] >= curve[highest] ? step : highest;
+        }
+        return highest;
+    }
+}

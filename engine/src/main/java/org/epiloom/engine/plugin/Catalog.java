@@ -1,0 +1,64 @@
+package org.epiloom.engine.plugin;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.ServiceLoader;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.epiloom.api.Plugin;
+import org.epiloom.api.PluginProvider;
+import org.epiloom.api.option.Position;
+import org.epiloom.api.option.Problems;
+
+/** Everything that was discovered. No two plugins of a kind share an id. */
+public final class Catalog {
+    private final List<PluginProvider> providers;
+
+    private Catalog(List<PluginProvider> providers) {
+        this.providers = List.copyOf(providers);
+    }
+
+    /** Returns the plugins on the engine's own class path. */
+    public static Catalog builtIn() {
+        List<PluginProvider> found = new ArrayList<>();
+        ServiceLoader.load(PluginProvider.class, Catalog.class.getClassLoader()).forEach(found::add);
+        return new Catalog(List.of()).with(found);
+    }
+
+    /** Returns this catalog with further providers, and refuses a repeated id. */
+    public Catalog with(List<? extends PluginProvider> added) {
+        Catalog larger =
+                new Catalog(Stream.concat(providers.stream(), added.stream()).toList());
+        Problems problems = new Problems();
+        Kind.ALL.forEach(kind -> problems.check(() -> larger.shelf(kind)));
+        problems.throwIfAny();
+        return larger;
+    }
+
+    public <T> Shelf<T> shelf(Kind<T> kind) {
+        Map<String, Installed<T>> plugins = new TreeMap<>();
+        Problems problems = new Problems();
+        for (PluginProvider provider : providers) {
+            PluginJar jar = PluginJar.holding(provider.getClass());
+            for (Plugin<T> plugin : kind.offeredBy(provider)) {
+                String id = plugin.description().id();
+                Installed<T> first = plugins.putIfAbsent(id, new Installed<>(plugin, jar));
+                if (first != null) {
+                    problems.error(
+                            Position.NONE,
+                            "the " + kind.key() + " '" + id + "' is offered by both " + place(first.jar()) + " and "
+                                    + place(jar) + ". Remove one of them, or change its id");
+                }
+            }
+        }
+        problems.throwIfAny();
+        return new Shelf<>(kind, Collections.unmodifiableMap(plugins));
+    }
+
+    private static String place(PluginJar jar) {
+        return jar.location().map(Path::toString).orElse(jar.name());
+    }
+}

@@ -1,0 +1,42 @@
+package org.epiloom.engine.plugin;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Objects;
+import java.util.Properties;
+
+/** The ids of the plugins that a scenario gets where it names none. */
+public final class Defaults {
+    private static final Properties IDS = load();
+
+    private Defaults() {}
+
+    /** Returns the default integrator, fitter, loss or uncertainty method. */
+    public static String of(Kind<?> kind) {
+        return id(kind.key());
+    }
+
+    public static String baseline() {
+        return id("baseline");
+    }
+
+    public static List<String> metrics() {
+        return List.of(id("metrics").split(","));
+    }
+
+    private static String id(String key) {
+        return Objects.requireNonNull(IDS.getProperty(key), key);
+    }
+
+    private static Properties load() {
+        try (InputStream in = Objects.requireNonNull(Defaults.class.getResourceAsStream("defaults.properties"))) {
+            Properties ids = new Properties();
+            ids.load(in);
+            return ids;
+        } catch (IOException broken) {
+            throw new UncheckedIOException(broken);
+        }
+    }
+}

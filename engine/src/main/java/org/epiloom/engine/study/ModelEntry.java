@@ -1,0 +1,215 @@
+package org.epiloom.engine.study;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.epiloom.api.Description;
+import org.epiloom.api.fit.Fitter;
+import org.epiloom.api.fit.Loss;
+import org.epiloom.api.fit.Parameter;
+import org.epiloom.api.model.CurveModel;
+import org.epiloom.api.model.Model;
+import org.epiloom.api.model.Setting;
+import org.epiloom.api.model.WhatIf;
+import org.epiloom.api.option.InvalidInputException;
+import org.epiloom.api.option.Node;
+import org.epiloom.api.option.Problems;
+import org.epiloom.api.uncertainty.Uncertainty;
+import org.epiloom.engine.fit.ParameterReader;
+import org.epiloom.engine.fit.Recipe;
+import org.epiloom.engine.flow.Equations;
+import org.epiloom.engine.plugin.Chooser;
+import org.epiloom.engine.plugin.Chosen;
+import org.epiloom.engine.plugin.Defaults;
+import org.epiloom.engine.plugin.Installed;
+import org.epiloom.engine.plugin.Kind;
+import org.epiloom.engine.plugin.PluginFaults;
+
+/** One entry of a scenario's {@code models}, on its way to becoming a {@link Contender}. */
+final class ModelEntry {
+    private final Wiring wiring;
+    private final Node.Mapping entry;
+    private final Node.Mapping scenario;
+    private final Question question;
+    private final Problems problems = new Problems();
+    private final List<Installed<?>> plugins = new ArrayList<>();
+    private Node.Mapping settings = Node.Mapping.EMPTY;
+
+    /** What differs between a flow model, which is compiled, and any other. */
+    private record Form(
+            Model model,
+            List<Parameter> parameters,
+            List<String> changeable,
+            Map<String, Double> initial,
+            List<String> needs,
+            List<String> emits,
+            Optional<Equations> equations) {}
+
+    ModelEntry(Wiring wiring, Node.Mapping entry, Node.Mapping scenario, Question question) {
+        this.wiring = wiring;
+        this.entry = entry;
+        this.scenario = scenario;
+        this.question = question;
+    }
+
+    /** Returns the wired model and passes its warnings on, or refuses it with all its errors. */
+    Contender wire(List<WhatIf> whatIfs, Problems warnings) {
+        Optional<Chosen<Model>> model =
+                problems.attempt(() -> wiring.models.choose(withOptionsLifted(), Wiring.MODEL_KEYS));
+        model.ifPresent(chosen -> {
+            plugins.add(chosen.installed());
+            settings = chosen.settings();
+        });
+        Optional<Fitter> fitter = choose(wiring.fitters);
+        Optional<Loss> loss = choose(wiring.losses);
+        Optional<Training> training =
+                problems.attempt(() -> setting("train").map(Training::read).orElse(Training.ALL));
+        Optional<String> name = problems.attempt(
+                () -> entry.find("name").orElseGet(() -> entry.get("use")).asText());
+        if (model.isEmpty() || name.isEmpty()) {
+            throw new InvalidInputException(problems.errors());
+        }
+
+        Setting setting = new ModelSetting(name.get(), entry.position(), question);
+        Optional<Uncertainty> uncertainty = uncertaintyOf(model.get().instance());
+        Optional<Form> form = problems.attempt(
+                () -> PluginFaults.guard(plugins.get(0), entry.position(), () -> formOf(model.get(), setting)));
+        form.ifPresent(found ->
+                new Suitability(setting, entry, problems).check(found.model(), found.needs(), found.emits(), loss));
+        problems.warnings().forEach(warning -> warnings.warning(warning.position(), warning.message()));
+        problems.throwIfAny();
+
+        Form made = form.orElseThrow();
+        Recipe recipe = new Recipe(
+                made.model(),
+                setting,
+                made.parameters(),
+                made.initial(),
+                made.needs(),
+                made.emits(),
+                fitter.orElseThrow(),
+                loss.orElseThrow(),
+                touching(made.changeable(), whatIfs));
+        settings = settings.with("name", name.get());
+        List.of("parameters", "initial")
+                .forEach(key -> entry.find(key).ifPresent(node -> settings = settings.with(key, node)));
+        setting("train").ifPresent(node -> settings = settings.with("train", node));
+        return new Contender(
+                recipe,
+                training.orElseThrow(),
+                uncertainty,
+                List.of(),
+                made.equations(),
+                settings,
+                List.copyOf(plugins));
+    }
+
+    private Node.Mapping withOptionsLifted() {
+        List<Node.Entry> entries =
+                new ArrayList<>(entry.without(List.of("options")).entries());
+        for (Node.Entry option : mapping("options").entries()) {
+            if (entry.find(option.key()).isPresent() || Wiring.MODEL_KEYS.contains(option.key())) {
+                problems.error(
+                        option.position(),
+                        "'" + option.key()
+                                + "' stands both on the model and under its options, or belongs on the model itself");
+            } else {
+                entries.add(option);
+            }
+        }
+        return new Node.Mapping(entries, entry.position());
+    }
+
+    private Form formOf(Chosen<Model> chosen, Setting setting) {
+        Model model = chosen.instance();
+        model.check(setting, problems);
+        ignored(wiring.integrators, "it has no equations to integrate");
+        Description description = chosen.installed().description();
+        List<Parameter> parameters =
+                ParameterReader.override(description.parameters(), mapping("parameters"), problems);
+        Map<String, Double> initial = new TreeMap<>();
+        for (Node.Entry start : mapping("initial").entries()) {
+            new Node.Text(start.key(), start.position()).asChoice("compartment under initial", model.initials());
+            problems.attempt(() -> startingValue(start.value())).ifPresent(value -> initial.put(start.key(), value));
+        }
+        if (initial.values().stream().mapToDouble(Double::doubleValue).sum()
+                > question.largestPopulation().orElse(Double.POSITIVE_INFINITY)) {
+            problems.error(mapping("initial").position(), "the initial values add up to more than the population");
+        }
+        boolean changeable = model instanceof CurveModel curves && curves.followsWhatIfs();
+        List<String> emits = description.emits().isEmpty() && !question.target().isEmpty()
+                ? List.of(question.target())
+                : description.emits();
+        return new Form(
+                model,
+                parameters,
+                changeable ? parameters.stream().map(Parameter::name).toList() : List.of(),
+                initial,
+                description.needs(),
+                emits,
+                Optional.empty());
+    }
+
+    private static double startingValue(Node given) {
+        double value = ParameterReader.constant(given);
+        if (value < 0) {
+            throw new InvalidInputException(given.position(), "a compartment cannot start below zero");
+        }
+        return value;
+    }
+
+    private Optional<Uncertainty> uncertaintyOf(Model model) {
+        if (model.givesQuantiles() || question.isSimulation()) {
+            ignored(
+                    wiring.uncertainties,
+                    question.isSimulation()
+                            ? "a simulation has no data to be uncertain about"
+                            : "it gives its own quantiles");
+            return Optional.empty();
+        }
+        boolean available = setting(Kind.UNCERTAINTY.key()).isPresent()
+                || wiring.uncertainties.knows(Defaults.of(Kind.UNCERTAINTY));
+        return available ? choose(wiring.uncertainties) : Optional.empty();
+    }
+
+    private <T> Optional<T> choose(Chooser<T> chooser) {
+        String key = chooser.kind().key();
+        Node choice = setting(key).orElseGet(() -> new Node.Text(Defaults.of(chooser.kind()), entry.position()));
+        return problems.attempt(() -> chooser.choose(choice)).map(chosen -> {
+            plugins.add(chosen.installed());
+            settings = settings.with(key, chosen.settings());
+            return chosen.instance();
+        });
+    }
+
+    private void ignored(Chooser<?> chooser, String reason) {
+        entry.find(chooser.kind().key()).ifPresent(choice -> {
+            problems.check(() -> chooser.choose(choice));
+            problems.warning(
+                    choice.position(), "'" + chooser.kind().key() + "' has no effect on this model: " + reason);
+        });
+    }
+
+    private Optional<Node> setting(String key) {
+        return entry.find(key).or(() -> scenario.find(key));
+    }
+
+    private Node.Mapping mapping(String key) {
+        return entry.find(key)
+                .flatMap(node -> problems.attempt(node::asMapping))
+                .orElse(Node.Mapping.EMPTY);
+    }
+
+    private static List<WhatIf> touching(List<String> parameters, List<WhatIf> whatIfs) {
+        return whatIfs.stream()
+                .map(whatIf -> new WhatIf(
+                        whatIf.name(),
+                        whatIf.changes().stream()
+                                .filter(change -> parameters.contains(change.parameter()))
+                                .toList()))
+                .filter(whatIf -> !whatIf.changes().isEmpty())
+                .toList();
+    }
+}

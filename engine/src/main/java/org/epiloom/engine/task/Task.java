@@ -1,0 +1,36 @@
+package org.epiloom.engine.task;
+
+import java.time.LocalDate;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/**
+ * One piece of work. With the study, it holds all that its result depends on, so it can run in any order and anywhere.
+ *
+ * @param wantsCurves whether a fit keeps its curves, as it does at the last origin
+ * @param record earlier stages' forecasts, for calibrating and combining
+ */
+public record Task(
+        Stage stage, String model, LocalDate origin, List<String> regions, boolean wantsCurves, Ledger record) {
+    /** What a task does. */
+    public enum Stage {
+        /** Fits a model to one region, or a joint model to all. */
+        FIT,
+        /** Gives quantiles from the model's earlier errors, in all regions at once. */
+        CALIBRATE,
+        /** Gives quantiles from the fit itself, where calibration gave none. */
+        SAMPLE,
+        /** Combines other models' forecasts. */
+        COMBINE
+    }
+
+    /** Returns the task's seed, which follows from the scenario's and from which task this is. */
+    long seed(long scenarioSeed, Stage of) {
+        long seed = scenarioSeed;
+        String identity = of.name() + '\n' + model + '\n' + origin + '\n' + String.join("\n", regions);
+        for (int i = 0; i < identity.length(); i++) {
+            seed = new SplittableRandom(seed + identity.charAt(i)).nextLong();
+        }
+        return seed;
+    }
+}

@@ -1,0 +1,22 @@
+package org.epiloom.engine.task;
+
+import java.util.List;
+import org.epiloom.api.model.Forecast;
+
+/** Somewhere to run tasks: this machine's threads, a store of finished ones, or a cluster. */
+@FunctionalInterface
+public interface TaskRunner {
+    /** Runs the tasks in any order. The receiver is called once for each, perhaps from several threads at once. */
+    void run(List<Task> tasks, Receiver receiver);
+
+    /** Returns how many fits of one region are worth handing over at once. Memory grows with it. */
+    default int batch() {
+        return 8000;
+    }
+
+    /** Takes each result as soon as it is there. */
+    @FunctionalInterface
+    interface Receiver {
+        void finished(int index, List<Forecast> result);
+    }
+}

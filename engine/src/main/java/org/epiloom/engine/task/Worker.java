@@ -1,0 +1,59 @@
+package org.epiloom.engine.task;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+import org.epiloom.api.data.History;
+import org.epiloom.api.model.Combiner;
+import org.epiloom.api.model.Context;
+import org.epiloom.api.model.Forecast;
+import org.epiloom.api.model.Setting;
+import org.epiloom.engine.fit.Fits;
+import org.epiloom.engine.fit.Recipe;
+import org.epiloom.engine.fit.Vetting;
+import org.epiloom.engine.study.Contender;
+import org.epiloom.engine.study.Study;
+
+/** Does a study's tasks. It holds no state, so any thread or machine with the same study gives the same results. */
+public record Worker(Study study) {
+    private record Brief(Setting setting, History history, RandomGenerator random) implements Context {}
+
+    /** Returns forecasts for a fit or a combination, and what is to be added to them for the other stages. */
+    public List<Forecast> run(Task task) {
+        Contender model = study.model(task.model());
+        Recipe recipe = model.recipe();
+        History history = study.history(model, task.regions(), task.origin());
+        long fitSeed = task.seed(study.seed(), Task.Stage.FIT);
+        return switch (task.stage()) {
+            case FIT -> Fits.run(recipe, history, fitSeed, task.wantsCurves());
+            case CALIBRATE ->
+                Fits.orFailure(
+                        history,
+                        () -> List.copyOf(model.uncertainty()
+                                .orElseThrow()
+                                .calibrate(brief(task, recipe, history), task.record())));
+            case SAMPLE -> {
+                History usable = Fits.usablePart(recipe, history);
+                yield Fits.orFailure(
+                        usable,
+                        () -> List.copyOf(model.uncertainty()
+                                .orElseThrow()
+                                .sample(brief(task, recipe, usable), Fits.redo(recipe, usable, fitSeed))));
+            }
+            case COMBINE ->
+                Fits.orFailure(
+                                history,
+                                () -> Vetting.inOrder(
+                                        history,
+                                        ((Combiner) recipe.model())
+                                                .combine(brief(task, recipe, history), task.record())))
+                        .stream()
+                        .map(forecast -> Vetting.vetted(forecast, recipe.setting()))
+                        .toList();
+        };
+    }
+
+    private Context brief(Task task, Recipe recipe, History history) {
+        return new Brief(recipe.setting(), history, new SplittableRandom(task.seed(study.seed(), task.stage())));
+    }
+}
