@@ -10,6 +10,13 @@ public final class Integrators {
 
     /** Returns them all. */
     public static List<Plugin<Integrator>> all() {
-        return List.of(RungeKutta.euler(), RungeKutta.classical(), RungeKutta.dormandPrince());
+        return List.of(
+                RungeKutta.euler(),
+                RungeKutta.classical(),
+                RungeKutta.dormandPrince(),
+                EighthOrder.plugin(),
+                Rosenbrock.plugin(),
+                Gillespie.plugin(),
+                ChainBinomial.plugin());
     }
 }

@@ -1,0 +1,113 @@
+package org.epiloom.numerics.integrator;
+
+import java.util.Arrays;
+import org.apache.commons.math3.exception.MathIllegalArgumentException;
+import org.apache.commons.math3.ode.FirstOrderDifferentialEquations;
+import org.apache.commons.math3.ode.nonstiff.DormandPrince853Integrator;
+import org.apache.commons.math3.ode.sampling.StepHandler;
+import org.apache.commons.math3.ode.sampling.StepInterpolator;
+import org.epiloom.api.Description;
+import org.epiloom.api.Plugin;
+import org.epiloom.api.solve.FlowSystem;
+import org.epiloom.api.solve.Integrator;
+import org.epiloom.api.solve.Stepper;
+
+/**
+ * Commons Math's Dormand-Prince 8(5,3), which shares no code with the compiled methods and so can check them. Its
+ * unknowns are the compartments, followed by the people who have taken each flow since the stretch began.
+ */
+final class EighthOrder implements Stepper, FirstOrderDifferentialEquations, StepHandler {
+    private static final double SHORTEST_STEP = 1e-10;
+
+    private final FlowSystem system;
+    private final Network network;
+    private final DormandPrince853Integrator library;
+    private final double[] unknowns;
+    private final double[] state;
+    private final double[] rates;
+    private final double[] movedBefore;
+    private final double[] moved;
+    private double start;
+    private double end;
+    private double reached;
+
+    private EighthOrder(FlowSystem system, Tolerance tolerance) {
+        this.system = system;
+        network = new Network(system);
+        state = new double[system.compartments()];
+        rates = new double[system.flows()];
+        movedBefore = new double[rates.length];
+        moved = new double[rates.length];
+        unknowns = new double[state.length + rates.length];
+        double[] absolute = new double[unknowns.length];
+        double[] relative = new double[unknowns.length];
+        Arrays.setAll(absolute, i -> i < state.length ? tolerance.absolute() : Double.POSITIVE_INFINITY);
+        Arrays.fill(relative, tolerance.relative());
+        library = new DormandPrince853Integrator(SHORTEST_STEP, 1, absolute, relative);
+        library.addStepHandler(this);
+    }
+
+    static Plugin<Integrator> plugin() {
+        return Plugin.of(
+                Description.of(
+                                "dormand-prince-853",
+                                "An eighth-order Runge-Kutta method: slower than the default, and a check on it.")
+                        .citation("Hairer, Nørsett and Wanner (1993), Solving Ordinary Differential Equations I.")
+                        .options(Tolerance.OPTION),
+                options -> {
+                    Tolerance tolerance = Tolerance.of(options);
+                    return system -> new EighthOrder(system, tolerance);
+                });
+    }
+
+    @Override
+    public void advance(double from, double to) {
+        start = from;
+        end = to;
+        reached = from;
+        Arrays.fill(unknowns, 0);
+        Arrays.fill(movedBefore, 0);
+        System.arraycopy(system.state(), 0, unknowns, 0, state.length);
+        library.setInitialStepSize(to - from);
+        try {
+            // Time counts from the stretch's start, because the library refuses a stretch that is short beside the
+            // clock.
+            library.integrate(this, 0, unknowns, to - from, unknowns);
+        } catch (MathIllegalArgumentException stepTooSmall) {
+            throw Breakdown.stalled(system, reached);
+        }
+    }
+
+    @Override
+    public int getDimension() {
+        return unknowns.length;
+    }
+
+    @Override
+    public void computeDerivatives(double time, double[] values, double[] into) {
+        System.arraycopy(values, 0, state, 0, state.length);
+        system.rates(Math.min(start + time, end), state, rates);
+        for (double rate : rates) {
+            if (!Double.isFinite(rate)) {
+                throw Breakdown.stalled(system, reached);
+            }
+        }
+        Arrays.fill(into, 0);
+        network.move(rates, into);
+        System.arraycopy(rates, 0, into, state.length, rates.length);
+    }
+
+    @Override
+    public void init(double from, double[] values, double to) {}
+
+    @Override
+    public void handleStep(StepInterpolator step, boolean isLast) {
+        double[] values = step.getInterpolatedState();
+        for (int flow = 0; flow < moved.length; flow++) {
+            moved[flow] = values[state.length + flow] - movedBefore[flow];
+            movedBefore[flow] = values[state.length + flow];
+        }
+        reached = isLast ? end : start + step.getCurrentTime();
+        system.move(reached, moved);
+    }
+}

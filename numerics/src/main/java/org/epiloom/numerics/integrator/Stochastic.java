@@ -1,0 +1,44 @@
+package org.epiloom.numerics.integrator;
+
+import java.util.Locale;
+import java.util.function.Function;
+import org.epiloom.api.option.Option;
+import org.epiloom.api.solve.FlowSystem;
+import org.epiloom.api.solve.Integrator;
+import org.epiloom.api.solve.SolveException;
+import org.epiloom.api.solve.Stepper;
+
+/** An integrator that moves whole people at random. A delay has no meaning for one person's events, so it has none. */
+record Stochastic(int replicates, Function<FlowSystem, Stepper> steppers) implements Integrator {
+    static final Option<Integer> REPLICATES = Option.integer(
+                    "replicates", "How many seeded runs make up the mean curves and their bands.", 1, 1_000_000)
+            .orElse(200);
+
+    @Override
+    public Stepper stepper(FlowSystem system) {
+        return steppers.apply(system);
+    }
+
+    @Override
+    public boolean handlesDelays() {
+        return false;
+    }
+
+    /** Writes the expected events per day on each flow, which are none where there is nobody to take it. */
+    static void eventRates(FlowSystem system, double time, double[] state, double[] into) {
+        system.rates(time, state, into);
+        for (int flow = 0; flow < into.length; flow++) {
+            int from = system.from(flow);
+            if (from != FlowSystem.OUTSIDE && state[from] < 1) {
+                into[flow] = 0;
+            } else if (!(into[flow] >= 0 && into[flow] < Double.POSITIVE_INFINITY)) {
+                throw new SolveException(String.format(
+                        Locale.ROOT,
+                        "at t = %.2f, %s has the rate %.4g, which no random event can have",
+                        time,
+                        Network.describe(system, flow),
+                        into[flow]));
+            }
+        }
+    }
+}
