@@ -129,6 +129,15 @@ final class ModelEntry {
         Description description = chosen.installed().description();
         List<Parameter> parameters =
                 ParameterReader.override(description.parameters(), mapping("parameters"), problems);
+        if (model instanceof CurveModel curves) {
+            parameters.forEach(parameter -> curves.objectionTo(parameter)
+                    .ifPresent(objection -> problems.error(
+                            mapping("parameters")
+                                    .find(parameter.name())
+                                    .orElse(entry)
+                                    .position(),
+                            objection)));
+        }
         Map<String, Double> initial = new TreeMap<>();
         for (Node.Entry start : mapping("initial").entries()) {
             new Node.Text(start.key(), start.position()).asChoice("compartment under initial", model.initials());

@@ -1,7 +1,6 @@
 package org.epiloom.models.rlim;
 
 import org.epiloom.api.fit.Residuals;
-import org.epiloom.api.solve.SolveException;
 
 /** The cubic of recoveries for one window, and the errors in cases that are left for ω to make small. */
 final class CubicFit implements Residuals {
@@ -23,14 +22,10 @@ final class CubicFit implements Residuals {
 
     /** Equation 18, solved for the cases: I(t) = (ω R(t − τ) + R'(t)) / λ. */
     Cubic cases(double[] parameters) {
-        double lambda = parameters[Rlim.LAMBDA];
-        if (lambda <= 0) {
-            throw new SolveException("lambda must be above 0, but is " + lambda);
-        }
         return reinfectable
                 .times(parameters[Rlim.OMEGA])
                 .plus(recoveries.derivative())
-                .times(1 / lambda);
+                .times(1 / parameters[Rlim.LAMBDA]);
     }
 
     @Override

@@ -2,6 +2,7 @@ package org.epiloom.models.rlim;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.epiloom.api.Description;
 import org.epiloom.api.Figure;
 import org.epiloom.api.Plugin;
@@ -13,7 +14,6 @@ import org.epiloom.api.model.Curves;
 import org.epiloom.api.model.FitContext;
 import org.epiloom.api.model.Model;
 import org.epiloom.api.model.Setting;
-import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Option;
 import org.epiloom.api.option.Problems;
 
@@ -85,13 +85,20 @@ final class Rlim implements CurveModel {
     }
 
     @Override
-    public Curves curves(FitContext context) {
-        Parameter tau = context.parameters().get(TAU);
-        if (tau.isFitted() || tau.value() < 0 || tau.value() != (int) tau.value()) {
-            throw new InvalidInputException(
-                    context.setting().position(),
+    public Optional<String> objectionTo(Parameter parameter) {
+        double least = parameter.isFitted() ? parameter.lower() : parameter.value();
+        if (parameter.name().equals("tau") && (parameter.isFitted() || least < 0 || least != (int) least)) {
+            return Optional.of(
                     "rlim's tau must be fixed at a whole number of days. To compare delays, list rlim once for each");
         }
-        return new RlimCurves(context, Window.of(context.history(), form, (int) tau.value()));
+        return parameter.name().equals("lambda") && least <= 0
+                ? Optional.of("rlim divides by lambda, which must be above 0")
+                : Optional.empty();
+    }
+
+    @Override
+    public Curves curves(FitContext context) {
+        return new RlimCurves(context, Window.of(context.history(), form, (int)
+                context.parameters().get(TAU).value()));
     }
 }

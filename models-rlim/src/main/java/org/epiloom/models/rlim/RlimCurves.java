@@ -59,7 +59,8 @@ final class RlimCurves implements Curves {
         if (context.wantsCurves() && context.parameters().get(Rlim.OMEGA).isFitted()) {
             OmegaPath.of(context, window).explain(parameters[Rlim.LAMBDA], date(0), steps, forecast);
         }
-        forecast.note(window.gaps()).note(window.corrections())
+        forecast.note(window.gaps())
+                .note(window.corrections())
                 .note(belowZero("cases", cases, steps))
                 .note(belowZero("recoveries", recoveries, steps))
                 .note(implausible(parameters[Rlim.LAMBDA]));

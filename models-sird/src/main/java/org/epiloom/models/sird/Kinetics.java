@@ -1,7 +1,5 @@
 package org.epiloom.models.sird;
 
-import org.epiloom.api.solve.SolveException;
-
 /**
  * The exact solution of S' = −h1 S, I' = h1 S − h2 I, R' = h2 I, taken a day at a time so that the rates may change
  * between days.
@@ -38,9 +36,6 @@ final class Kinetics {
     }
 
     private void setRates(double infectionRate, double recoveryRate) {
-        if (!(infectionRate >= 0 && recoveryRate >= 0)) {
-            throw new SolveException("h1 and h2 cannot be negative, but are " + infectionRate + " and " + recoveryRate);
-        }
         h1 = infectionRate;
         h2 = recoveryRate;
         fallingIll = -Math.expm1(-h1);

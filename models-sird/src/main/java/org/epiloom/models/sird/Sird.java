@@ -1,6 +1,7 @@
 package org.epiloom.models.sird;
 
 import java.util.List;
+import java.util.Optional;
 import org.epiloom.api.Description;
 import org.epiloom.api.Plugin;
 import org.epiloom.api.fit.Parameter;
@@ -33,6 +34,16 @@ class Sird implements CurveModel {
     @Override
     public Curves curves(FitContext context) {
         return new SirdCurves(context, Chain.STILL, new double[] {1});
+    }
+
+    @Override
+    public final Optional<String> objectionTo(Parameter parameter) {
+        double least = parameter.isFitted() ? parameter.lower() : parameter.value();
+        double most = parameter.isFitted() ? parameter.upper() : parameter.value();
+        if (parameter.name().equals("stay") && (least < 0 || most > 1)) {
+            return Optional.of("stay is a chance, and must be from 0 to 1");
+        }
+        return least < 0 ? Optional.of(parameter.name() + " is a rate, and must be at least 0") : Optional.empty();
     }
 
     @Override

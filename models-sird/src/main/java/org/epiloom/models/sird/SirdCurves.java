@@ -6,7 +6,6 @@ import org.epiloom.api.model.Curves;
 import org.epiloom.api.model.FitContext;
 import org.epiloom.api.model.Forecast;
 import org.epiloom.api.model.WhatIf;
-import org.epiloom.api.solve.SolveException;
 
 /** One SIR-D, of which each region gets the share that a chain gives it on each day. */
 class SirdCurves implements Curves {
@@ -96,11 +95,7 @@ class SirdCurves implements Curves {
     }
 
     private static double stay(double[] parameters) {
-        double stay = parameters.length > STAY ? parameters[STAY] : 1;
-        if (stay < 0 || stay > 1) {
-            throw new SolveException("stay is a chance from 0 to 1, but is " + stay);
-        }
-        return stay;
+        return parameters.length > STAY ? parameters[STAY] : 1;
     }
 
     private double factor(String parameter, int day) {
