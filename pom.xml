@@ -17,6 +17,7 @@
   <modules>
     <module>api</module>
     <module>engine</module>
+    <module>fixtures</module>
     <module>numerics</module>
     <module>models-rlim</module>
     <module>models-sird</module>
@@ -42,6 +43,11 @@
       <dependency>
         <groupId>org.epiloom</groupId>
         <artifactId>epiloom-engine</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.epiloom</groupId>
+        <artifactId>epiloom-fixtures</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

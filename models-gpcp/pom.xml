@@ -25,5 +25,10 @@
       <artifactId>epiloom-numerics</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.epiloom</groupId>
+      <artifactId>epiloom-fixtures</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>
