@@ -10,16 +10,21 @@ import org.epiloom.api.fit.Fitter;
 import org.epiloom.api.fit.Loss;
 import org.epiloom.api.fit.Parameter;
 import org.epiloom.api.model.CurveModel;
+import org.epiloom.api.model.FlowModel;
 import org.epiloom.api.model.Model;
 import org.epiloom.api.model.Setting;
 import org.epiloom.api.model.WhatIf;
 import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Node;
 import org.epiloom.api.option.Problems;
+import org.epiloom.api.solve.Integrator;
 import org.epiloom.api.uncertainty.Uncertainty;
 import org.epiloom.engine.fit.ParameterReader;
 import org.epiloom.engine.fit.Recipe;
 import org.epiloom.engine.flow.Equations;
+import org.epiloom.engine.flow.SolvedFlows;
+import org.epiloom.engine.flow.declare.Declaration;
+import org.epiloom.engine.flow.declare.Declarations;
 import org.epiloom.engine.plugin.Chooser;
 import org.epiloom.engine.plugin.Chosen;
 import org.epiloom.engine.plugin.Defaults;
@@ -125,6 +130,9 @@ final class ModelEntry {
     private Form formOf(Chosen<Model> chosen, Setting setting) {
         Model model = chosen.instance();
         model.check(setting, problems);
+        if (model instanceof FlowModel declared) {
+            return compiled(declared, setting);
+        }
         ignored(wiring.integrators, "it has no equations to integrate");
         Description description = chosen.installed().description();
         List<Parameter> parameters =
@@ -167,6 +175,39 @@ final class ModelEntry {
             throw new InvalidInputException(given.position(), "a compartment cannot start below zero");
         }
         return value;
+    }
+
+    private Form compiled(FlowModel declared, Setting setting) {
+        Optional<Integrator> integrator = choose(wiring.integrators);
+        Declaration declaration =
+                Declarations.read(declared, mapping("parameters"), mapping("initial"), setting, problems);
+        if (declaration.needs().delays() && !integrator.orElseThrow().handlesDelays()) {
+            throw new InvalidInputException(
+                    setting(Kind.INTEGRATOR.key()).orElse(entry).position(),
+                    "this integrator cannot solve the delays in '" + setting.name() + "'. Use another, such as "
+                            + Defaults.of(Kind.INTEGRATOR));
+        }
+        Integrator deterministic = integrator
+                .filter(chosen -> chosen.replicates() == 0)
+                .orElseGet(() -> {
+                    Chosen<Integrator> standIn = wiring.integrators.choose(new Node.Text(Defaults.of(Kind.INTEGRATOR)));
+                    plugins.add(standIn.installed());
+                    return standIn.instance();
+                });
+        SolvedFlows model =
+                new SolvedFlows(declaration, deterministic, integrator.filter(chosen -> chosen.replicates() > 0));
+        model.checkStart(
+                question.largestPopulation(),
+                entry.find("initial").orElse(entry).position(),
+                problems);
+        return new Form(
+                model,
+                declaration.parameters(),
+                declaration.changeable(),
+                Map.of(),
+                declaration.needs().signals(),
+                declaration.emits(),
+                Optional.of(Equations.of(declaration)));
     }
 
     private Optional<Uncertainty> uncertaintyOf(Model model) {

@@ -10,6 +10,7 @@ import org.epiloom.api.model.Setting;
 import org.epiloom.api.option.Node;
 import org.epiloom.api.option.Position;
 import org.epiloom.api.option.Problems;
+import org.epiloom.engine.flow.SolvedFlows;
 
 /** Checks that a model can answer the scenario's question with the scenario's data. */
 record Suitability(Setting setting, Node.Mapping entry, Problems problems) {
@@ -31,7 +32,9 @@ record Suitability(Setting setting, Node.Mapping entry, Problems problems) {
         if (!simulation && !emits.contains(setting.target())) {
             error("does not predict the target '" + setting.target() + "'"
                     + (emits.isEmpty() ? "" : ", only " + String.join(", ", emits))
-                    + (model.needsPopulation() ? ". A model of your own says what it predicts under 'observe'" : ""));
+                    + (model instanceof SolvedFlows
+                            ? ". A model of your own says what it predicts under 'observe'"
+                            : ""));
         }
         Optional<Node> ownLoss = entry.find("loss");
         if (model instanceof CurveModel curves && !curves.hasOwnObjective()) {

@@ -1,0 +1,133 @@
+package org.epiloom.engine.flow.solve;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import org.epiloom.api.solve.SolveException;
+import org.epiloom.api.solve.Tableau;
+import org.epiloom.engine.flow.compile.FusedStep;
+import org.epiloom.engine.flow.compile.Network;
+import org.jspecify.annotations.Nullable;
+
+/** Takes single steps of an explicit method: fused with the rates where it can, and otherwise stage by stage. */
+final class RungeKutta {
+    private final Simulation system;
+    private final Network network;
+    private final @Nullable FusedStep fused;
+    private final double relative;
+    private final double absolute;
+    private final double[][] stages;
+    private final double[] shares;
+    private final double[] weights;
+    private final double[] errorWeights;
+    private final double[][] rates;
+    private final double[] moved;
+    private final double[] spare;
+    private final double[] trial;
+    private final double[] errors;
+
+    /** Tolerances of zero mean that the error is not estimated. */
+    RungeKutta(Simulation system, Tableau tableau, double relative, double absolute) {
+        this.system = system;
+        this.relative = relative;
+        this.absolute = absolute;
+        network = system.network;
+        fused = system.rates.program.fuse(tableau, relative > 0).orElse(null);
+        stages = tableau.stages().stream().map(RungeKutta::unboxed).toArray(double[][]::new);
+        shares = Arrays.stream(stages)
+                .mapToDouble(row -> Arrays.stream(row).sum())
+                .toArray();
+        weights = unboxed(tableau.weights());
+        errorWeights = unboxed(tableau.errorWeights());
+        rates = new double[stages.length][system.flows()];
+        moved = new double[system.flows()];
+        spare = new double[system.flows()];
+        trial = new double[system.compartments()];
+        errors = new double[system.compartments()];
+    }
+
+    /**
+     * Tries a step, and takes it if its error is at most 1 or it is forced.
+     *
+     * @return the square of the error as a share of what is allowed; NaN if the rates were not finite
+     */
+    double attempt(double from, double to, boolean forced) {
+        if (fused != null && !forced) {
+            double error =
+                    fused.take(system.rates.memory, system.state, system.today, from, to - from, relative, absolute);
+            if (error != FusedStep.DECLINED) {
+                system.spendStep(to);
+                return error;
+            }
+        }
+        return stageByStage(from, to, forced);
+    }
+
+    private double stageByStage(double from, double to, boolean forced) {
+        double step = to - from;
+        for (int stage = 0; stage < stages.length; stage++) {
+            advance(stages[stage], step);
+            system.rates(from + shares[stage] * step, trial, rates[stage]);
+        }
+        advance(weights, step);
+        double error = relative > 0 ? error(step) : checkStability(from, step);
+        if (error <= 1 || forced) {
+            system.move(to, moved);
+        } else {
+            system.spendStep(from);
+        }
+        return error;
+    }
+
+    private void advance(double[] row, double step) {
+        combine(row, step, moved);
+        System.arraycopy(system.state, 0, trial, 0, trial.length);
+        network.apply(moved, trial);
+    }
+
+    private void combine(double[] row, double step, double[] into) {
+        Arrays.fill(into, 0);
+        for (int stage = 0; stage < row.length; stage++) {
+            double weight = row[stage] * step;
+            double[] rate = rates[stage];
+            for (int flow = 0; weight != 0 && flow < into.length; flow++) {
+                into[flow] += weight * rate[flow];
+            }
+        }
+    }
+
+    private double error(double step) {
+        combine(errorWeights, step, spare);
+        Arrays.fill(errors, 0);
+        network.apply(spare, errors);
+        double sum = 0;
+        for (int i = 0; i < errors.length; i++) {
+            double share = errors[i] / (absolute + relative * 0.5 * (system.state[i] + Math.abs(trial[i])));
+            sum += share * share;
+        }
+        return sum;
+    }
+
+    /** A fixed step that is too long for a rate would be hidden by the limits on flows, so it is reported here. */
+    private double checkStability(double time, double step) {
+        for (int flow = 0; flow < moved.length; flow++) {
+            int source = network.from(flow);
+            if (network.isPerPerson(flow)
+                    && rates[0][flow] * step > system.state[source] * (1 + 1e-9) + Network.EMPTY) {
+                int overshooting = flow;
+                Supplier<String> cause = () -> Wording.at(time) + ", the flow " + network.flowName(overshooting)
+                        + " would take more than all of " + network.name(source)
+                        + " in one step. Shorten the integrator's step, or choose one that adapts it";
+                if (moved[flow] < 0) {
+                    throw new SolveException("the solve blew up: " + cause.get());
+                }
+                system.doubt(cause);
+            }
+        }
+        return 0;
+    }
+
+    private static double[] unboxed(List<Double> numbers) {
+        return numbers.stream().mapToDouble(Double::doubleValue).toArray();
+    }
+}
