@@ -5,10 +5,14 @@ import org.epiloom.api.Plugin;
 import org.epiloom.api.PluginProvider;
 import org.epiloom.api.fit.Fitter;
 import org.epiloom.api.fit.Loss;
+import org.epiloom.api.score.Metric;
 import org.epiloom.api.solve.Integrator;
+import org.epiloom.api.uncertainty.Uncertainty;
 import org.epiloom.numerics.fitter.Fitters;
 import org.epiloom.numerics.integrator.Integrators;
 import org.epiloom.numerics.loss.Losses;
+import org.epiloom.numerics.metric.Metrics;
+import org.epiloom.numerics.uncertainty.Uncertainties;
 
 /** Offers the built-in numerical methods. */
 public final class Numerics implements PluginProvider {
@@ -25,5 +29,15 @@ public final class Numerics implements PluginProvider {
     @Override
     public List<Plugin<Loss>> losses() {
         return Losses.all();
+    }
+
+    @Override
+    public List<Plugin<Uncertainty>> uncertainties() {
+        return Uncertainties.all();
+    }
+
+    @Override
+    public List<Plugin<Metric>> metrics() {
+        return Metrics.all();
     }
 }

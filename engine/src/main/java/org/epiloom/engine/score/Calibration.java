@@ -1,0 +1,66 @@
+package org.epiloom.engine.score;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.epiloom.api.score.Metric;
+import org.epiloom.api.score.Prediction;
+
+/** How often each central interval held the report, on the same targets as the leaderboard. */
+final class Calibration {
+    private static final double SAME_LEVEL = 1e-9;
+
+    private record Band(int lower, int upper, double nominal) implements Metric {
+        @Override
+        public double score(Prediction prediction) {
+            double observed = prediction.observed();
+            return prediction.quantiles()[lower] <= observed
+                            && observed <= prediction.quantiles()[upper]
+                    ? 1
+                    : 0;
+        }
+
+        @Override
+        public boolean needsQuantiles() {
+            return true;
+        }
+    }
+
+    private final List<Band> bands = new ArrayList<>();
+    private final List<Judge> judges;
+    private final Sheet sheet;
+
+    Calibration(double[] levels) {
+        for (int upper = 0; upper < levels.length; upper++) {
+            for (int lower = 0; lower < upper; lower++) {
+                if (Math.abs(levels[lower] + levels[upper] - 1) < SAME_LEVEL) {
+                    bands.add(new Band(lower, upper, Math.rint((levels[upper] - levels[lower]) * 1e9) / 1e9));
+                }
+            }
+        }
+        judges = bands.stream().map(band -> new Judge("coverage", band)).toList();
+        sheet = new Sheet(bands.size());
+    }
+
+    void add(Marks points, List<Prediction> predictions) {
+        sheet.add(points, judges.stream().map(judge -> judge.mark(predictions)).toList());
+    }
+
+    Map<String, List<Standings.Coverage>> coverage(Field field) {
+        Ranking ranking = new Ranking(field, judges, sheet, BlockBootstrap.NONE);
+        Map<String, List<Standings.Coverage>> byModel = new LinkedHashMap<>();
+        ranking.order().stream()
+                .sorted()
+                .forEachOrdered(model -> byModel.put(
+                        field.name(model),
+                        IntStream.range(0, bands.size())
+                                .mapToObj(band -> new Standings.Coverage(
+                                        bands.get(band).nominal(),
+                                        judges.get(band).summary(ranking.common(band, model))))
+                                .toList()));
+        return Collections.unmodifiableMap(byModel);
+    }
+}

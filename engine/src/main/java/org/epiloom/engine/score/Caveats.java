@@ -1,0 +1,49 @@
+package org.epiloom.engine.score;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.epiloom.api.score.Metric;
+
+/** What a reader of a leaderboard could otherwise miss. */
+final class Caveats {
+    private Caveats() {}
+
+    static List<String> of(Leaderboard board, List<Judge> judges) {
+        List<String> caveats = new ArrayList<>();
+        long common = board.rows().stream().mapToLong(Leaderboard.Row::n).max().orElse(0);
+        if (common > 0 && common < board.targets()) {
+            caveats.add("Averages and ranks use the " + common + " of " + board.targets()
+                    + " targets that every ranked model forecast.");
+        }
+        board.rows().stream()
+                .filter(row -> row.rank().isEmpty())
+                .forEach(row -> caveats.add(row.model() + " is not ranked: " + whyUnranked(row, board) + "."));
+        for (int metric = 0; metric < judges.size(); metric++) {
+            Judge judge = judges.get(metric);
+            long scored = mostScored(board, metric);
+            if (judge.fault().isPresent()) {
+                caveats.add(judge.fault().get());
+            } else if (judge.metric().basis() == Metric.Basis.OWN && scored < common) {
+                caveats.add(judge.name() + " has no value for " + (common - scored) + " of the " + common
+                        + " targets, and leaves them out.");
+            }
+        }
+        return List.copyOf(caveats);
+    }
+
+    private static long mostScored(Leaderboard board, int metric) {
+        return board.rows().stream()
+                .mapToLong(row -> row.cells().get(metric).n())
+                .max()
+                .orElse(0);
+    }
+
+    private static String whyUnranked(Leaderboard.Row row, Leaderboard board) {
+        if (row.missed() == board.targets()) {
+            return "it forecast none of the targets";
+        }
+        return row.n() == 0
+                ? "it forecast none of the targets that the others share"
+                : "it has no " + board.rankedBy().orElse("figure");
+    }
+}

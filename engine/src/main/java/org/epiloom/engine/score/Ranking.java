@@ -1,0 +1,135 @@
+package org.epiloom.engine.score;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.epiloom.api.score.Metric;
+
+/** The models' order on one sheet, by their figures on the targets that all ranked models forecast. */
+final class Ranking {
+    private final Field field;
+    private final List<Judge> judges;
+    private final Sheet sheet;
+    private final BlockBootstrap bootstrap;
+    private final BitSet comparable;
+    private final OptionalInt decider;
+    private final double[] badness;
+
+    Ranking(Field field, List<Judge> judges, Sheet sheet, BlockBootstrap bootstrap) {
+        this.field = field;
+        this.judges = judges;
+        this.sheet = sheet;
+        this.bootstrap = bootstrap;
+        comparable = sheet.comparable(field.size());
+        decider = chooseDecider();
+        badness = IntStream.range(0, field.size())
+                .mapToDouble(model -> decider.isPresent() ? badness(decider.getAsInt(), model) : Double.NaN)
+                .toArray();
+    }
+
+    /** Takes the first metric that rates the most models. One with an ideal, such as coverage, is a last resort. */
+    private OptionalInt chooseDecider() {
+        long[] rated = IntStream.range(0, judges.size())
+                .mapToLong(metric -> comparable.stream()
+                        .filter(model -> !Double.isNaN(badness(metric, model)))
+                        .count())
+                .toArray();
+        return IntStream.range(0, judges.size())
+                .filter(metric -> rated[metric] > 0)
+                .boxed()
+                .sorted(Comparator.comparing((Integer metric) ->
+                                judges.get(metric).metric().ideal().isPresent())
+                        .thenComparingLong(metric -> -rated[metric]))
+                .mapToInt(Integer::intValue)
+                .findFirst();
+    }
+
+    private double badness(int metric, int model) {
+        return judges.get(metric).badness(common(metric, model));
+    }
+
+    /** A model with no score at all for a metric, such as one without quantiles, takes no targets from the others. */
+    Tally common(int metric, int model) {
+        Tallies tallies = sheet.metric(metric);
+        return comparable.get(model) ? tallies.shared(model, tallies.scoredAmong(comparable)) : new Tally();
+    }
+
+    /** Returns the metric that the order rests on. */
+    Optional<Judge> decider() {
+        return decider.stream().mapToObj(judges::get).findFirst();
+    }
+
+    /** Returns the ranked models, best first. */
+    List<Integer> order() {
+        return all().filter(model -> !Double.isNaN(badness[model])).toList();
+    }
+
+    private Stream<Integer> all() {
+        return IntStream.range(0, field.size()).boxed().sorted(Comparator.comparingDouble(model -> badness[model]));
+    }
+
+    /** Returns one ranked model's deciding figure over another's. */
+    double ratio(int model, int other) {
+        return Judge.ratio(badness[model], badness[other]);
+    }
+
+    /** Returns the interval of {@link #ratio}. */
+    Optional<Leaderboard.Interval> interval(int model, int other) {
+        int metric = decider.orElseThrow();
+        return bootstrap.interval(
+                metric, model, other, sheet.metric(metric).scoredAmong(comparable), judges.get(metric)::badness);
+    }
+
+    Leaderboard leaderboard() {
+        return new Leaderboard(
+                sheet.targets(),
+                decider().map(Judge::name),
+                sheet.targets() == 0 ? List.of() : all().map(this::row).toList());
+    }
+
+    private Leaderboard.Row row(int model) {
+        int better = (int)
+                Arrays.stream(badness).filter(other -> other < badness[model]).count();
+        return new Leaderboard.Row(
+                field.name(model),
+                Double.isNaN(badness[model]) ? OptionalInt.empty() : OptionalInt.of(better + 1),
+                comparable.get(model) ? sheet.made(model, comparable) : 0,
+                sheet.targets() - sheet.made(model),
+                IntStream.range(0, judges.size())
+                        .mapToObj(metric -> cell(metric, model))
+                        .toList());
+    }
+
+    private Leaderboard.Cell cell(int metric, int model) {
+        Judge judge = judges.get(metric);
+        Tallies tallies = sheet.metric(metric);
+        Metric.Basis basis = judge.metric().basis();
+        boolean toBaseline = basis == Metric.Basis.BASELINE && field.baseline() >= 0;
+        Tally behind = basis == Metric.Basis.OWN
+                ? common(metric, model)
+                : tallies.shared(model, toBaseline ? field.baseline() : model);
+        return new Leaderboard.Cell(
+                judge.figure(model, behind, (one, other) -> sharedRatio(tallies, one, other), field),
+                behind.count(),
+                toBaseline && model != field.baseline() ? againstBaseline(metric, model) : Optional.empty());
+    }
+
+    private static double sharedRatio(Tallies tallies, int model, int other) {
+        Tally own = tallies.shared(model, other);
+        return own.count() == 0
+                ? Double.NaN
+                : Judge.ratio(own.sum(), tallies.shared(other, model).sum());
+    }
+
+    private Optional<Leaderboard.Interval> againstBaseline(int metric, int model) {
+        BitSet pair = new BitSet();
+        pair.set(model);
+        pair.set(field.baseline());
+        return bootstrap.interval(metric, model, field.baseline(), pair, Tally::sum);
+    }
+}

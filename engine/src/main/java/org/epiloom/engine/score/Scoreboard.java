@@ -1,0 +1,156 @@
+package org.epiloom.engine.score;
+
+import java.time.LocalDate;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.epiloom.api.score.Prediction;
+import org.epiloom.engine.study.Study;
+import org.epiloom.engine.task.OriginResults;
+
+/** Scores a run origin by origin. It keeps only totals: one set for each horizon, region and origin. */
+public final class Scoreboard {
+    private final Study study;
+    private final Field field;
+    private final List<Judge> judges;
+    private final double[] levels;
+    private final Calibration calibration;
+    private final Sheet forecast;
+    private final Sheet fit;
+    private final SortedMap<Integer, Sheet> byHorizon = new TreeMap<>();
+    private final SortedMap<Integer, Sheet> byRegion = new TreeMap<>();
+    private final SortedMap<LocalDate, Sheet> byOrigin = new TreeMap<>();
+
+    public Scoreboard(Study study) {
+        this.study = study;
+        field = Field.of(study);
+        judges = study.metrics().stream()
+                .map(column -> new Judge(column.name(), column.metric()))
+                .toList();
+        levels = study.question().levels().stream()
+                .mapToDouble(Double::doubleValue)
+                .toArray();
+        calibration = new Calibration(levels);
+        forecast = new Sheet(judges.size());
+        fit = new Sheet(judges.size());
+    }
+
+    /** Adds an origin, and hands over each forecast whose target has been reported, by region, horizon and model. */
+    public void add(OriginResults results, Consumer<ScoredForecast> scored) {
+        for (int region = 0; region < study.data().regions().size(); region++) {
+            Targets targets = new Targets(study, results, region);
+            for (int horizon = 1; horizon <= study.question().horizon(); horizon++) {
+                Optional<List<Prediction>> predictions = targets.forecast(horizon, levels);
+                if (predictions.isPresent()) {
+                    add(results.origin(), region, horizon, predictions.get(), scored);
+                }
+            }
+            if (results.last()) {
+                targets.fitted().forEachOrdered(predictions -> fit.add(points(predictions), marks(predictions)));
+            }
+        }
+    }
+
+    private void add(
+            LocalDate origin, int region, int horizon, List<Prediction> predictions, Consumer<ScoredForecast> scored) {
+        Marks points = points(predictions);
+        List<Marks> marks = marks(predictions);
+        for (Sheet sheet :
+                List.of(forecast, sheet(byHorizon, horizon), sheet(byRegion, region), sheet(byOrigin, origin))) {
+            sheet.add(points, marks);
+        }
+        calibration.add(points, predictions);
+        String place = study.data().regions().get(region);
+        points.models().stream()
+                .forEach(model -> scored.accept(new ScoredForecast(
+                        field.name(model), place, origin, horizon, points.observed(), figures(model, marks))));
+    }
+
+    private <K> Sheet sheet(Map<K, Sheet> sheets, K key) {
+        return sheets.computeIfAbsent(key, absent -> new Sheet(judges.size()));
+    }
+
+    private static Marks points(List<Prediction> predictions) {
+        return Marks.of(
+                predictions.get(0).observed(),
+                predictions.stream().mapToDouble(Prediction::point).toArray());
+    }
+
+    private List<Marks> marks(List<Prediction> predictions) {
+        return judges.stream().map(judge -> judge.mark(predictions)).toList();
+    }
+
+    private double[] figures(int model, List<Marks> marks) {
+        double[] figures = new double[judges.size()];
+        for (int metric = 0; metric < figures.length; metric++) {
+            double[] scores = marks.get(metric).scores();
+            Tally own = new Tally().add(scores[model], marks.get(metric).observed());
+            figures[metric] = Double.isNaN(scores[model])
+                    ? Double.NaN
+                    : judges.get(metric)
+                            .figure(model, own, (one, other) -> Judge.ratio(scores[one], scores[other]), field);
+        }
+        return figures;
+    }
+
+    /** Returns how the models compare on the origins added so far. */
+    public Standings standings() {
+        Ranking ranking = new Ranking(
+                field, judges, forecast, new BlockBootstrap(List.copyOf(byOrigin.values()), overlap(), study.seed()));
+        Leaderboard board = ranking.leaderboard();
+        return new Standings(
+                judges.stream().map(Judge::name).toList(),
+                board,
+                withCurves(leaderboard(fit)),
+                leaderboards(byHorizon, horizon -> horizon),
+                leaderboards(byRegion, study.data().regions()::get),
+                leaderboards(byOrigin, origin -> origin),
+                calibration.coverage(field),
+                verdict(ranking),
+                Caveats.of(board, judges));
+    }
+
+    private int overlap() {
+        List<LocalDate> origins = study.origins();
+        double spacing =
+                study.data().period().between(origins.get(0), study.lastOrigin()) / Math.max(1.0, origins.size() - 1);
+        return (int) Math.ceil(study.question().horizon() / Math.max(1, spacing));
+    }
+
+    private String verdict(Ranking ranking) {
+        if (study.question().isSimulation()) {
+            return "This is a simulation: there is no data to score the models against.";
+        }
+        if (forecast.targets() == 0) {
+            return "The forecasts cannot be scored yet: the data has no "
+                    + study.question().target() + " for their dates. Add a backtest to see which model forecasts best.";
+        }
+        return new Verdict(field, ranking, study.question().target(), byOrigin.size()).text();
+    }
+
+    private Leaderboard leaderboard(Sheet sheet) {
+        return new Ranking(field, judges, sheet, BlockBootstrap.NONE).leaderboard();
+    }
+
+    /** Ensembles and published forecasts have no curve, and so no fit to miss. */
+    private static Leaderboard withCurves(Leaderboard board) {
+        return new Leaderboard(
+                board.targets(),
+                board.rankedBy(),
+                board.rows().stream()
+                        .filter(row -> row.missed() < board.targets())
+                        .toList());
+    }
+
+    private <K, N> Map<N, Leaderboard> leaderboards(Map<K, Sheet> sheets, Function<K, N> name) {
+        Map<N, Leaderboard> boards = new LinkedHashMap<>();
+        sheets.forEach((key, sheet) -> boards.put(name.apply(key), leaderboard(sheet)));
+        return Collections.unmodifiableMap(boards);
+    }
+}

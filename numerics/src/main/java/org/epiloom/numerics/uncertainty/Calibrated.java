@@ -1,0 +1,115 @@
+package org.epiloom.numerics.uncertainty;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.epiloom.api.Description;
+import org.epiloom.api.Plugin;
+import org.epiloom.api.data.Period;
+import org.epiloom.api.model.Context;
+import org.epiloom.api.model.Forecast;
+import org.epiloom.api.model.Setting;
+import org.epiloom.api.model.TrackRecord;
+import org.epiloom.api.option.Option;
+import org.epiloom.api.option.Options;
+import org.epiloom.api.uncertainty.FittedModel;
+import org.epiloom.api.uncertainty.Uncertainty;
+
+/** Quantiles from the errors of the model's own earlier forecasts. */
+final class Calibrated implements Uncertainty {
+    private static final Option<Integer> ORIGINS = Option.integer(
+                    "origins", "How many earlier weekly origins give errors at the last horizon.", 1, 520)
+            .orElse(8);
+    private static final Option<Integer> REFITS = Option.integer(
+                    "refits", "How often the bootstrap refits the model, where it has to stand in.", 10, 100_000)
+            .orElse(20);
+
+    /** With fewer errors than this at a horizon, their spread is anyone's guess. */
+    private static final int FEWEST = 5;
+
+    /** This many errors reach the 1% and 99% quantiles. */
+    private static final int ENOUGH = 99;
+
+    private final int origins;
+    private final Bootstrap fallback;
+
+    private Calibrated(Options options) {
+        origins = options.get(ORIGINS);
+        fallback = new Bootstrap(options.get(REFITS));
+    }
+
+    static Plugin<Uncertainty> plugin() {
+        return Plugin.of(
+                Description.of("calibrated", "Quantiles from the model's own earlier forecast errors.")
+                        .details("""
+                                The model also forecasts from weekly origins before each origin. Its errors in \
+                                log(1 + x), against what was known at the origin, are pooled for each horizon over \
+                                regions of like size until there are 99. With fewer than 5 in all at any horizon, \
+                                the bootstrap stands in and the fit says so.""")
+                        .options(ORIGINS, REFITS),
+                Calibrated::new);
+    }
+
+    @Override
+    public List<Integer> lookBack(Setting setting) {
+        int week = Period.WEEK.days() / setting.period().days();
+        int unfinished = (setting.horizon() - 1) / week;
+        return IntStream.rangeClosed(1, origins + unfinished)
+                .mapToObj(weeks -> weeks * week)
+                .toList();
+    }
+
+    @Override
+    public List<Forecast> calibrate(Context context, TrackRecord record) {
+        List<Track> tracks = Track.smallestFirst(context, record);
+        Setting setting = context.setting();
+        double[][][] quantiles = new double[tracks.size()][setting.horizon()][];
+        for (int horizon = 1; horizon <= setting.horizon(); horizon++) {
+            List<double[]> errors = errors(tracks, horizon);
+            if (errors.stream().mapToInt(own -> own.length).sum() < FEWEST) {
+                return List.of();
+            }
+            List<double[]> limits = pooledLimits(errors, setting.levels());
+            for (int i = 0; i < tracks.size(); i++) {
+                quantiles[i][horizon - 1] = tracks.get(i).quantiles(horizon, limits.get(i));
+            }
+        }
+        return IntStream.range(0, tracks.size())
+                .mapToObj(i -> Forecast.of(tracks.get(i).region().name())
+                        .quantiles(quantiles[i])
+                        .build())
+                .toList();
+    }
+
+    private static List<double[]> errors(List<Track> tracks, int horizon) {
+        return tracks.stream().map(track -> track.errors(horizon)).toList();
+    }
+
+    /** Returns each region's quantiles of error. A pool closes once it and the remaining regions both have enough. */
+    private static List<double[]> pooledLimits(List<double[]> errors, List<Double> levels) {
+        List<double[]> limits = new ArrayList<>();
+        int remaining = errors.stream().mapToInt(own -> own.length).sum();
+        int pooled = 0;
+        for (int end = 1; end <= errors.size(); end++) {
+            pooled += errors.get(end - 1).length;
+            if (end == errors.size() || (pooled >= ENOUGH && remaining - pooled >= ENOUGH)) {
+                Sample pool = new Sample(errors.subList(limits.size(), end).stream()
+                        .flatMapToDouble(Arrays::stream)
+                        .toArray());
+                limits.addAll(Collections.nCopies(
+                        end - limits.size(),
+                        levels.stream().mapToDouble(pool::predictionLimit).toArray()));
+                remaining -= pooled;
+                pooled = 0;
+            }
+        }
+        return limits;
+    }
+
+    @Override
+    public List<Forecast> sample(Context context, FittedModel model) {
+        return fallback.standIn(context, model, "too few earlier forecasts to calibrate on");
+    }
+}

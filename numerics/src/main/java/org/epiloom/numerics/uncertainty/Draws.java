@@ -1,0 +1,104 @@
+package org.epiloom.numerics.uncertainty;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.epiloom.api.data.History;
+import org.epiloom.api.model.Context;
+import org.epiloom.api.model.Estimate;
+import org.epiloom.api.model.Forecast;
+import org.epiloom.api.uncertainty.FittedModel;
+
+/** Forecasts under other likely values of the parameters, summed up as intervals. */
+final class Draws {
+    /** Each horizon's quantiles are read from at least this many sums of a draw and some noise. */
+    private static final int SUMS = 500;
+
+    private final Context context;
+    private final List<Forecast> fits;
+    private final List<List<Forecast>> byRegion = new ArrayList<>();
+    private int tried;
+
+    Draws(Context context, FittedModel model) {
+        this.context = context;
+        fits = model.forecasts();
+        fits.forEach(fit -> byRegion.add(new ArrayList<>()));
+    }
+
+    /** Adds one draw: a forecast for each region. */
+    void add(List<Forecast> forecasts) {
+        tried++;
+        for (int region = 0; region < forecasts.size(); region++) {
+            if (forecasts.get(region).isMade()) {
+                byRegion.get(region)
+                        .add(forecasts.get(region).toBuilder().withoutCurves().build());
+            }
+        }
+    }
+
+    /** Returns an estimate with the central 95% of some draws as its interval. */
+    static Estimate estimate(String parameter, double value, Sample draws) {
+        return new Estimate(parameter, value, draws.quantile(0.025), draws.quantile(0.975), "");
+    }
+
+    /** Returns what each region's forecast gains. */
+    List<Forecast> additions() {
+        return IntStream.range(0, fits.size()).mapToObj(this::addition).toList();
+    }
+
+    private Forecast addition(int region) {
+        Forecast fit = fits.get(region);
+        List<Forecast> draws = byRegion.get(region);
+        History history = context.history();
+        Scatter scatter = Scatter.of(
+                history, history.regions().get(region), context.setting().target(), fit);
+        Sample noise = scatter.noise();
+        if (noise.size() == 0) {
+            return Forecast.skipped(fit.region(), "the training window has no report to measure the scatter by");
+        }
+        if (2 * draws.size() < tried) {
+            return Forecast.skipped(fit.region(), "only " + draws.size() + " of " + tried + " draws could be solved");
+        }
+        Forecast.Builder addition = Forecast.of(fit.region()).quantiles(quantiles(draws, noise, scatter.reported()));
+        fit.estimates().forEach(estimate -> interval(estimate, draws).ifPresent(addition::estimate));
+        if (draws.size() < tried) {
+            addition.note(
+                    "the intervals leave out " + (tried - draws.size()) + " of " + tried + " draws, which broke down");
+        }
+        return addition.build();
+    }
+
+    private double[][] quantiles(List<Forecast> draws, Sample noise, Reported reported) {
+        double[] errors = new double[Math.max(SUMS, 5 * draws.size())];
+        Arrays.setAll(errors, i -> noise.quantile((i + 0.5) / errors.length));
+        double[][] quantiles = new double[context.setting().horizon()][];
+        double[] sums = new double[errors.length];
+        for (int horizon = 1; horizon <= quantiles.length; horizon++) {
+            for (int i = 0; i < sums.length; i++) {
+                double point = reported.possible(draws.get(i % draws.size()).point(horizon));
+                sums[i] = reported.possible(Scale.ROOT.add(point, errors[i]));
+            }
+            Sample sample = new Sample(sums);
+            quantiles[horizon - 1] = sample.size() == 0
+                    ? new double[0]
+                    : context.setting().levels().stream()
+                            .mapToDouble(sample::quantile)
+                            .toArray();
+        }
+        return quantiles;
+    }
+
+    /** A parameter that no draw moved, such as a fixed one, gets no interval. */
+    private static Optional<Estimate> interval(Estimate estimate, List<Forecast> draws) {
+        Sample values = new Sample(draws.stream()
+                .flatMap(draw -> draw.estimates().stream())
+                .filter(drawn -> drawn.parameter().equals(estimate.parameter()))
+                .mapToDouble(Estimate::value)
+                .toArray());
+        return values.size() > 0 && values.quantile(0) < values.quantile(1)
+                ? Optional.of(estimate(estimate.parameter(), estimate.value(), values))
+                : Optional.empty();
+    }
+}

@@ -1,0 +1,39 @@
+package org.epiloom.numerics.uncertainty;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.epiloom.api.data.Region;
+import org.epiloom.api.data.Series;
+
+/**
+ * One signal in one region, as far as it was known.
+ *
+ * @param floor the least value that it can have: zero, unless it is a level that has been negative
+ */
+record Reported(Series series, double floor) {
+    static Reported of(Region region, String signal) {
+        Series series = region.signal(signal).orElse(Series.ofCounts());
+        boolean signed = series.kind() == Series.Kind.CURRENT
+                && Arrays.stream(series.values()).anyMatch(value -> value < 0);
+        return new Reported(series, signed ? Double.NEGATIVE_INFINITY : 0);
+    }
+
+    /** Returns a report, or NaN for a gap or a correction. */
+    double at(int index) {
+        return series.value(index) >= floor ? series.value(index) : Double.NaN;
+    }
+
+    /** Returns the mean of the reports from one index up to, but without, another; NaN if there are none. */
+    double mean(int from, int to) {
+        return IntStream.range(from, to)
+                .mapToDouble(this::at)
+                .filter(Double::isFinite)
+                .average()
+                .orElse(Double.NaN);
+    }
+
+    /** Returns the nearest value that the signal can have. */
+    double possible(double value) {
+        return Math.max(floor, value);
+    }
+}

@@ -1,0 +1,5 @@
+/** The result files and the terminal's summary. Internal: the files are the public face, not these classes. */
+@NullMarked
+package org.epiloom.runner.results;
+
+import org.jspecify.annotations.NullMarked;
