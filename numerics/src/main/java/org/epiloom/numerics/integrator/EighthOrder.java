@@ -6,6 +6,7 @@ import org.apache.commons.math3.ode.FirstOrderDifferentialEquations;
 import org.apache.commons.math3.ode.nonstiff.DormandPrince853Integrator;
 import org.apache.commons.math3.ode.sampling.StepHandler;
 import org.apache.commons.math3.ode.sampling.StepInterpolator;
+import org.apache.commons.math3.util.MathUtils;
 import org.epiloom.api.Description;
 import org.epiloom.api.Plugin;
 import org.epiloom.api.solve.FlowSystem;
@@ -52,29 +53,48 @@ final class EighthOrder implements Stepper, FirstOrderDifferentialEquations, Ste
                 Description.of(
                                 "dormand-prince-853",
                                 "An eighth-order Runge-Kutta method: slower than the default, and a check on it.")
+                        .details("It cannot solve delays.")
                         .citation("Hairer, Nørsett and Wanner (1993), Solving Ordinary Differential Equations I.")
                         .options(Tolerance.OPTION),
-                options -> {
-                    Tolerance tolerance = Tolerance.of(options);
-                    return system -> new EighthOrder(system, tolerance);
-                });
+                options -> new Method(Tolerance.of(options)));
+    }
+
+    private record Method(Tolerance tolerance) implements Integrator {
+        @Override
+        public Stepper stepper(FlowSystem system) {
+            return new EighthOrder(system, tolerance);
+        }
+
+        /** A delay reads the past to sixth order only, which would cost this method its own. */
+        @Override
+        public boolean handlesDelays() {
+            return false;
+        }
     }
 
     @Override
     public void advance(double from, double to) {
-        start = from;
-        end = to;
         reached = from;
+        end = to;
+        double firstStep = to - from;
+        while (!integrate(firstStep) && reached < to) {
+            firstStep = 100 * SHORTEST_STEP;
+            reached = Jump.across(system, reached, Math.min(to, reached + firstStep), moved);
+        }
+    }
+
+    /** Goes on from where the solve stands, and returns whether it got to the end of the stretch. */
+    private boolean integrate(double firstStep) {
+        start = reached;
         Arrays.fill(unknowns, 0);
         Arrays.fill(movedBefore, 0);
         System.arraycopy(system.state(), 0, unknowns, 0, state.length);
-        library.setInitialStepSize(to - from);
+        library.setInitialStepSize(firstStep);
         try {
-            // Time counts from the stretch's start, because the library refuses a stretch that is short beside the
-            // clock.
-            library.integrate(this, 0, unknowns, to - from, unknowns);
-        } catch (MathIllegalArgumentException stepTooSmall) {
-            throw Breakdown.stalled(system, reached);
+            library.integrate(this, 0, unknowns, end - start, unknowns);
+            return true;
+        } catch (MathIllegalArgumentException stepTooSmallOrRatesNotFinite) {
+            return false;
         }
     }
 
@@ -87,11 +107,7 @@ final class EighthOrder implements Stepper, FirstOrderDifferentialEquations, Ste
     public void computeDerivatives(double time, double[] values, double[] into) {
         System.arraycopy(values, 0, state, 0, state.length);
         system.rates(Math.min(start + time, end), state, rates);
-        for (double rate : rates) {
-            if (!Double.isFinite(rate)) {
-                throw Breakdown.stalled(system, reached);
-            }
-        }
+        MathUtils.checkFinite(rates);
         Arrays.fill(into, 0);
         network.move(rates, into);
         System.arraycopy(rates, 0, into, state.length, rates.length);

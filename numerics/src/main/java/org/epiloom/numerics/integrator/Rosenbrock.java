@@ -97,7 +97,8 @@ final class Rosenbrock implements Stepper {
                 step = h * factor;
             }
             if (step < SHORTEST_STEP * Math.max(1, time)) {
-                throw Breakdown.stalled(system, time);
+                step = 100 * SHORTEST_STEP * Math.max(1, time);
+                time = Jump.across(system, time, Math.min(to, time + step), moved);
             }
         }
     }
