@@ -12,8 +12,9 @@ import org.epiloom.api.model.Model;
 
 /** SIR and SEIR. Without groups, {@code mixed(I)} is I / N. */
 public final class Classics {
-    private static final String CITATION = "Kermack and McKendrick (1927), A contribution to the mathematical theory of epidemics."
-            + " Proceedings of the Royal Society A 115, 700-721.";
+    private static final String CITATION =
+            "Kermack and McKendrick (1927), A contribution to the mathematical theory of epidemics."
+                    + " Proceedings of the Royal Society A 115, 700-721.";
 
     private Classics() {}
 
@@ -31,8 +32,11 @@ public final class Classics {
                         .flow("infection", "S", "E", "beta * mixed(I)")
                         .flow("onset", "E", "I", "sigma")
                         .observe("cases", "onset")
-                        .initial("E", "min(hidden * reported(active), max(N - reported(active) - reported(recoveries) - reported(deaths), 0))")
-                        .parameter(fixed("sigma", 0.2).meaning("rate at which the exposed become infectious", "per day"))
+                        .initial(
+                                "E",
+                                "min(hidden * reported(active), max(N - reported(active) - reported(recoveries) - reported(deaths), 0))")
+                        .parameter(
+                                fixed("sigma", 0.2).meaning("rate at which the exposed become infectious", "per day"))
                         .parameter(fitted("hidden", 0.5, 0.01, 20).meaning("starting E per active case", "")),
                 Description.of("seir", "SIR with a latent stage, in which the exposed are not yet infectious."));
     }
@@ -45,15 +49,19 @@ public final class Classics {
                 .initial("I", "max(reported(active), 1)")
                 .initial("R", "reported(recoveries) + reported(deaths)")
                 .rest("S")
-                .parameter(fitted("beta", 0.3, 1e-3, 10).meaning("transmission rate; with contacts, the chance per contact", "per day"))
+                .parameter(fitted("beta", 0.3, 1e-3, 10)
+                        .meaning("transmission rate; with contacts, the chance per contact", "per day"))
                 .parameter(fitted("gamma", 0.1, 0.01, 2).meaning("recovery rate", "per day"))
                 .build();
         description
-                .details("I and R start from the data on the first training day, or from one infectious person in a simulation.")
+                .details(
+                        "I and R start from the data on the first training day, or from one infectious person in a simulation.")
                 .citation(CITATION)
                 .options(Grouping.GROUPS, Grouping.CONTACTS)
                 .parameters(model.parameters().toArray(Parameter[]::new))
                 .emits(model.observations().stream().map(Formula::name).toArray(String[]::new));
-        return Plugin.of(description, options -> model.toBuilder().groups(Grouping.read(options, model.initials().size())).build());
+        return Plugin.of(description, options -> model.toBuilder()
+                .groups(Grouping.read(options, model.initials().size()))
+                .build());
     }
 }

@@ -18,21 +18,26 @@ import org.epiloom.api.option.Problems;
 public final class Compartments {
     private static final List<String> FLOW_KEYS = List.of("from", "to", "rate", "total");
 
-    private static final Option<List<String>> COMPARTMENTS = Option.words("compartments", "The compartments' names, such as [S, I, R].").required();
-    private static final Option<Node> FLOWS = Option.tree(
-                    "flows", "Flows by name, each with from, to, and either rate (per person in from, per day) or total (people per day).")
+    private static final Option<List<String>> COMPARTMENTS = Option.words(
+                    "compartments", "The compartments' names, such as [S, I, R].")
             .required();
-    private static final Option<Node> OBSERVE = Option.tree("observe", "A formula of flows or compartments for each signal that the model predicts.");
-    private static final Option<List<String>> INFECTIONS =
-            Option.words("infections", "The flows that are new infections, for R0. By default they are inferred from the rates.");
+    private static final Option<Node> FLOWS = Option.tree(
+                    "flows",
+                    "Flows by name, each with from, to, and either rate (per person in from, per day) or total (people per day).")
+            .required();
+    private static final Option<Node> OBSERVE =
+            Option.tree("observe", "A formula of flows or compartments for each signal that the model predicts.");
+    private static final Option<List<String>> INFECTIONS = Option.words(
+            "infections", "The flows that are new infections, for R0. By default they are inferred from the rates.");
 
     private Compartments() {}
 
     public static Plugin<Model> plugin() {
         return Plugin.of(
                 Description.of("compartments", "A compartment model of your own, declared as flows.")
-                        .details("Give its starting values under initial and its parameters under parameters. It is compiled, and"
-                                + " works with every integrator, fitter, loss and what-if.")
+                        .details(
+                                "Give its starting values under initial and its parameters under parameters. It is compiled, and"
+                                        + " works with every integrator, fitter, loss and what-if.")
                         .options(COMPARTMENTS, FLOWS, OBSERVE, INFECTIONS, Grouping.GROUPS, Grouping.CONTACTS),
                 Compartments::read);
     }
@@ -45,7 +50,8 @@ public final class Compartments {
             problems.attempt(() -> flow(entry, problems)).ifPresent(model::flow);
         }
         for (Node.Entry entry : entries(options, OBSERVE, problems)) {
-            problems.attempt(() -> new Formula(entry.key(), formula(entry.value()), entry.position())).ifPresent(model::observe);
+            problems.attempt(() -> new Formula(entry.key(), formula(entry.value()), entry.position()))
+                    .ifPresent(model::observe);
         }
         options.find(INFECTIONS).ifPresent(names -> model.infections(names.toArray(String[]::new)));
         problems.attempt(() -> Grouping.read(options, compartments.size())).ifPresent(model::groups);
@@ -54,7 +60,10 @@ public final class Compartments {
     }
 
     private static List<Node.Entry> entries(Options options, Option<Node> option, Problems problems) {
-        return options.find(option).flatMap(node -> problems.attempt(node::asMapping)).orElse(Node.Mapping.EMPTY).entries();
+        return options.find(option)
+                .flatMap(node -> problems.attempt(node::asMapping))
+                .orElse(Node.Mapping.EMPTY)
+                .entries();
     }
 
     private static Flow flow(Node.Entry entry, Problems problems) {
@@ -63,7 +72,9 @@ public final class Compartments {
         boolean perPerson = flow.find("rate").isPresent();
         if (perPerson == flow.find("total").isPresent()) {
             throw new InvalidInputException(
-                    entry.position(), "the flow '" + entry.key() + "' needs exactly one of 'rate' (per person in from, per day) and 'total' (people per day)");
+                    entry.position(),
+                    "the flow '" + entry.key()
+                            + "' needs exactly one of 'rate' (per person in from, per day) and 'total' (people per day)");
         }
         return new Flow(
                 entry.key(),

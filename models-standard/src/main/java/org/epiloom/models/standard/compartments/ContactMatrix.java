@@ -34,21 +34,26 @@ final class ContactMatrix {
         int size = groups.size();
         List<List<Node>> rows = new ArrayList<>();
         for (Table.Row row : table.rows()) {
-            rows.add(IntStream.range(0, row.cells().size()).<Node>mapToObj(column -> table.cell(row, column)).toList());
+            rows.add(IntStream.range(0, row.cells().size())
+                    .<Node>mapToObj(column -> table.cell(row, column))
+                    .toList());
         }
         List<Node> top = rows.get(0);
         boolean hasHeader = rows.size() > size || !((Node.Text) top.get(top.size() - 1)).isNumber();
         List<Node> header = hasHeader ? rows.remove(0) : List.of();
         checkSize(Position.of(table.file()), "rows of numbers", rows.size(), groups);
-        boolean labelled = rows.get(0).size() > size || !((Node.Text) rows.get(0).get(0)).isNumber();
+        boolean labelled =
+                rows.get(0).size() > size || !((Node.Text) rows.get(0).get(0)).isNumber();
         int[] rowOrder = order(labelled ? rows.stream().map(row -> row.get(0)).toList() : List.of(), groups);
-        int[] columnOrder = hasHeader ? order(header.subList(Math.max(0, header.size() - size), header.size()), groups) : rowOrder;
+        int[] columnOrder =
+                hasHeader ? order(header.subList(Math.max(0, header.size() - size), header.size()), groups) : rowOrder;
         // Names along one side of a square matrix give the order of the other side too.
         rowOrder = labelled ? rowOrder : columnOrder;
         double[][] contacts = new double[size][size];
         for (int i = 0; i < size; i++) {
             List<Node> row = rows.get(i);
-            double[] values = numbers(row.subList(labelled ? 1 : 0, row.size()), row.get(0).position(), groups);
+            double[] values = numbers(
+                    row.subList(labelled ? 1 : 0, row.size()), row.get(0).position(), groups);
             for (int j = 0; j < size; j++) {
                 contacts[rowOrder[i]][columnOrder[j]] = values[j];
             }
@@ -65,7 +70,8 @@ final class ContactMatrix {
         Set<String> seen = new HashSet<>();
         for (Node label : labels) {
             if (!seen.add(label.asChoice("group", groups))) {
-                throw new InvalidInputException(label.position(), "the contacts name the group '" + label.asText() + "' twice");
+                throw new InvalidInputException(
+                        label.position(), "the contacts name the group '" + label.asText() + "' twice");
             }
         }
         return labels.stream().mapToInt(label -> groups.indexOf(label.asText())).toArray();
@@ -83,7 +89,9 @@ final class ContactMatrix {
 
     private static void checkSize(Position position, String what, int found, List<String> groups) {
         if (found != groups.size()) {
-            throw new InvalidInputException(position, "the contacts have " + found + " " + what + ", but there are " + groups.size() + " groups");
+            throw new InvalidInputException(
+                    position,
+                    "the contacts have " + found + " " + what + ", but there are " + groups.size() + " groups");
         }
     }
 }
