@@ -78,6 +78,11 @@ public final class Forecast {
         return horizon >= 1 && horizon <= parts.quantiles.length ? parts.quantiles[horizon - 1].clone() : new double[0];
     }
 
+    /** Returns the number of horizons for which quantiles were set. What an uncertainty method adds has only these. */
+    public int quantileHorizon() {
+        return parts.quantiles.length;
+    }
+
     /** Returns whether some horizons were left out on purpose. */
     public boolean isPartial() {
         return parts.partial;

@@ -31,17 +31,26 @@ public record Equations(List<String> compartments, List<Arrow> arrows, List<Stri
         List<Arrow> arrows = new ArrayList<>();
         for (Flow flow : declaration.flows()) {
             Expression total = flow.perPerson()
-                    ? new Expression.Call(Operation.MULTIPLY, flow.rate(), new Expression.Name(flow.from(), Position.NONE))
+                    ? new Expression.Call(
+                            Operation.MULTIPLY, flow.rate(), new Expression.Name(flow.from(), Position.NONE))
                     : flow.rate();
             arrows.add(new Arrow(flow.name(), flow.from(), flow.to(), Notation.of(total)));
-            changes.computeIfPresent(flow.from(), (name, sum) -> sum.append(sum.isEmpty() ? "-" : " - ").append(Notation.asTerm(total)));
-            changes.computeIfPresent(flow.to(), (name, sum) -> sum.append(sum.isEmpty() ? "" : " + ").append(Notation.asTerm(total)));
+            changes.computeIfPresent(flow.from(), (name, sum) -> sum.append(sum.isEmpty() ? "-" : " - ")
+                    .append(Notation.asTerm(total)));
+            changes.computeIfPresent(flow.to(), (name, sum) -> sum.append(sum.isEmpty() ? "" : " + ")
+                    .append(Notation.asTerm(total)));
         }
         List<String> lines = new ArrayList<>();
         changes.forEach((name, sum) -> lines.add(name + "' = " + (sum.isEmpty() ? "0" : sum)));
-        declaration.definitions().forEach((name, quantity) ->
-                lines.add(quantity.caption().isEmpty() ? name + " = " + Notation.of(quantity.formulas().get(0)) : name + ": " + quantity.caption()));
-        declaration.observations().forEach(observed -> lines.add(observed.signal() + " = " + Notation.of(observed.formula())));
+        declaration
+                .definitions()
+                .forEach((name, quantity) -> lines.add(
+                        quantity.caption().isEmpty()
+                                ? name + " = " + Notation.of(quantity.formulas().get(0))
+                                : name + ": " + quantity.caption()));
+        declaration
+                .observations()
+                .forEach(observed -> lines.add(observed.signal() + " = " + Notation.of(observed.formula())));
         return new Equations(declaration.compartments(), List.copyOf(arrows), List.copyOf(lines));
     }
 }

@@ -58,8 +58,13 @@ public final class Declarations {
         draft.setParameters(parameters);
         draft.setStarts(initial);
         checkEnds();
-        if (initial.entries().isEmpty() && draft.starts.isEmpty() && draft.rest.isEmpty() && model.flows().stream().noneMatch(flow -> flow.from().isEmpty())) {
-            problems.error(setting.position(), "nobody is in this model. Say who is there at the start, as in initial: {I: 1, S: rest}");
+        if (initial.entries().isEmpty()
+                && draft.starts.isEmpty()
+                && draft.rest.isEmpty()
+                && model.flows().stream().noneMatch(flow -> flow.from().isEmpty())) {
+            problems.error(
+                    setting.position(),
+                    "nobody is in this model. Say who is there at the start, as in initial: {I: 1, S: rest}");
         }
         References references = new References(model.initials(), draft, names(parameters), setting, problems);
         model.flows().forEach(flow -> references.follow(flow.rate(), Place.RATE));
