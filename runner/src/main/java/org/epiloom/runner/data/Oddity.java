@@ -1,0 +1,31 @@
+package org.epiloom.runner.data;
+
+/** The faults of surveillance data that the data check looks for in each series. */
+enum Oddity {
+    ABSENT("there are no values", "Models that need them are skipped there"),
+    GAPS("there are gaps", "They stay gaps"),
+    STOPS("the series stops early", "Nothing is filled in"),
+    ZERO("the series drops to zero and stays there", "Reporting may have ended"),
+    FALLS("a total falls or a count is negative", "It is kept but not scored; see repair: spread-corrections"),
+    DUMP("a backlog seems to land at once", "It is kept; see repair: spread-dumps"),
+    WEEKLY("daily rows seem to be reported once a week", "See period: week, or repair: trailing-mean"),
+    RISES("the counts never fall, as if they were running totals", "If they are, set kind: cumulative"),
+    SWINGS("the totals fall about as often as they rise, as if they were counts", "If they are, set kind: new"),
+    EXCEEDS("the total is above that of cases", "Active cases derived from it are negative");
+
+    private final String finding;
+    private final String advice;
+
+    Oddity(String finding, String advice) {
+        this.finding = finding;
+        this.advice = advice;
+    }
+
+    String finding() {
+        return finding;
+    }
+
+    String advice() {
+        return advice;
+    }
+}

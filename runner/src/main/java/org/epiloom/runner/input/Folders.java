@@ -1,0 +1,45 @@
+package org.epiloom.runner.input;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.FileVisitOption;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.epiloom.api.option.InvalidInputException;
+import org.epiloom.api.option.Position;
+
+/** Lists folders. */
+public final class Folders {
+    private Folders() {}
+
+    /** Returns the files at any depth below a folder, sorted, less hidden ones. */
+    public static List<Path> filesBelow(Path folder) {
+        try (Stream<Path> paths = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
+            return paths.filter(path -> Files.isRegularFile(path) && !isHidden(folder.relativize(path)))
+                    .sorted()
+                    .toList();
+        } catch (IOException failure) {
+            throw unreadable(folder.toString(), failure);
+        } catch (UncheckedIOException failure) {
+            throw unreadable(folder.toString(), Objects.requireNonNull(failure.getCause()));
+        }
+    }
+
+    /** Returns the refusal of a file or folder that could not be read. */
+    public static InvalidInputException unreadable(String name, IOException failure) {
+        String cause = failure instanceof java.nio.file.AccessDeniedException
+                ? "permission was denied"
+                : failure instanceof EOFException ? "it is cut short" : failure.getMessage();
+        return new InvalidInputException(Position.of(name), "cannot be read: " + cause);
+    }
+
+    private static boolean isHidden(Path relative) {
+        return IntStream.range(0, relative.getNameCount())
+                .anyMatch(i -> relative.getName(i).toString().startsWith("."));
+    }
+}

@@ -1,0 +1,125 @@
+package org.epiloom.runner.input;
+
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.epiloom.api.option.InvalidInputException;
+import org.epiloom.api.option.Node;
+import org.jspecify.annotations.Nullable;
+
+/** The files that a scenario names, on disk or at http(s) addresses, with a record of those it has found. */
+public final class Inputs {
+    private final Optional<Path> dataDir;
+    private final Optional<Path> cache;
+    private final PrintWriter progress;
+    private final Map<String, Path> located = new TreeMap<>();
+    private final Map<Path, String> hashes = new HashMap<>();
+
+    /**
+     * Starts with nothing found.
+     *
+     * @param dataDir a folder whose files stand in for addresses, so that nothing is downloaded
+     */
+    public Inputs(Optional<Path> dataDir, PrintWriter progress) {
+        this(dataDir, Optional.empty(), progress);
+    }
+
+    Inputs(Optional<Path> dataDir, Optional<Path> cache, PrintWriter progress) {
+        this.dataDir = dataDir;
+        this.cache = cache;
+        this.progress = progress;
+    }
+
+    /** Returns whether a name is an http or https address. */
+    public static boolean isAddress(String name) {
+        String lower = name.toLowerCase(Locale.ROOT);
+        return lower.startsWith("http://") || lower.startsWith("https://");
+    }
+
+    /** Returns the last part of a path or an address. */
+    public static String fileName(String name) {
+        return isAddress(name)
+                ? Address.fileName(name)
+                : name.substring(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1);
+    }
+
+    /** Returns the file or folder that a node names, relative to the file in which the node stands. */
+    public Path locate(Node file) {
+        return locate(file, Optional.empty());
+    }
+
+    /** Returns the file that a node names, and refuses one whose hash is not the given one. */
+    public Path locate(Node file, Optional<Node> sha256) {
+        Optional<String> expected = sha256.map(Sha256::read);
+        Path path = isAddress(file.asText()) ? remote(file, expected) : local(file);
+        if (expected.isPresent() && !expected.get().equals(hash(path))) {
+            throw new InvalidInputException(sha256.get().position(), Sha256.mismatch(path.toString(), hash(path)));
+        }
+        located.put(file.asText(), path);
+        return path;
+    }
+
+    /** Returns the SHA-256 of everything located, by its name as written. */
+    public Map<String, String> hashes() {
+        Map<String, String> byName = new TreeMap<>();
+        located.forEach((name, path) -> byName.put(name, hash(path)));
+        return byName;
+    }
+
+    /** Returns everything located, by its name as written. */
+    public Map<String, Path> located() {
+        return new TreeMap<>(located);
+    }
+
+    private String hash(Path path) {
+        return hashes.computeIfAbsent(path, Sha256::of);
+    }
+
+    private Path remote(Node file, Optional<String> sha256) {
+        Address address = Address.of(file);
+        if (dataDir.isPresent()) {
+            return new DataFolder(dataDir.get()).copyOf(address, sha256, this::hash);
+        }
+        Path copy = address.placeIn(cache.orElseGet(Download::defaultCache));
+        if (!Files.isRegularFile(copy)
+                || sha256.filter(hash -> !hash.equals(hash(copy))).isPresent()) {
+            hashes.remove(copy);
+            new Download(address, Download.PATIENCE, progress).saveAs(copy, sha256);
+        }
+        return copy;
+    }
+
+    private static Path local(Node file) {
+        String name = file.asText();
+        try {
+            Path origin = Path.of(file.position().file());
+            Path folder = Files.isRegularFile(origin) ? origin.getParent() : null;
+            Path path = resolve(folder, name);
+            // A scenario written on Windows should run elsewhere too.
+            Path found = Files.exists(path) ? path : resolve(folder, name.replace('\\', '/'));
+            if (!Files.exists(found)) {
+                throw new InvalidInputException(
+                        file.position(),
+                        name.contains("://")
+                                ? "only http and https addresses can be downloaded, not '" + name + "'"
+                                : "the file '" + name + "' was not found at " + path.toAbsolutePath());
+            }
+            return found;
+        } catch (InvalidPathException invalid) {
+            throw new InvalidInputException(file.position(), "'" + name + "' is no file name: " + invalid.getReason());
+        }
+    }
+
+    private static Path resolve(@Nullable Path folder, String name) {
+        if (name.startsWith("~/")) {
+            return Path.of(System.getProperty("user.home"), name.substring(2));
+        }
+        return folder == null ? Path.of(name) : folder.resolve(name);
+    }
+}

@@ -1,0 +1,141 @@
+package org.epiloom.runner.source;
+
+import java.time.DayOfWeek;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.epiloom.api.option.InvalidInputException;
+import org.epiloom.api.option.Node;
+import org.epiloom.api.option.Problems;
+import org.epiloom.runner.cell.Spelling;
+import org.epiloom.runner.table.TableFile;
+
+/**
+ * One entry of a scenario's {@code data}, with whatever a public layout adds to it.
+ *
+ * @param sums whether rows that share a region and date are added up
+ * @param lag how many days after an origin its revision may appear
+ */
+public record Source(
+        Node.Mapping keys,
+        Shape shape,
+        List<Signal> signals,
+        Spelling spelling,
+        Where where,
+        boolean sums,
+        int lag,
+        Naming naming) {
+    /** The keys of a source. */
+    public static final List<String> KEYS = Stream.concat(
+                    TableFile.KEYS.stream(),
+                    Stream.of(
+                            "region",
+                            "date",
+                            "signals",
+                            "population",
+                            "layout",
+                            "level",
+                            "where",
+                            "combine",
+                            "as_of",
+                            "as_of_lag",
+                            "date_format",
+                            "decimal",
+                            "missing"))
+            .toList();
+
+    /** The values of the key {@code layout}. */
+    public static final List<String> LAYOUTS = List.of("long", "wide", "cases");
+
+    /** The values of the key {@code level}. */
+    public static final List<String> LEVELS = List.of("country", "state", "province", "county");
+
+    /** The keys of a date that is given as a numbered week. */
+    public static final List<String> WEEK_KEYS = List.of("year", "week");
+
+    /** The name of the only region of a table that has no column for regions. */
+    public static final String ALL = "all";
+
+    private static final int LONGEST_LAG = 60;
+
+    static Source read(Node.Mapping keys, Naming naming, Optional<DayOfWeek> weekEnds) {
+        Shape shape = Shape.read(keys);
+        Problems problems = new Problems();
+        List<Signal> signals = new ArrayList<>();
+        problems.check(() ->
+                signalEntries(keys).forEach(entry -> problems.check(() -> signals.add(Signal.read(entry, shape)))));
+        Optional<Spelling> spelling = problems.attempt(() -> Spelling.read(keys, weekEnds));
+        Optional<Where> where = problems.attempt(() -> Where.read(keys));
+        Optional<Boolean> sums = problems.attempt(() -> sums(keys));
+        Optional<Integer> lag = problems.attempt(() -> keys.find("as_of_lag")
+                .map(node -> node.asInteger(0, LONGEST_LAG))
+                .orElse(0));
+        refuseUnusable(keys, shape, problems);
+        problems.throwIfAny();
+        return new Source(
+                keys,
+                shape,
+                signals,
+                spelling.orElseThrow(),
+                where.orElseThrow(),
+                sums.orElseThrow(),
+                lag.orElseThrow(),
+                naming);
+    }
+
+    /** Reads the key {@code combine}. */
+    public static boolean sums(Node.Mapping keys) {
+        return keys.find("combine")
+                .map(node -> node.asChoice("way to combine", List.of("sum")))
+                .isPresent();
+    }
+
+    private static List<Node.Entry> signalEntries(Node.Mapping keys) {
+        List<Node.Entry> entries = keys.get("signals").asMapping().entries();
+        if (entries.isEmpty()) {
+            throw new InvalidInputException(keys.get("signals").position(), "name at least one signal");
+        }
+        return entries;
+    }
+
+    private static void refuseUnusable(Node.Mapping keys, Shape shape, Problems problems) {
+        List<String> unusable =
+                switch (shape) {
+                    case LONG -> List.of();
+                    case WIDE -> List.of("date", "as_of");
+                    case CASES -> List.of("as_of", "population");
+                };
+        for (String key : unusable) {
+            keys.find(key)
+                    .ifPresent(node -> problems.error(
+                            node.position(),
+                            "'" + key + "' cannot be used with layout: "
+                                    + shape.name().toLowerCase(Locale.ROOT)));
+        }
+        if (keys.find("as_of").isEmpty()) {
+            keys.find("as_of_lag").ifPresent(node -> problems.error(node.position(), "as_of_lag needs as_of"));
+        }
+    }
+
+    Node date(Signal signal) {
+        return signal.date().orElseGet(() -> keys.get("date"));
+    }
+
+    /** Returns every column that the source names. */
+    List<Node> columns() {
+        List<Node> columns = new ArrayList<>(Places.columns(keys));
+        columns.addAll(where.columns());
+        keys.find("as_of").ifPresent(columns::add);
+        keys.find("population").ifPresent(columns::add);
+        for (Signal signal : signals) {
+            signal.column().ifPresent(columns::add);
+            columns.addAll(signal.where().columns());
+            if (shape != Shape.WIDE) {
+                columns.addAll(RowDates.columns(date(signal)));
+            }
+        }
+        return columns;
+    }
+}

@@ -1,0 +1,77 @@
+package org.epiloom.runner.source;
+
+import java.time.DayOfWeek;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.epiloom.api.option.InvalidInputException;
+import org.epiloom.api.option.Node;
+import org.epiloom.api.option.Problems;
+import org.epiloom.runner.input.Inputs;
+import org.epiloom.runner.table.Header;
+import org.epiloom.runner.table.TableFile;
+
+/** Reads one entry of a scenario's {@code data}. */
+public final class SourceReader {
+    private SourceReader() {}
+
+    /** Adds what the source reports, and throws its errors. */
+    public static void read(
+            Node.Mapping keys, Optional<DayOfWeek> weekEnds, Inputs inputs, Reports reports, Problems problems) {
+        Problems errors = new Problems();
+        keys.allowOnly(Source.KEYS, errors);
+        Optional<TableFile> table = errors.attempt(() -> TableFile.open(keys, inputs, problems));
+        Optional<Source> source = errors.attempt(() -> Source.read(keys, Naming.PLAIN, weekEnds));
+        if (table.isPresent() && source.isPresent()) {
+            errors.check(() -> read(source.get(), header(source.get(), table.get(), problems), reports, problems));
+        }
+        errors.throwIfAny();
+    }
+
+    private static Header header(Source source, TableFile table, Problems problems) {
+        List<Node> columns = source.columns();
+        Header header = table.header(
+                row -> {
+                    int named = row.count(columns);
+                    boolean seeksDates = source.shape() == Shape.WIDE && named == columns.size();
+                    return named + (seeksDates ? Math.min(2, WideTable.dateColumns(row, source.spelling()).length) : 0);
+                },
+                problems);
+        header.require(columns);
+        return header;
+    }
+
+    private static void read(Source source, Header header, Reports reports, Problems problems) {
+        source.signals().forEach(reports::declare);
+        for (List<Signal> signals : bySharedRows(source)) {
+            switch (source.shape()) {
+                case LONG -> new LongTable(source, signals, header, problems).readInto(reports);
+                case WIDE -> new WideTable(source, only(signals), header, problems).readInto(reports);
+                case CASES ->
+                    signals.forEach(signal -> new CaseList(source, signal, header, problems).readInto(reports));
+            }
+        }
+    }
+
+    /** Groups the signals that one pass over the table can read. */
+    private static Collection<List<Signal>> bySharedRows(Source source) {
+        return source.signals().stream()
+                .collect(Collectors.groupingBy(
+                        signal -> Map.entry(signal.where().meaning(), signal.date()),
+                        LinkedHashMap::new,
+                        Collectors.toList()))
+                .values();
+    }
+
+    private static Signal only(List<Signal> signals) {
+        if (signals.size() > 1) {
+            throw new InvalidInputException(
+                    signals.get(1).position(),
+                    "a wide table's row holds one signal. Give each signal its rows with 'where', or its own source");
+        }
+        return signals.get(0);
+    }
+}

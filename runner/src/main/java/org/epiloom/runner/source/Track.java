@@ -1,0 +1,146 @@
+package org.epiloom.runner.source;
+
+import com.google.common.hash.Hasher;
+import java.nio.ByteBuffer;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.epiloom.api.option.InvalidInputException;
+
+/**
+ * What a source reported of one signal in one region, sorted by date and then by revision. Dates are days from 1970.
+ * Immutable; tracks share their arrays, and so never hand them out.
+ */
+public final class Track {
+    private static final int[] NO_REVISIONS = {};
+    private static final int WEEK = 7;
+
+    private final int[] days;
+    private final int[] revisions;
+    private final double[] values;
+    private final boolean weekly;
+
+    private Track(int[] days, int[] revisions, double[] values, boolean weekly) {
+        this.days = days;
+        this.revisions = revisions;
+        this.values = values;
+        this.weekly = weekly;
+    }
+
+    static Track of(int[] days, double[] values, boolean weekly) {
+        return new Track(days, NO_REVISIONS, values, weekly);
+    }
+
+    /** Keeps only the revisions that change something: a hub's files repeat the whole past every week. */
+    static Track revised(int[] days, int[] revisions, double[] values, boolean weekly) {
+        int[] kept = IntStream.range(0, days.length)
+                .filter(i ->
+                        Double.compare(values[i], i > 0 && days[i - 1] == days[i] ? values[i - 1] : Double.NaN) != 0)
+                .toArray();
+        return new Track(
+                Arrays.stream(kept).map(i -> days[i]).toArray(),
+                Arrays.stream(kept).map(i -> revisions[i]).toArray(),
+                Arrays.stream(kept).mapToDouble(i -> values[i]).toArray(),
+                weekly);
+    }
+
+    /** Returns whether dates are whole weeks apart, and there are enough of them to tell. */
+    static boolean areWeeks(int[] days, int enough) {
+        return Arrays.stream(days).allMatch(day -> (day - days[0]) % WEEK == 0)
+                && Arrays.stream(days).distinct().count() >= enough;
+    }
+
+    /** Returns whether each value stands for a whole week. */
+    public boolean isWeekly() {
+        return weekly;
+    }
+
+    /** Returns the first day that has a value. */
+    public OptionalInt firstDay() {
+        return IntStream.range(0, days.length)
+                .filter(i -> !Double.isNaN(values[i]))
+                .map(i -> days[i])
+                .findFirst();
+    }
+
+    /** Returns the last day that has a value. */
+    public OptionalInt lastDay() {
+        int last = lastIndex();
+        return last < 0 ? OptionalInt.empty() : OptionalInt.of(days[last]);
+    }
+
+    double lastValue() {
+        return lastIndex() < 0 ? Double.NaN : values[lastIndex()];
+    }
+
+    private int lastIndex() {
+        int last = values.length - 1;
+        while (last >= 0 && Double.isNaN(values[last])) {
+            last--;
+        }
+        return last;
+    }
+
+    /** Shows the visitor, for each day up to the last that has one, the newest value that was known by a day. */
+    public void forEach(int lastDay, int knownBy, Visitor visitor) {
+        double newest = Double.NaN;
+        for (int i = 0; i < days.length && days[i] <= lastDay; i++) {
+            newest = revision(i) <= knownBy ? values[i] : newest;
+            if (i + 1 == days.length || days[i + 1] != days[i]) {
+                if (!Double.isNaN(newest)) {
+                    visitor.visit(days[i], newest);
+                }
+                newest = Double.NaN;
+            }
+        }
+    }
+
+    /** Adds to a hash all that {@link #forEach} could show for these days or earlier ones, and nothing later. */
+    public void addTo(Hasher hash, int lastDay, int knownBy) {
+        ByteBuffer rows = ByteBuffer.allocate(16 * days.length);
+        for (int i = 0; i < days.length && days[i] <= lastDay; i++) {
+            if (revision(i) <= knownBy) {
+                rows.putInt(days[i]).putInt(revision(i)).putDouble(values[i]);
+            }
+        }
+        hash.putBoolean(weekly).putInt(rows.position()).putBytes(rows.flip());
+    }
+
+    private int revision(int index) {
+        return revisions.length == 0 ? Integer.MIN_VALUE : revisions[index];
+    }
+
+    /** Returns this track with another source's days, and refuses a day on which the two disagree. */
+    Track join(Track other, Function<LocalDate, InvalidInputException> disagreement) {
+        TreeMap<Long, Double> rows = new TreeMap<>();
+        for (Track track : List.of(this, other)) {
+            for (int i = 0; i < track.days.length; i++) {
+                long key = ((long) track.days[i] << Integer.SIZE) + ((long) track.revision(i) - Integer.MIN_VALUE);
+                double before = rows.getOrDefault(key, Double.NaN);
+                if (Double.isNaN(before)) {
+                    rows.put(key, track.values[i]);
+                } else if (!Double.isNaN(track.values[i]) && before != track.values[i]) {
+                    throw disagreement.apply(LocalDate.ofEpochDay(track.days[i]));
+                }
+            }
+        }
+        return revised(
+                rows.keySet().stream()
+                        .mapToInt(key -> (int) (key >> Integer.SIZE))
+                        .toArray(),
+                rows.keySet().stream()
+                        .mapToInt(key -> key.intValue() + Integer.MIN_VALUE)
+                        .toArray(),
+                rows.values().stream().mapToDouble(Double::doubleValue).toArray(),
+                weekly);
+    }
+
+    /** Takes a day's value. */
+    public interface Visitor {
+        void visit(int day, double value);
+    }
+}
