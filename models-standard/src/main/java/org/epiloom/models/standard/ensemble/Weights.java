@@ -34,12 +34,13 @@ record Weights(Map<String, Double> byMember) {
         Map<String, Tally> tallies = new HashMap<>();
         for (Region region : history.regions()) {
             Series truth = region.signal(setting.target()).orElse(Series.ofCounts());
+            double least = truth.kind() == Series.Kind.CURRENT ? Double.NEGATIVE_INFINITY : 0;
             for (LocalDate origin : record.earlierOrigins()) {
                 List<Member> members = Member.all(record, region.name(), origin);
                 int start = history.index(origin);
                 for (int horizon = 1; horizon <= setting.horizon() && start + horizon < history.size(); horizon++) {
                     double observed = truth.value(start + horizon);
-                    if (observed >= 0) {
+                    if (observed >= least) {
                         score(members, horizon, setting.levels(), observed, tallies);
                     }
                 }

@@ -51,19 +51,7 @@ public final class HubFile implements Forecaster {
             throw new InvalidInputException(options.position(FILE), "file: expected the name of a file or folder");
         }
         this.archive = Archive.read(files);
-        this.options = Options.of(choices(options));
-    }
-
-    /** Returns the options without the tables, whose text need not stay in memory once they are indexed. */
-    private static Node.Mapping choices(Options options) {
-        Node.Mapping choices = new Node.Mapping(List.of(), options.position());
-        for (Option<String> option : List.of(MODEL_ID, TARGET)) {
-            Optional<String> choice = options.find(option);
-            if (choice.isPresent()) {
-                choices = choices.with(option.name(), new Node.Text(choice.get(), options.position(option)));
-            }
-        }
-        return choices;
+        this.options = options;
     }
 
     @Override

@@ -1,9 +1,7 @@
 package org.epiloom.models.standard.hub;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -11,27 +9,11 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.epiloom.api.data.UsState;
 
 /** Finds a scenario's regions among a file's locations, by code or by name. */
 final class Locations {
     private static final Pattern NUMERIC_CODE = Pattern.compile("0*(\\d+?)(\\.0)?");
-
-    /** The US hubs give states by FIPS code, and most surveillance files by postal code or name. */
-    private static final List<List<String>> STATES = Arrays.stream("""
-            01 AL Alabama; 02 AK Alaska; 04 AZ Arizona; 05 AR Arkansas; 06 CA California; 08 CO Colorado;
-            09 CT Connecticut; 10 DE Delaware; 11 DC District of Columbia; 12 FL Florida; 13 GA Georgia; 15 HI Hawaii;
-            16 ID Idaho; 17 IL Illinois; 18 IN Indiana; 19 IA Iowa; 20 KS Kansas; 21 KY Kentucky; 22 LA Louisiana;
-            23 ME Maine; 24 MD Maryland; 25 MA Massachusetts; 26 MI Michigan; 27 MN Minnesota; 28 MS Mississippi;
-            29 MO Missouri; 30 MT Montana; 31 NE Nebraska; 32 NV Nevada; 33 NH New Hampshire; 34 NJ New Jersey;
-            35 NM New Mexico; 36 NY New York; 37 NC North Carolina; 38 ND North Dakota; 39 OH Ohio; 40 OK Oklahoma;
-            41 OR Oregon; 42 PA Pennsylvania; 44 RI Rhode Island; 45 SC South Carolina; 46 SD South Dakota;
-            47 TN Tennessee; 48 TX Texas; 49 UT Utah; 50 VT Vermont; 51 VA Virginia; 53 WA Washington;
-            54 WV West Virginia; 55 WI Wisconsin; 56 WY Wyoming; 60 AS American Samoa; 66 GU Guam;
-            69 MP Northern Mariana Islands; 72 PR Puerto Rico; 78 VI Virgin Islands""".split(";"))
-            .map(state -> Arrays.stream(state.strip().split(" ", 3))
-                    .map(Locations::key)
-                    .toList())
-            .toList();
 
     private final Set<String> codes = new HashSet<>();
     private final Map<String, Set<String>> byCode = new HashMap<>();
@@ -57,10 +39,11 @@ final class Locations {
 
     /** One side must be the FIPS code: by letters alone, Georgia would match GA, which is also Gabon. */
     private Optional<String> asState(String key) {
-        return STATES.stream()
-                .filter(state -> state.contains(key))
-                .flatMap(state -> state.get(0).equals(key) ? state.stream() : Stream.of(state.get(0)))
-                .flatMap(alias -> only(byCode, alias).stream())
+        return UsState.called(key).stream()
+                .flatMap(state -> key(state.fips()).equals(key)
+                        ? Stream.of(state.postal(), state.name())
+                        : Stream.of(state.fips()))
+                .flatMap(alias -> only(byCode, key(alias)).stream())
                 .findFirst();
     }
 
