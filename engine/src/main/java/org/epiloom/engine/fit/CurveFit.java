@@ -3,6 +3,7 @@ package org.epiloom.engine.fit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.epiloom.api.data.History;
 import org.epiloom.api.data.Region;
 import org.epiloom.api.fit.Parameter;
@@ -45,8 +46,9 @@ final class CurveFit implements FittedModel {
 
     /** Returns the forecasts with all that the model has to say, and with what-ifs where curves are wanted. */
     List<Forecast> explained() {
+        Map<String, String> doubts = search == null ? Map.of() : search.doubts();
         List<Forecast.Builder> forecasts = draw(curves, values);
-        forecasts.forEach(this::report);
+        forecasts.forEach(forecast -> report(forecast, doubts));
         curves.explain(values.clone(), steps(), forecasts);
         for (WhatIf whatIf : attempt.wantsCurves() ? attempt.recipe().whatIfs() : List.<WhatIf>of()) {
             rerun(whatIf, forecasts);
@@ -79,7 +81,7 @@ final class CurveFit implements FittedModel {
     @Override
     public List<Forecast> forecasts() {
         List<Forecast.Builder> forecasts = draw(curves, values);
-        forecasts.forEach(this::report);
+        forecasts.forEach(forecast -> report(forecast, Map.of()));
         return built(forecasts);
     }
 
@@ -138,11 +140,11 @@ final class CurveFit implements FittedModel {
         return all;
     }
 
-    private void report(Forecast.Builder forecast) {
+    private void report(Forecast.Builder forecast, Map<String, String> doubts) {
         if (search == null) {
             Search.unfitted(attempt.parameters()).forEach(forecast::estimate);
         } else {
-            search.report(forecast);
+            search.report(forecast, doubts);
         }
     }
 

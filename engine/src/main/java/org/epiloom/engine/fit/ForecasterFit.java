@@ -2,6 +2,7 @@ package org.epiloom.engine.fit;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.epiloom.api.data.History;
 import org.epiloom.api.fit.Parameter;
 import org.epiloom.api.model.Forecast;
@@ -18,12 +19,12 @@ final class ForecasterFit implements FittedModel {
     ForecasterFit(Forecaster model, Attempt attempt) {
         this.model = model;
         this.attempt = attempt;
-        forecasts = Vetting.inOrder(attempt.history(), model.forecast(attempt)).stream()
-                .map(this::completed)
-                .toList();
+        List<Forecast> given = Vetting.inOrder(attempt.history(), model.forecast(attempt));
+        Map<String, String> doubts = attempt.firstSearch().map(Search::doubts).orElse(Map.of());
+        forecasts = given.stream().map(forecast -> completed(forecast, doubts)).toList();
     }
 
-    private Forecast completed(Forecast forecast) {
+    private Forecast completed(Forecast forecast, Map<String, String> doubts) {
         if (!forecast.isMade()) {
             return forecast;
         }
@@ -34,7 +35,7 @@ final class ForecasterFit implements FittedModel {
             completed.points(Arrays.copyOfRange(curve, window, curve.length));
         }
         if (forecast.estimates().isEmpty()) {
-            attempt.firstSearch().ifPresent(search -> search.report(completed));
+            attempt.firstSearch().ifPresent(search -> search.report(completed, doubts));
         }
         return completed.build();
     }

@@ -3,9 +3,11 @@ package org.epiloom.engine.fit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.epiloom.api.fit.Fitter;
+import org.epiloom.api.fit.Objective;
 import org.epiloom.api.fit.Optimum;
 import org.epiloom.api.fit.Parameter;
 import org.epiloom.api.fit.Residuals;
@@ -19,9 +21,9 @@ import org.epiloom.api.solve.SolveException;
  * @param parameters all of the model's parameters
  * @param optimum where it ended, with a value for every parameter
  * @param free the indices of the parameters that were searched
- * @param observations the number of residuals
+ * @param objective the residuals over those parameters
  */
-record Search(List<Parameter> parameters, Optimum optimum, int[] free, int evaluations, int observations) {
+record Search(List<Parameter> parameters, Optimum optimum, int[] free, int evaluations, Objective objective) {
     private static final double ON_BOUND = 1e-3;
 
     /** Minimises the residuals over those fitted parameters that have any effect on the predictions. */
@@ -50,7 +52,7 @@ record Search(List<Parameter> parameters, Optimum optimum, int[] free, int evalu
             throw new SolveException(objective.breakdown());
         }
         Optimum whole = new Optimum(objective.expand(found.point()).clone(), loss, found.converged(), found.message());
-        return new Search(parameters, whole, free, evaluations, residuals.size());
+        return new Search(parameters, whole, free, evaluations, objective);
     }
 
     /** Returns the parameters as they stand, for a simulation. */
@@ -86,15 +88,23 @@ record Search(List<Parameter> parameters, Optimum optimum, int[] free, int evalu
         return again;
     }
 
+    /** Returns why the data cannot pin some parameters down, by their names. It evaluates the model anew. */
+    Map<String, String> doubts() {
+        return Identifiability.doubts(
+                objective,
+                Arrays.stream(free).mapToDouble(slot -> optimum.point()[slot]).toArray());
+    }
+
     /** Adds the parameters' values to a forecast, and whatever casts doubt on them. */
-    void report(Forecast.Builder forecast) {
+    void report(Forecast.Builder forecast, Map<String, String> doubts) {
         forecast.effort(optimum.loss(), evaluations);
         if (!optimum.converged()) {
             forecast.status(Forecast.Status.NOT_CONVERGED)
                     .note(optimum.message().isEmpty() ? "the fitter stopped early" : optimum.message());
         }
-        if (observations < free.length) {
-            forecast.note("there are more parameters (" + free.length + ") than observations (" + observations + ")");
+        if (objective.size() < free.length) {
+            forecast.note(
+                    "there are more parameters (" + free.length + ") than observations (" + objective.size() + ")");
         }
         List<String> bounded = new ArrayList<>();
         for (int i = 0; i < parameters.size(); i++) {
@@ -107,8 +117,11 @@ record Search(List<Parameter> parameters, Optimum optimum, int[] free, int evalu
                 note = parameter.toUnit(value) < 0.5 ? "on its lower bound" : "on its upper bound";
                 bounded.add(parameter.name());
             }
-            forecast.estimate(new Estimate(parameter.name(), value, note));
+            String doubt = doubts.getOrDefault(parameter.name(), "");
+            forecast.estimate(new Estimate(
+                    parameter.name(), value, note + (note.isEmpty() || doubt.isEmpty() ? "" : "; ") + doubt));
         }
         forecast.note(bounded.isEmpty() ? "" : "on a bound: " + String.join(", ", bounded));
+        forecast.note(doubts.isEmpty() ? "" : "the data cannot pin down " + String.join(", ", doubts.keySet()));
     }
 }
