@@ -19,9 +19,11 @@ import org.epiloom.api.uncertainty.Uncertainty;
 
 /** The wild block bootstrap: refits to data whose residuals have had their signs flipped in runs. */
 record Bootstrap(int refits) implements Uncertainty {
+    static final Bootstrap USUAL = new Bootstrap(200);
+
     private static final Option<Integer> REFITS = Option.integer(
                     "refits", "How often the model is refitted.", 10, 100_000)
-            .orElse(200);
+            .orElse(USUAL.refits());
 
     static Plugin<Uncertainty> plugin() {
         return Plugin.of(

@@ -39,8 +39,8 @@ final class Draws {
     }
 
     /** Returns an estimate with the central 95% of some draws as its interval. */
-    static Estimate estimate(String parameter, double value, Sample draws) {
-        return new Estimate(parameter, value, draws.quantile(0.025), draws.quantile(0.975), "");
+    static Estimate estimate(String parameter, double value, Sample draws, String note) {
+        return new Estimate(parameter, value, draws.quantile(0.025), draws.quantile(0.975), note);
     }
 
     /** Returns what each region's forecast gains. */
@@ -98,7 +98,7 @@ final class Draws {
                 .mapToDouble(Estimate::value)
                 .toArray());
         return values.size() > 0 && values.quantile(0) < values.quantile(1)
-                ? Optional.of(estimate(estimate.parameter(), estimate.value(), values))
+                ? Optional.of(estimate(estimate.parameter(), estimate.value(), values, ""))
                 : Optional.empty();
     }
 }

@@ -15,7 +15,7 @@ public final class Uncertainties {
 
     /** Returns them all. */
     public static List<Plugin<Uncertainty>> all() {
-        return List.of(Calibrated.plugin(), Bootstrap.plugin(), none());
+        return List.of(Calibrated.plugin(), Bootstrap.plugin(), Mcmc.plugin(), none());
     }
 
     private static Plugin<Uncertainty> none() {
