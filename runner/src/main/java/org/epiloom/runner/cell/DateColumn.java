@@ -70,10 +70,12 @@ public final class DateColumn {
     /** Returns each distinct date as days from 1970. */
     public int[] days() {
         List<Optional<LocalDate>> known = cells.stream().map(this::alone).toList();
-        Iterator<LocalDate> decided = DateOrder.read(IntStream.range(0, cells.size())
-                        .filter(i -> known.get(i).isEmpty())
-                        .mapToObj(cells::get)
-                        .toList())
+        Iterator<LocalDate> decided = DateOrder.read(
+                        IntStream.range(0, cells.size())
+                                .filter(i -> known.get(i).isEmpty())
+                                .mapToObj(cells::get)
+                                .toList(),
+                        spelling.habits().order())
                 .iterator();
         int[] days = new int[cells.size()];
         for (int i = 0; i < days.length; i++) {
@@ -96,7 +98,7 @@ public final class DateColumn {
         if (isWeek(cell.text())) {
             // 2020-W14 is ISO's own notation.
             DayOfWeek usual = numberedWeeks ? DayOfWeek.SATURDAY : DayOfWeek.SUNDAY;
-            return Optional.of(Weeks.end(cell, spelling.weekEnds().orElse(usual)));
+            return Optional.of(Weeks.end(cell, spelling.habits().weekEnds().orElse(usual)));
         }
         if (spelling.dateFormat().isEmpty()) {
             return Optional.empty();
@@ -104,7 +106,7 @@ public final class DateColumn {
         // A workbook's date cells, and a source's other date columns, need not follow the pattern.
         return byPattern(cell.text()).or(() -> WrittenDate.of(cell.text())
                 .filter(WrittenDate::isPlain)
-                .flatMap(date -> date.in(WrittenDate.Order.YEAR_FIRST)));
+                .flatMap(date -> date.in(Order.YEAR_FIRST)));
     }
 
     private Optional<LocalDate> byPattern(String text) {

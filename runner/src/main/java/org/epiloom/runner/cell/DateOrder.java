@@ -7,11 +7,11 @@ import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Node;
-import org.epiloom.runner.cell.WrittenDate.Order;
 import org.epiloom.runner.table.Row;
 
 /** Decides from all of a column's dates whether the day, the month or the year comes first. */
@@ -29,11 +29,11 @@ final class DateOrder {
     }
 
     /** Reads cells that each have the shape of a date and are a real day in some order. */
-    static List<LocalDate> read(List<Node.Text> cells) {
-        return new DateOrder(cells).decide();
+    static List<LocalDate> read(List<Node.Text> cells, Optional<Order> usual) {
+        return new DateOrder(cells).decide(usual);
     }
 
-    private List<LocalDate> decide() {
+    private List<LocalDate> decide(Optional<Order> usual) {
         Map<Order, List<LocalDate>> readings = new EnumMap<>(Order.class);
         for (Order order : Order.values()) {
             if (firstMisfit(order) < 0) {
@@ -50,7 +50,11 @@ final class DateOrder {
         if (yearFirst != null && readings.values().stream().anyMatch(other -> span(other) < span(yearFirst))) {
             readings.remove(Order.YEAR_FIRST);
         }
-        List<List<LocalDate>> distinct = readings.values().stream().distinct().toList();
+        // A publisher's order counts unless another brings the dates closer, as after a spreadsheet has rewritten them.
+        List<List<LocalDate>> distinct = usual.map(readings::get)
+                .filter(read -> readings.values().stream().allMatch(other -> span(read) <= span(other)))
+                .map(List::of)
+                .orElseGet(() -> readings.values().stream().distinct().toList());
         if (distinct.size() > 1) {
             throw doubt(distinct.get(0), distinct.get(1));
         }

@@ -1,6 +1,5 @@
 package org.epiloom.runner.cell;
 
-import java.time.DayOfWeek;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -12,18 +11,11 @@ import org.epiloom.api.option.Node;
  * What a scenario says about how a table's cells are written.
  *
  * @param missing further spellings of a missing value, in lower case
- * @param weekEnds the scenario's last day of the week, if it gives one
  */
 public record Spelling(
-        Optional<Decimal> decimal,
-        Optional<DatePattern> dateFormat,
-        Set<String> missing,
-        Optional<DayOfWeek> weekEnds) {
+        Optional<Decimal> decimal, Optional<DatePattern> dateFormat, Set<String> missing, DateHabits habits) {
     /** The values of the key {@code decimal}. */
     public static final List<String> DECIMALS = List.of("point", "comma");
-
-    /** Nothing said. */
-    public static final Spelling UNSAID = new Spelling(Optional.empty(), Optional.empty(), Set.of(), Optional.empty());
 
     private static final Set<String> MISSING = Set.of(
             "",
@@ -66,7 +58,7 @@ public record Spelling(
             "—");
 
     /** Reads the keys {@code decimal}, {@code date_format} and {@code missing}. */
-    public static Spelling read(Node.Mapping settings, Optional<DayOfWeek> weekEnds) {
+    public static Spelling read(Node.Mapping settings, DateHabits habits) {
         return new Spelling(
                 settings.find("decimal")
                         .map(node -> Decimal.valueOf(
@@ -76,7 +68,7 @@ public record Spelling(
                         .flatMap(node -> node.asList().stream())
                         .map(node -> node.asText().toLowerCase(Locale.ROOT))
                         .collect(Collectors.toUnmodifiableSet()),
-                weekEnds);
+                habits);
     }
 
     public boolean isMissing(String text) {

@@ -33,13 +33,6 @@ record WrittenDate(int first, int second, int third, Set<Order> orders) {
     private static final Pattern TOKEN = Pattern.compile("\\d++|\\p{L}++");
     private static final Set<String> FILLERS = Set.of("st", "nd", "rd", "th", "of", "de", "er");
 
-    /** An order of day, month and year. */
-    enum Order {
-        DAY_FIRST,
-        MONTH_FIRST,
-        YEAR_FIRST
-    }
-
     /** Returns the numbers of text that has the shape of a date, whether or not there is such a day. */
     static Optional<WrittenDate> of(String text) {
         if (text.length() > LONGEST) {

@@ -28,7 +28,7 @@ final class LongTable {
     private final RowDates dates;
     private final Optional<RowDates> revisions;
     private final Numbers numbers;
-    private final Sums sums;
+    private final Repeats repeats;
     private Records records;
 
     LongTable(Source source, List<Signal> signals, Header header, Problems problems) {
@@ -44,7 +44,7 @@ final class LongTable {
                         source.keys().find("population").stream())
                 .toList();
         numbers = new Numbers(columns, header, source.spelling());
-        sums = new Sums(source, header);
+        repeats = new Repeats(source, header);
         records = new Records(numbers.size());
     }
 
@@ -73,7 +73,7 @@ final class LongTable {
             Arrays.stream(revisionDays).forEach(day -> reports.addRevision(day - source.lag()));
         }
         reports.addAggregates(places.aggregates());
-        sums.warn(problems);
+        repeats.warn(problems);
     }
 
     private void scan() {
@@ -103,16 +103,17 @@ final class LongTable {
             order[i] = (day << DAY_BITS | revision) << ROW_BITS | i;
         }
         Arrays.sort(order);
-        IntPredicate repeats = i -> i > 0 && order[i] >> ROW_BITS == order[i - 1] >> ROW_BITS;
+        IntPredicate isRepeat = i -> i > 0 && order[i] >> ROW_BITS == order[i - 1] >> ROW_BITS;
         Merged merged = new Merged(
-                (int) IntStream.range(0, own.length).filter(repeats.negate()).count());
+                (int) IntStream.range(0, own.length).filter(isRepeat.negate()).count());
         int at = -1;
         int opener = 0;
         for (int i = 0; i < own.length; i++) {
             int record = own[(int) (order[i] & ((1 << ROW_BITS) - 1))];
             int day = days[records.date(record)];
-            if (repeats.test(i)) {
-                sums.allow(region + " on " + LocalDate.ofEpochDay(day), records.line(opener), records.line(record));
+            if (isRepeat.test(i)) {
+                repeats.allow(
+                        () -> region + " on " + LocalDate.ofEpochDay(day), records.line(opener), records.line(record));
                 merged.add(at, record);
             } else {
                 opener = record;
@@ -144,7 +145,8 @@ final class LongTable {
 
         void add(int at, int record) {
             for (int column = 0; column < values.length; column++) {
-                values[column][at] = sums.add(values[column][at], records.value(record, column), records.line(record));
+                values[column][at] =
+                        repeats.combine(values[column][at], records.value(record, column), records.line(record));
             }
         }
 

@@ -1,13 +1,15 @@
 package org.epiloom.runner.source;
 
-import java.util.function.Predicate;
+import java.util.function.BiPredicate;
 
 /**
  * What a public layout knows of its places.
  *
  * @param shortest whether a place goes by its first column alone, where no other place shares that name
- * @param code the column that tells a sum of places, such as "World", from a place; empty if there is none
+ * @param code the column of a place's code; empty if there is none
+ * @param isAggregate tells a sum of places, such as "World", by its name and code
  */
-record Naming(boolean shortest, String code, Predicate<String> isAggregate) {
-    static final Naming PLAIN = new Naming(false, "", code -> false);
+record Naming(boolean shortest, String code, BiPredicate<String, String> isAggregate) {
+    static final Naming PLAIN = new Naming(false, "", (name, code) -> false);
+    static final Naming SHORTEST = new Naming(true, "", PLAIN.isAggregate());
 }

@@ -67,7 +67,7 @@ final class Places {
         int id = byName.computeIfAbsent(tidy(spelling), name -> byName.size());
         if (id == shortNames.size()) {
             shortNames.add(tidy(columns.length > 1 ? parts(row).get(0) : spelling));
-            aggregates.set(id, codeColumn >= 0 && naming.isAggregate().test(row.text(codeColumn)));
+            aggregates.set(id, naming.isAggregate().test(spelling, codeColumn < 0 ? "" : row.text(codeColumn)));
         }
         bySpelling.put(spelling, id);
         return id;

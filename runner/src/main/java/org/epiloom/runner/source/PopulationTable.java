@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Node;
 import org.epiloom.api.option.Problems;
+import org.epiloom.runner.cell.DateHabits;
 import org.epiloom.runner.cell.NumberColumn;
 import org.epiloom.runner.cell.Spelling;
 import org.epiloom.runner.input.Inputs;
@@ -36,14 +36,14 @@ public final class PopulationTable {
 
     private PopulationTable(Node.Mapping keys, TableFile table, Problems problems) {
         where = Where.read(keys);
-        sums = Source.sums(keys);
+        sums = Combine.read(keys) == Combine.SUM;
         List<Node> columns = new ArrayList<>(Places.columns(keys));
         columns.add(keys.get("column"));
         columns.addAll(where.columns());
         header = table.header(row -> row.count(columns), problems);
         header.require(columns);
         places = new Places(keys, Naming.PLAIN, header);
-        numbers = new Numbers(List.of(keys.get("column")), header, Spelling.read(keys, Optional.empty()));
+        numbers = new Numbers(List.of(keys.get("column")), header, Spelling.read(keys, DateHabits.UNKNOWN));
         column = header.column(keys.get("column"));
     }
 

@@ -1,6 +1,5 @@
 package org.epiloom.runner.source;
 
-import java.time.DayOfWeek;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -9,13 +8,13 @@ import java.util.stream.Stream;
 import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Node;
 import org.epiloom.api.option.Problems;
+import org.epiloom.runner.cell.DateHabits;
 import org.epiloom.runner.cell.Spelling;
 import org.epiloom.runner.table.TableFile;
 
 /**
  * One entry of a scenario's {@code data}, with whatever a public layout adds to it.
  *
- * @param sums whether rows that share a region and date are added up
  * @param lag how many days after an origin its revision may appear
  */
 public record Source(
@@ -24,7 +23,7 @@ public record Source(
         List<Signal> signals,
         Spelling spelling,
         Where where,
-        boolean sums,
+        Combine combine,
         int lag,
         Naming naming) {
     /** The keys of a source. */
@@ -52,6 +51,9 @@ public record Source(
     /** The values of the key {@code level}. */
     public static final List<String> LEVELS = List.of("country", "state", "province", "county");
 
+    /** The values of the key {@code combine}. */
+    public static final List<String> COMBINATIONS = List.of("sum", "same");
+
     /** The keys of a date that is given as a numbered week. */
     public static final List<String> WEEK_KEYS = List.of("year", "week");
 
@@ -60,15 +62,15 @@ public record Source(
 
     private static final int LONGEST_LAG = 60;
 
-    static Source read(Node.Mapping keys, Naming naming, Optional<DayOfWeek> weekEnds) {
+    static Source read(Node.Mapping keys, Naming naming, DateHabits habits) {
         Shape shape = Shape.read(keys);
         Problems problems = new Problems();
         List<Signal> signals = new ArrayList<>();
         problems.check(() ->
                 signalEntries(keys).forEach(entry -> problems.check(() -> signals.add(Signal.read(entry, shape)))));
-        Optional<Spelling> spelling = problems.attempt(() -> Spelling.read(keys, weekEnds));
+        Optional<Spelling> spelling = problems.attempt(() -> Spelling.read(keys, habits));
         Optional<Where> where = problems.attempt(() -> Where.read(keys));
-        Optional<Boolean> sums = problems.attempt(() -> sums(keys));
+        Optional<Combine> combine = problems.attempt(() -> Combine.read(keys));
         Optional<Integer> lag = problems.attempt(() -> keys.find("as_of_lag")
                 .map(node -> node.asInteger(0, LONGEST_LAG))
                 .orElse(0));
@@ -80,16 +82,9 @@ public record Source(
                 signals,
                 spelling.orElseThrow(),
                 where.orElseThrow(),
-                sums.orElseThrow(),
+                combine.orElseThrow(),
                 lag.orElseThrow(),
                 naming);
-    }
-
-    /** Reads the key {@code combine}. */
-    public static boolean sums(Node.Mapping keys) {
-        return keys.find("combine")
-                .map(node -> node.asChoice("way to combine", List.of("sum")))
-                .isPresent();
     }
 
     private static List<Node.Entry> signalEntries(Node.Mapping keys) {

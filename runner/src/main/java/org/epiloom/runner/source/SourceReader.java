@@ -10,8 +10,10 @@ import java.util.stream.Collectors;
 import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Node;
 import org.epiloom.api.option.Problems;
+import org.epiloom.runner.cell.DateHabits;
 import org.epiloom.runner.input.Inputs;
 import org.epiloom.runner.table.Header;
+import org.epiloom.runner.table.Row;
 import org.epiloom.runner.table.TableFile;
 
 /** Reads one entry of a scenario's {@code data}. */
@@ -23,12 +25,58 @@ public final class SourceReader {
             Node.Mapping keys, Optional<DayOfWeek> weekEnds, Inputs inputs, Reports reports, Problems problems) {
         Problems errors = new Problems();
         keys.allowOnly(Source.KEYS, errors);
+        DateHabits habits = new DateHabits(weekEnds, Optional.empty());
         Optional<TableFile> table = errors.attempt(() -> TableFile.open(keys, inputs, problems));
-        Optional<Source> source = errors.attempt(() -> Source.read(keys, Naming.PLAIN, weekEnds));
+        Optional<Source> source = describesItself(keys)
+                ? errors.attempt(() -> Source.read(keys, Naming.PLAIN, habits))
+                : table.flatMap(file -> errors.attempt(() -> recognise(keys, file, habits)));
         if (table.isPresent() && source.isPresent()) {
             errors.check(() -> read(source.get(), header(source.get(), table.get(), problems), reports, problems));
         }
         errors.throwIfAny();
+    }
+
+    /** Returns the publisher whose layout a table has. */
+    public static Optional<String> publisher(TableFile table) {
+        return match(table).map(found -> found.getValue().publisher());
+    }
+
+    private static boolean describesItself(Node.Mapping keys) {
+        return keys.find("level").isEmpty()
+                && keys.find("signals").isPresent()
+                && (keys.find("date").isPresent() || keys.find("layout").isPresent());
+    }
+
+    private static Optional<Map.Entry<Header, PublicLayout>> match(TableFile table) {
+        return table.candidates().stream()
+                .flatMap(row -> PublicLayout.ALL.stream()
+                        .filter(layout -> layout.matches(row))
+                        .map(layout -> Map.entry(row, layout)))
+                .findFirst();
+    }
+
+    private static Source recognise(Node.Mapping keys, TableFile table, DateHabits habits) {
+        Optional<Map.Entry<Header, PublicLayout>> found = match(table);
+        if (found.isPresent()) {
+            Preset preset = new Preset(found.get().getKey(), keys, habits);
+            found.get().getValue().keys().accept(preset);
+            return preset.toSource();
+        }
+        if (keys.find("level").isPresent()) {
+            throw new InvalidInputException(
+                    keys.get("level").position(),
+                    "'level' is for public layouts, and " + table.name()
+                            + " has none of them. Use region, with combine: sum");
+        }
+        if (keys.find("signals").isPresent()) {
+            return Source.read(keys, Naming.PLAIN, habits);
+        }
+        Header header = table.likeliestHeader();
+        throw new InvalidInputException(
+                header.row().position(),
+                "this header is none of the public layouts, so a scenario must give the source's date and signals."
+                        + " 'epiloom new scenario FILE' writes one. The columns are "
+                        + header.names().stream().limit(20).map(Row::quote).collect(Collectors.joining(", ")));
     }
 
     private static Header header(Source source, TableFile table, Problems problems) {

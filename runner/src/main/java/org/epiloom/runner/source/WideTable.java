@@ -24,7 +24,7 @@ final class WideTable {
     private final Places places;
     private final NumberColumn numbers;
     private final Numbers population;
-    private final Sums sums;
+    private final Repeats repeats;
     private final TreeMap<Integer, Integer> columnsByDay = new TreeMap<>();
     private final boolean weekly;
     private final int[] days;
@@ -39,7 +39,7 @@ final class WideTable {
         places = new Places(source.keys(), source.naming(), header);
         numbers = new NumberColumn(source.spelling(), header.sheet().isCommaSeparated());
         population = new Numbers(source.keys().find("population").stream().toList(), header, source.spelling());
-        sums = new Sums(source, header);
+        repeats = new Repeats(source, header);
         boolean numberedWeeks = readDates();
         days = columnsByDay.keySet().stream().mapToInt(Integer::intValue).toArray();
         columns = columnsByDay.values().stream().mapToInt(Integer::intValue).toArray();
@@ -97,7 +97,7 @@ final class WideTable {
             reports.addPopulation(names.get(region), line.people);
         }
         reports.addAggregates(places.aggregates());
-        sums.warn(problems);
+        repeats.warn(problems);
     }
 
     private void scan() {
@@ -136,13 +136,11 @@ final class WideTable {
             return;
         }
         Line sum = lines.get(region);
-        if (!source.sums()) {
-            sums.allow(places.names().get(region), sum.number, row.line());
-        }
+        repeats.allow(() -> places.names().get(region), sum.number, row.line());
         for (int i = 0; i < values.length; i++) {
-            sum.values[i] = sums.add(sum.values[i], values[i], row.line());
+            sum.values[i] = repeats.combine(sum.values[i], values[i], row.line());
         }
-        sum.people += people;
+        sum.people = repeats.combine(sum.people, people, row.line());
     }
 
     /** One region's row, or the sum of its rows. */

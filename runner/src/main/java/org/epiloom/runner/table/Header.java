@@ -3,8 +3,11 @@ package org.epiloom.runner.table;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Node;
 import org.epiloom.api.option.Problems;
@@ -13,6 +16,7 @@ import org.epiloom.api.option.Problems;
 public final class Header {
     private final Sheet sheet;
     private final Row row;
+    private final Map<String, List<Integer>> columnsByKey = new HashMap<>();
 
     Header(Sheet sheet, Row row) {
         this.sheet = sheet;
@@ -69,16 +73,12 @@ public final class Header {
     }
 
     private List<Integer> matches(String name) {
-        String key = key(name);
-        List<Integer> found = new ArrayList<>();
-        for (int i = 0; i < row.size(); i++) {
-            // Most cells of a row that is no header are counts, which need not be made into text.
-            boolean possible = row.digits(i) < 0 || (!key.isEmpty() && Character.isDigit(key.charAt(0)));
-            if (possible && !row.isEmpty(i) && key(row.text(i)).equals(key)) {
-                found.add(i);
-            }
+        if (columnsByKey.isEmpty()) {
+            IntStream.range(0, row.size()).filter(i -> !row.isEmpty(i)).forEach(i -> columnsByKey
+                    .computeIfAbsent(key(row.text(i)), key -> new ArrayList<>())
+                    .add(i));
         }
-        return found;
+        return columnsByKey.getOrDefault(key(name), List.of());
     }
 
     /** Returns what is compared of a name. */
