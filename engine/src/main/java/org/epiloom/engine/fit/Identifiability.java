@@ -22,8 +22,8 @@ final class Identifiability {
     /** The step of the differences, along the bounds: large enough to stand above an integrator's noise. */
     private static final double STEP = 1e-3;
 
-    /** The others can mimic all but 1% of a parameter's effect, so only flawless data and equations could tell. */
-    private static final double MIMICKED = 1e4;
+    /** The others can mimic all but 3% of a parameter's effect, so only flawless data and equations could tell. */
+    private static final double MIMICKED = 1000;
 
     /** Most of a parameter's variance comes from not knowing the others. */
     private static final double ENTANGLED = 10;

@@ -2,22 +2,16 @@ package org.epiloom.numerics.metric;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import java.util.zip.GZIPInputStream;
 import org.epiloom.api.score.Metric;
 import org.epiloom.api.score.Prediction;
 import org.epiloom.api.score.Scores;
+import org.epiloom.fixtures.Row;
 import org.epiloom.numerics.Plugins;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,9 +25,9 @@ class MetricsTest {
             implements Scores {}
 
     @Test
-    void matchScoringutilsOnItsExampleForecasts() throws IOException {
-        Map<List<String>, List<Map<String, String>>> forecasts =
-                shared("hub/scoringutils/scoringutils_example_quantile.csv.gz").stream()
+    void matchScoringutilsOnItsExampleForecasts() {
+        Map<List<String>, List<Row>> forecasts =
+                Row.allOf("hub/scoringutils/scoringutils_example_quantile.csv.gz").stream()
                         .collect(Collectors.groupingBy(MetricsTest::key));
         Map<String, String> columns = Map.of(
                 "wis",
@@ -54,11 +48,11 @@ class MetricsTest {
                 "cov95",
                 "mae",
                 "ae_median");
-        List<Map<String, String>> expected = shared("hub/scoringutils/scoringutils_scores_per_forecast.csv");
+        List<Row> expected = Row.allOf("hub/scoringutils/scoringutils_scores_per_forecast.csv");
         assertThat(expected).hasSize(887);
         columns.forEach((id, column) -> {
             Metric metric = metric(id);
-            for (Map<String, String> row : expected) {
+            for (Row row : expected) {
                 double wanted = number(row, column);
                 assertThat(metric.score(prediction(Objects.requireNonNull(forecasts.get(key(row))))))
                         .as("%s of %s", id, key(row))
@@ -69,8 +63,8 @@ class MetricsTest {
 
     @ParameterizedTest
     @CsvSource({"cases,0,30,29.0246", "cases,30,61,14.9683", "recoveries,0,30,38.8063", "recoveries,30,61,25.6237"})
-    void aferGivesTheRlimPapersFigures(String signal, int from, int to, double published) throws IOException {
-        List<Prediction> rows = shared("reference/rlim-paper-tables.csv").subList(from, to).stream()
+    void aferGivesTheRlimPapersFigures(String signal, int from, int to, double published) {
+        List<Prediction> rows = Row.allOf("reference/rlim-paper-tables.csv").subList(from, to).stream()
                 .map(row -> point(number(row, "reported_" + signal), number(row, "predicted_" + signal)))
                 .toList();
         assertThat(summary("afer", rows)).isCloseTo(published, within(5e-5));
@@ -137,13 +131,13 @@ class MetricsTest {
                 scores.getCount(), scores.getSum(), scores.getMax(), seen.getSum(), seen.getMax() - seen.getMin()));
     }
 
-    private static List<String> key(Map<String, String> row) {
+    private static List<String> key(Row row) {
         return Stream.of("model", "location", "target_type", "forecast_date", "target_end_date")
-                .map(column -> row.getOrDefault(column, ""))
+                .map(column -> row.text(column))
                 .toList();
     }
 
-    private static Prediction prediction(List<Map<String, String>> rows) {
+    private static Prediction prediction(List<Row> rows) {
         double[] levels = rows.stream()
                 .mapToDouble(row -> number(row, "quantile_level"))
                 .sorted()
@@ -155,26 +149,7 @@ class MetricsTest {
         return new Prediction(number(rows.get(0), "observed"), quantiles[quantiles.length / 2], levels, quantiles);
     }
 
-    private static double number(Map<String, String> row, String column) {
-        return Double.parseDouble(
-                row.getOrDefault(column, "").replace("TRUE", "1").replace("FALSE", "0"));
-    }
-
-    private static List<Map<String, String>> shared(String name) throws IOException {
-        Path file = Path.of(System.getProperty("epiloom.shared", ""), name);
-        assumeTrue(Files.exists(file), "the public test data is not here");
-        try (InputStream in =
-                name.endsWith(".gz") ? new GZIPInputStream(Files.newInputStream(file)) : Files.newInputStream(file)) {
-            List<List<String>> lines = new String(in.readAllBytes(), StandardCharsets.UTF_8)
-                    .lines()
-                    .map(line -> List.of(line.split(",", -1)))
-                    .toList();
-            List<String> header = lines.get(0);
-            return lines.stream()
-                    .skip(1)
-                    .map(cells -> header.stream()
-                            .collect(Collectors.toMap(column -> column, column -> cells.get(header.indexOf(column)))))
-                    .toList();
-        }
+    private static double number(Row row, String column) {
+        return Double.parseDouble(row.text(column).replace("TRUE", "1").replace("FALSE", "0"));
     }
 }

@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
 import org.epiloom.api.data.History;
 import org.epiloom.api.model.Estimate;
 import org.epiloom.api.model.Forecast;
-import org.epiloom.api.option.Node;
 import org.epiloom.engine.study.Trial;
+import org.epiloom.fixtures.Trials;
 import org.junit.jupiter.api.Test;
 
 class BootstrapTest {
@@ -22,13 +22,13 @@ class BootstrapTest {
     @Test
     void coversTheTruthWhereTheModelIsRight() {
         RandomGenerator random = new SplittableRandom(1);
-        Trial trial = Line.trial(Node.Mapping.EMPTY, history(Line.noisy(DAYS, random)));
+        Trial trial = Line.trial("", history(Line.noisy(DAYS, random)));
         int slopes = 0;
         int reports = 0;
         for (int run = 0; run < RUNS; run++) {
             double[] counts = Line.noisy(DAYS + 1, random);
             Forecast found = Line.sample(new Bootstrap(79), trial, history(Arrays.copyOf(counts, DAYS)), run);
-            Estimate slope = Line.estimate(found, "slope");
+            Estimate slope = Trials.estimate(found, "slope");
             slopes += slope.lower() <= 2 && 2 <= slope.upper() ? 1 : 0;
             reports += Line.quantile(found, 1, 0.025) <= counts[DAYS] && counts[DAYS] <= Line.quantile(found, 1, 0.975)
                     ? 1
@@ -47,7 +47,7 @@ class BootstrapTest {
         counts[55] = -5000;
         History history = history(counts);
 
-        Forecast found = Line.sample(new Bootstrap(20), Line.trial(Node.Mapping.EMPTY, history), history, 1);
+        Forecast found = Line.sample(new Bootstrap(20), Line.trial("", history), history, 1);
 
         assertThat(Line.quantile(found, 1, 0.01)).isCloseTo(220, within(0.01));
         assertThat(Line.quantile(found, 1, 0.99)).isCloseTo(220, within(0.01));

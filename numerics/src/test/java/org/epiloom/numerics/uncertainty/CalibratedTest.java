@@ -17,7 +17,6 @@ import org.epiloom.api.data.Region;
 import org.epiloom.api.model.Forecast;
 import org.epiloom.api.model.Setting;
 import org.epiloom.api.model.TrackRecord;
-import org.epiloom.api.option.Node;
 import org.epiloom.api.uncertainty.Uncertainty;
 import org.epiloom.engine.study.Question;
 import org.epiloom.numerics.Plugins;
@@ -77,7 +76,7 @@ class CalibratedTest {
         assertThat(calibrate(4, List.of(region("all", 4, week -> 0.1)))).isEmpty();
 
         History history = Line.history(List.of(Line.region("all", Line.noisy(20, new SplittableRandom(1)))));
-        Forecast found = Line.sample(CALIBRATED, Line.trial(Node.Mapping.EMPTY, history), history, 1);
+        Forecast found = Line.sample(CALIBRATED, Line.trial("", history), history, 1);
         assertThat(found.quantiles(Line.HORIZON)).hasSize(23).isSorted();
         assertThat(found.notes()).singleElement().asString().contains("bootstrap");
     }
@@ -92,8 +91,7 @@ class CalibratedTest {
 
     private static List<Forecast> calibrate(int weeks, List<Region> regions) {
         History history = Line.history(regions);
-        Setting setting =
-                Line.trial(Node.Mapping.EMPTY, history).contender().recipe().setting();
+        Setting setting = Line.trial("", history).contender().recipe().setting();
         return CALIBRATED.calibrate(
                 new Line.Brief(setting, history, new SplittableRandom(1)),
                 new Steady(IntStream.range(0, weeks)

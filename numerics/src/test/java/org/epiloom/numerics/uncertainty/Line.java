@@ -19,15 +19,14 @@ import org.epiloom.api.fit.Parameter;
 import org.epiloom.api.fit.Prior;
 import org.epiloom.api.model.Context;
 import org.epiloom.api.model.CurveModel;
-import org.epiloom.api.model.Estimate;
 import org.epiloom.api.model.Forecast;
 import org.epiloom.api.model.Model;
 import org.epiloom.api.model.Setting;
-import org.epiloom.api.option.Node;
 import org.epiloom.api.uncertainty.Uncertainty;
 import org.epiloom.engine.plugin.Catalog;
 import org.epiloom.engine.study.Question;
 import org.epiloom.engine.study.Trial;
+import org.epiloom.fixtures.Entries;
 
 /** A straight line through daily counts, whose fit and posterior are known in closed form. */
 final class Line implements PluginProvider {
@@ -67,8 +66,8 @@ final class Line implements PluginProvider {
                 .toArray();
     }
 
-    static Trial trial(Node.Mapping entry, History history) {
-        return Trial.of(CATALOG, entry.with("use", "line"), history, "cases", HORIZON);
+    static Trial trial(String settings, History history) {
+        return Trial.of(CATALOG, Entries.parse("{use: line, " + settings + "}"), history, "cases", HORIZON);
     }
 
     static Forecast sample(Uncertainty method, Trial trial, History history, long seed) {
@@ -78,12 +77,5 @@ final class Line implements PluginProvider {
 
     static double quantile(Forecast forecast, int horizon, double level) {
         return forecast.quantiles(horizon)[Question.HUB_LEVELS.indexOf(level)];
-    }
-
-    static Estimate estimate(Forecast forecast, String parameter) {
-        return forecast.estimates().stream()
-                .filter(estimate -> estimate.parameter().equals(parameter))
-                .findFirst()
-                .orElseThrow();
     }
 }

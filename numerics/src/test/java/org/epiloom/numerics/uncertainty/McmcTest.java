@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -14,10 +13,8 @@ import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.epiloom.api.data.History;
 import org.epiloom.api.model.Estimate;
-import org.epiloom.api.model.Finding;
 import org.epiloom.api.model.Forecast;
-import org.epiloom.api.option.Node;
-import org.epiloom.api.option.Position;
+import org.epiloom.fixtures.Trials;
 import org.junit.jupiter.api.Test;
 
 class McmcTest {
@@ -32,36 +29,30 @@ class McmcTest {
         IntStream.range(1, DAYS).forEach(day -> exact.addData(day, COUNTS[day]));
         double t = new TDistribution(exact.getN() - 2.0).inverseCumulativeProbability(0.975);
 
-        Forecast found = Line.sample(new Mcmc(4, 2000, 30_000), Line.trial(Node.Mapping.EMPTY, HISTORY), HISTORY, 1);
+        Forecast found = Line.sample(new Mcmc(4, 2000, 30_000), Line.trial("", HISTORY), HISTORY, 1);
 
-        assertInterval(Line.estimate(found, "slope"), exact.getSlope(), t * exact.getSlopeStdErr());
-        assertInterval(Line.estimate(found, "level"), exact.getIntercept(), t * exact.getInterceptStdErr());
-        assertThat(finding(found, "r_hat[slope]")).isBetween(0.999, 1.01);
-        assertThat(finding(found, "ess[slope]")).isBetween(3000.0, 120_000.0);
+        assertInterval(Trials.estimate(found, "slope"), exact.getSlope(), t * exact.getSlopeStdErr());
+        assertInterval(Trials.estimate(found, "level"), exact.getIntercept(), t * exact.getInterceptStdErr());
+        assertThat(Trials.quantity(found, "r_hat[slope]")).isBetween(0.999, 1.01);
+        assertThat(Trials.quantity(found, "ess[slope]")).isBetween(3000.0, 120_000.0);
         assertThat(found.notes()).isEmpty();
     }
 
     /** With a known sd, precisions add: 12 / 5^2 from the data and 1 / 2^2 from the prior. */
     @Test
     void weighsANormalPriorAgainstTheData() {
-        Node.Mapping prior = Node.Mapping.EMPTY.with(
-                "normal", new Node.Sequence(List.of(new Node.Text("105"), new Node.Text("2")), Position.NONE));
-        Node.Mapping entry = Node.Mapping.EMPTY
-                .with("loss", Node.Mapping.EMPTY.with("use", "least-squares").with("sd", "5"))
-                .with(
-                        "parameters",
-                        Node.Mapping.EMPTY.with("slope", "0").with("level", Node.Mapping.EMPTY.with("prior", prior)));
+        String entry = "loss: {use: least-squares, sd: 5}, parameters: {slope: 0, level: {prior: {normal: [105, 2]}}}";
         double precision = 12 / 25.0 + 1 / 4.0;
         double mean = (Arrays.stream(COUNTS).skip(1).sum() / 25 + 105 / 4.0) / precision;
 
         Forecast found = Line.sample(new Mcmc(4, 1000, 20_000), Line.trial(entry, HISTORY), HISTORY, 1);
 
-        assertInterval(Line.estimate(found, "level"), mean, 1.959964 / Math.sqrt(precision));
+        assertInterval(Trials.estimate(found, "level"), mean, 1.959964 / Math.sqrt(precision));
     }
 
     @Test
     void saysWhenTheChainsAreTooShort() {
-        Forecast found = Line.sample(new Mcmc(2, 200, 100), Line.trial(Node.Mapping.EMPTY, HISTORY), HISTORY, 1);
+        Forecast found = Line.sample(new Mcmc(2, 200, 100), Line.trial("", HISTORY), HISTORY, 1);
         assertThat(found.notes()).anyMatch(note -> note.contains("have not converged"));
     }
 
@@ -83,9 +74,5 @@ class McmcTest {
     private static void assertInterval(Estimate estimate, double centre, double margin) {
         assertThat(estimate.lower()).isCloseTo(centre - margin, within(0.05 * margin));
         assertThat(estimate.upper()).isCloseTo(centre + margin, within(0.05 * margin));
-    }
-
-    private static double finding(Forecast forecast, String name) {
-        return ((Finding.Quantity) Objects.requireNonNull(forecast.findings().get(name))).value();
     }
 }
