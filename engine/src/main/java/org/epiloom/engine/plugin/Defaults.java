@@ -22,6 +22,11 @@ public final class Defaults {
         return id("baseline");
     }
 
+    /** Returns the model that a model's own file declares, unless it says otherwise. */
+    public static String ownModel() {
+        return id("own-model");
+    }
+
     public static List<String> metrics() {
         return List.of(id("metrics").split(","));
     }

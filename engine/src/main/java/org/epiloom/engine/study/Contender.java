@@ -16,6 +16,7 @@ import org.epiloom.engine.plugin.Installed;
  * @param uncertainty what gives it quantiles; nothing if it has its own, or in a simulation
  * @param members the models that it combines, if it is a combiner
  * @param equations its flows and equations, if it is a flow model
+ * @param changeable the parameters that a what-if can multiply
  * @param settings its entry in the scenario, with defaults filled in and tables read
  * @param plugins the plugins that it uses, the model first
  */
@@ -24,7 +25,7 @@ public record Contender(
         Training training,
         Optional<Uncertainty> uncertainty,
         List<String> members,
-        Optional<Equations> equations,
+        Optional<Equations> equations, List<String> changeable,
         Node.Mapping settings,
         List<Installed<?>> plugins) {
     public String name() {
@@ -41,6 +42,6 @@ public record Contender(
 
     /** Returns this model as one that combines the named ones. */
     public Contender combining(List<String> names) {
-        return new Contender(recipe, training, uncertainty, List.copyOf(names), equations, settings, plugins);
+        return new Contender(recipe, training, uncertainty, List.copyOf(names), equations, changeable, settings, plugins);
     }
 }

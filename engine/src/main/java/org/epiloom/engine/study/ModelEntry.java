@@ -106,7 +106,7 @@ final class ModelEntry {
                 training.orElseThrow(),
                 uncertainty,
                 List.of(),
-                made.equations(),
+                made.equations(), made.changeable(),
                 settings,
                 List.copyOf(plugins));
     }

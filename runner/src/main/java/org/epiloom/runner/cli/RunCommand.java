@@ -1,0 +1,69 @@
+package org.epiloom.runner.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.epiloom.api.option.InvalidInputException;
+import org.epiloom.api.option.Position;
+import org.epiloom.runner.results.Summary;
+import org.epiloom.runner.run.FileFaults;
+import org.epiloom.runner.run.Run;
+import org.epiloom.runner.scenario.Scenario;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code epiloom run}. */
+@Command(
+        name = "run",
+        description = "Fit a scenario's models, print the leaderboard, and write the result files and the report.",
+        footer = {
+            "  epiloom run scenarios/new-york.yaml",
+            "  epiloom run my.yaml --out results/short --set horizon=7 --set train.last=28"
+        })
+final class RunCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec command = CommandSpec.create();
+
+    @Mixin
+    private ScenarioOptions options = new ScenarioOptions();
+
+    @Option(names = "--out", paramLabel = "DIR", description = "Where the results go. Default: results/NAME, after the scenario's file.")
+    private @Nullable Path out;
+
+    @Option(names = "--threads", paramLabel = "N", description = "How many fits run at once. Default: one for each core.")
+    private int threads = Runtime.getRuntime().availableProcessors();
+
+    @Override
+    public Integer call() throws IOException {
+        if (threads < 1) {
+            throw new InvalidInputException(Position.of("--threads"), "expected at least 1, but found " + threads);
+        }
+        PrintWriter err = command.commandLine().getErr();
+        Scenario scenario = options.read(err);
+        Path folder = out != null ? out : Path.of("results", String.valueOf(scenario.file().getFileName()).replaceFirst("(?<=.)\\.[^.]*$", ""));
+        Run run;
+        try (Bar bar = new Bar(err)) {
+            run = Run.into(folder, scenario, Run.locally(scenario, threads), bar);
+        } catch (IOException failed) {
+            err.println("epiloom: the results could not be written to " + folder + ": " + FileFaults.explain(failed)
+                    + ". Finished fits are kept, and the same command carries on from them");
+            return ExitCode.SOFTWARE;
+        }
+        if (run.reused() > 0) {
+            err.println("Reused " + run.reused() + " finished tasks from " + folder + ".");
+        }
+        run.mishaps().lines().forEach(err::println);
+        PrintWriter results = command.commandLine().getOut();
+        Summary.print(scenario.study(), run.standings(), results);
+        results.println();
+        results.println("Report: " + folder.resolve("report.html"));
+        run.mishaps().broken().forEach(model -> err.println("epiloom: the model '" + model + "' gave no forecast at all"));
+        return run.mishaps().broken().isEmpty() ? ExitCode.OK : ExitCode.SOFTWARE;
+    }
+}

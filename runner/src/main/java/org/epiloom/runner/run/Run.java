@@ -1,0 +1,47 @@
+package org.epiloom.runner.run;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import org.epiloom.engine.score.Standings;
+import org.epiloom.engine.store.TaskStore;
+import org.epiloom.engine.study.Study;
+import org.epiloom.engine.task.Pipeline;
+import org.epiloom.engine.task.Progress;
+import org.epiloom.engine.task.TaskRunner;
+import org.epiloom.engine.task.ThreadRunner;
+import org.epiloom.engine.task.Worker;
+import org.epiloom.runner.results.ResultFiles;
+import org.epiloom.runner.scenario.Scenario;
+
+/**
+ * A finished run.
+ *
+ * @param reused how many tasks an earlier run had left in the folder
+ */
+public record Run(Standings standings, Mishaps mishaps, long reused) {
+    /** Returns what runs a scenario's tasks on this machine. */
+    public static TaskRunner locally(Scenario scenario, int threads) {
+        return new ThreadRunner(new Worker(scenario.study())::run, threads, scenario.timeLimit());
+    }
+
+    /** Runs a scenario into a folder. If it throws, the folder's earlier results are as they were. */
+    public static Run into(Path out, Scenario scenario, TaskRunner runner, Progress progress) throws IOException {
+        Study study = scenario.study();
+        try (ResultFolder folder = ResultFolder.take(out)) {
+            Path stage = folder.stage();
+            TaskStore store = new TaskStore(folder.store(), study, runner);
+            Mishaps mishaps = new Mishaps();
+            Standings standings;
+            try (ResultFiles files = ResultFiles.open(study, stage)) {
+                Pipeline.run(study, store, progress, mishaps.andThen(files::accept));
+                standings = files.finish();
+            } catch (UncheckedIOException failed) {
+                throw failed.getCause();
+            }
+            RunRecord.write(scenario, stage);
+            folder.publish();
+            return new Run(standings, mishaps, store.reused());
+        }
+    }
+}

@@ -1,0 +1,92 @@
+package org.epiloom.runner.scenario;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.epiloom.api.data.Period;
+import org.epiloom.api.data.Series;
+import org.epiloom.api.option.InvalidInputException;
+import org.epiloom.api.option.Node;
+import org.epiloom.api.option.Problems;
+import org.epiloom.engine.study.Dataset;
+import org.epiloom.engine.study.Question;
+
+/** Reads what is asked of the models. Where the data could not be read, it guesses, so that they can still be checked. */
+record QuestionReader(Node.Mapping scenario, Optional<Dataset> data, Problems problems) {
+    private static final int LONGEST_HORIZON_DAYS = 36_500;
+    private static final List<String> STANDARD_COUNTS = List.of("cases", "deaths", "recoveries", "admissions");
+
+    Question read() {
+        Period period = data.map(Dataset::period).orElse(Period.DAY);
+        Map<String, Series.Kind> signals = data.map(Dataset::signals).orElseGet(this::likelySignals);
+        OptionalDouble largest = data.stream()
+                .flatMap(dataset -> dataset.regions().stream().map(dataset::latest))
+                .flatMapToDouble(region -> region.population().stream())
+                .max();
+        List<Double> levels = Keys.read(scenario, "quantiles", QuestionReader::levels, problems).orElse(Question.HUB_LEVELS);
+        return new Question(period, data.map(Dataset::regions).orElse(List.of()), signals, target(signals), horizon(period, signals), levels, largest);
+    }
+
+    private String target(Map<String, Series.Kind> signals) {
+        if (signals.isEmpty()) {
+            return Keys.read(scenario, "target", Node::asText, problems).orElse("");
+        }
+        String usual = signals.containsKey("cases") ? "cases" : signals.keySet().iterator().next();
+        if (scenario.find("target").isEmpty() && signals.size() > 1 && !signals.containsKey("cases")) {
+            problems.error(scenario.position(), "say which signal the models are compared on: 'target' is one of " + String.join(", ", signals.keySet()));
+        }
+        String target = Keys.read(scenario, "target", node -> node.asChoice("signal", signals.keySet()), problems).orElse(usual);
+        if (data.isPresent() && data.get().knownAhead().contains(target)) {
+            problems.error(scenario.find("target").orElse(scenario).position(), "the target '" + target + "' cannot be known_ahead: models would see what they are to forecast");
+        }
+        return target;
+    }
+
+    private int horizon(Period period, Map<String, Series.Kind> signals) {
+        if (scenario.find("horizon").isEmpty() && signals.isEmpty()) {
+            problems.error(scenario.position(), "a simulation needs a 'horizon': how many periods to run");
+        }
+        return Keys.read(scenario, "horizon", node -> horizon(node, period), problems).orElse(period == Period.DAY ? 14 : 4);
+    }
+
+    private static int horizon(Node given, Period period) {
+        if (given.asNumber() * period.days() > LONGEST_HORIZON_DAYS) {
+            throw new InvalidInputException(given.position(), given.asText() + " is past the limit of 36,500 days");
+        }
+        return given.asInteger(1, LONGEST_HORIZON_DAYS / period.days());
+    }
+
+    private static List<Double> levels(Node given) {
+        SortedSet<Double> levels = new TreeSet<>();
+        for (Node item : given.asList()) {
+            if (!(item.asNumber() > 0 && item.asNumber() < 1) || !levels.add(item.asNumber())) {
+                throw new InvalidInputException(item.position(), "each level lies between 0 and 1 and is listed once, unlike '" + item.asText() + "'");
+            }
+        }
+        if (levels.isEmpty()) {
+            throw new InvalidInputException(given.position(), "list at least one level, such as [0.025, 0.5, 0.975]");
+        }
+        return List.copyOf(levels);
+    }
+
+    private Map<String, Series.Kind> likelySignals() {
+        Map<String, Series.Kind> signals = new TreeMap<>();
+        for (Node source : scenario.find("data").map(Node::asList).orElse(List.of())) {
+            if (source instanceof Node.Mapping keys && keys.find("signals").orElse(keys) instanceof Node.Mapping named && !named.equals(keys)) {
+                named.entries().forEach(entry -> signals.put(entry.key(), STANDARD_COUNTS.contains(entry.key()) ? Series.Kind.NEW : Series.Kind.CURRENT));
+            }
+        }
+        if (scenario.find("data").isPresent()) {
+            STANDARD_COUNTS.forEach(signal -> signals.putIfAbsent(signal, Series.Kind.NEW));
+            signals.putIfAbsent("active", Series.Kind.CURRENT);
+            if (scenario.find("target").orElse(scenario) instanceof Node.Text target) {
+                signals.putIfAbsent(target.text(), Series.Kind.CURRENT);
+            }
+        }
+        return signals;
+    }
+}
