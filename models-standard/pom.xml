@@ -29,5 +29,10 @@
       <artifactId>epiloom-numerics</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.epiloom</groupId>
+      <artifactId>epiloom-fixtures</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

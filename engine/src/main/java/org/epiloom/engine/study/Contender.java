@@ -25,7 +25,8 @@ public record Contender(
         Training training,
         Optional<Uncertainty> uncertainty,
         List<String> members,
-        Optional<Equations> equations, List<String> changeable,
+        Optional<Equations> equations,
+        List<String> changeable,
         Node.Mapping settings,
         List<Installed<?>> plugins) {
     public String name() {
@@ -42,6 +43,7 @@ public record Contender(
 
     /** Returns this model as one that combines the named ones. */
     public Contender combining(List<String> names) {
-        return new Contender(recipe, training, uncertainty, List.copyOf(names), equations, changeable, settings, plugins);
+        return new Contender(
+                recipe, training, uncertainty, List.copyOf(names), equations, changeable, settings, plugins);
     }
 }

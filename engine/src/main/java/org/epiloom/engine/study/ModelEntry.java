@@ -106,7 +106,8 @@ final class ModelEntry {
                 training.orElseThrow(),
                 uncertainty,
                 List.of(),
-                made.equations(), made.changeable(),
+                made.equations(),
+                made.changeable(),
                 settings,
                 List.copyOf(plugins));
     }
