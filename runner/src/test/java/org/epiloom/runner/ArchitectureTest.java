@@ -10,44 +10,78 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
-    private static final JavaClasses PRODUCT = new ClassFileImporter().withImportOption(new ImportOption.DoNotIncludeTests()).importPackages("org.epiloom");
+    private static final JavaClasses PRODUCT = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("org.epiloom");
     private static final String[] PLUGINS = {"org.epiloom.models..", "org.epiloom.numerics.."};
 
     @Test
     void theApiNeedsOnlyTheJdk() {
-        classes().that().resideInAPackage("org.epiloom.api..")
-                .should().onlyDependOnClassesThat().resideInAnyPackage("org.epiloom.api..", "java..", "org.jspecify..")
+        classes()
+                .that()
+                .resideInAPackage("org.epiloom.api..")
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage("org.epiloom.api..", "java..", "org.jspecify..")
                 .check(PRODUCT);
     }
 
     @Test
     void pluginsKnowOnlyTheApi() {
-        noClasses().that().resideInAnyPackage(PLUGINS)
-                .should().dependOnClassesThat().resideInAnyPackage("org.epiloom.engine..", "org.epiloom.runner..", "com.google.inject..", "org.yaml..")
+        noClasses()
+                .that()
+                .resideInAnyPackage(PLUGINS)
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.epiloom.engine..", "org.epiloom.runner..", "com.google.inject..", "org.yaml..")
                 .check(PRODUCT);
-        slices().matching("org.epiloom.models.(*)..").should().notDependOnEachOther().check(PRODUCT);
-        noClasses().that().resideInAPackage("org.epiloom.models..")
-                .should().dependOnClassesThat().resideInAPackage("org.epiloom.numerics..")
+        slices().matching("org.epiloom.models.(*)..")
+                .should()
+                .notDependOnEachOther()
+                .check(PRODUCT);
+        noClasses()
+                .that()
+                .resideInAPackage("org.epiloom.models..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.epiloom.numerics..")
                 .check(PRODUCT);
     }
 
     @Test
     void pluginsOpenNoFilesAndKeepNoRandomNumbersOfTheirOwn() {
-        noClasses().that().resideInAnyPackage(PLUGINS)
-                .should().dependOnClassesThat().resideInAnyPackage("java.nio.file..", "java.net..")
-                .orShould().dependOnClassesThat().haveNameMatching("java\\.io\\.File.*|.*ThreadLocalRandom")
-                .orShould().callMethod(Math.class, "random")
+        noClasses()
+                .that()
+                .resideInAnyPackage(PLUGINS)
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("java.nio.file..", "java.net..")
+                .orShould()
+                .dependOnClassesThat()
+                .haveNameMatching("java\\.io\\.File.*|.*ThreadLocalRandom")
+                .orShould()
+                .callMethod(Math.class, "random")
                 .check(PRODUCT);
     }
 
     @Test
     void builtInsArriveOnlyThroughServiceLoader() {
-        noClasses().that().resideOutsideOfPackages(PLUGINS).should().dependOnClassesThat().resideInAnyPackage(PLUGINS).check(PRODUCT);
+        noClasses()
+                .that()
+                .resideOutsideOfPackages(PLUGINS)
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(PLUGINS)
+                .check(PRODUCT);
     }
 
     @Test
     void nothingUsesJavaSerializationOrSpark() {
-        noClasses().should().dependOnClassesThat().haveNameMatching("java\\.io\\.Object(In|Out)putStream|org\\.apache\\.spark\\..*").check(PRODUCT);
+        noClasses()
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching("java\\.io\\.Object(In|Out)putStream|org\\.apache\\.spark\\..*")
+                .check(PRODUCT);
     }
 
     @Test

@@ -23,7 +23,8 @@ final class Bar implements Progress, AutoCloseable {
                         .setInitialMax(0)
                         .setStyle(ProgressBarStyle.ASCII)
                         .setUpdateIntervalMillis(200)
-                        .setConsumer(new DelegatingProgressBarConsumer(line -> err.append('\r').append(line).flush(), WIDTH))
+                        .setConsumer(new DelegatingProgressBarConsumer(
+                                line -> err.append('\r').append(line).flush(), WIDTH))
                         .build()
                 : null;
     }

@@ -8,7 +8,10 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
 /** {@code epiloom check}. */
-@Command(name = "check", description = "List every problem of a scenario and its data, without fitting.", footer = "  epiloom check scenarios/new-york.yaml")
+@Command(
+        name = "check",
+        description = "List every problem of a scenario and its data, without fitting.",
+        footer = "  epiloom check scenarios/new-york.yaml")
 final class CheckCommand implements Runnable {
     @Spec
     private CommandSpec command = CommandSpec.create();
@@ -22,9 +25,16 @@ final class CheckCommand implements Runnable {
         Study study = scenario.study();
         String origins = study.question().isSimulation()
                 ? "simulated from " + study.lastOrigin()
-                : count(study.origins().size(), "origin") + (study.origins().size() > 1 ? " from " + study.origins().get(0) + " to " : " on ") + study.lastOrigin();
-        command.commandLine().getOut().println(scenario.file() + " is ready to run: " + count(study.models().size(), "model") + ", "
-                + count(study.data().regions().size(), "region") + ", " + origins + ".");
+                : count(study.origins().size(), "origin")
+                        + (study.origins().size() > 1
+                                ? " from " + study.origins().get(0) + " to "
+                                : " on ")
+                        + study.lastOrigin();
+        command.commandLine()
+                .getOut()
+                .println(scenario.file() + " is ready to run: "
+                        + count(study.models().size(), "model") + ", "
+                        + count(study.data().regions().size(), "region") + ", " + origins + ".");
     }
 
     private static String count(int count, String noun) {

@@ -16,9 +16,13 @@ final class Failures {
 
     static int report(Throwable fault, PrintWriter err, boolean debug) {
         if (fault instanceof InvalidInputException refusal) {
-            List<String> files = refusal.problems().stream().map(problem -> problem.position().file()).distinct().toList();
+            List<String> files = refusal.problems().stream()
+                    .map(problem -> problem.position().file())
+                    .distinct()
+                    .toList();
             refusal.problems().stream()
-                    .sorted(Comparator.comparingInt((Problem problem) -> files.indexOf(problem.position().file()))
+                    .sorted(Comparator.comparingInt((Problem problem) ->
+                                    files.indexOf(problem.position().file()))
                             .thenComparingInt(problem -> problem.position().line()))
                     .forEach(err::println);
         } else {
@@ -35,6 +39,8 @@ final class Failures {
             return "out of memory. Allow more, as with EPILOOM_JAVA_OPTS=-Xmx8g, or use fewer --threads";
         }
         Throwable cause = fault instanceof UncheckedIOException unchecked ? unchecked.getCause() : fault;
-        return cause instanceof IOException failed ? FileFaults.explain(failed) : "unexpected " + fault + ". Run again with --debug to see where";
+        return cause instanceof IOException failed
+                ? FileFaults.explain(failed)
+                : "unexpected " + fault + ". Run again with --debug to see where";
     }
 }

@@ -33,10 +33,16 @@ final class RunCommand implements Callable<Integer> {
     @Mixin
     private ScenarioOptions options = new ScenarioOptions();
 
-    @Option(names = "--out", paramLabel = "DIR", description = "Where the results go. Default: results/NAME, after the scenario's file.")
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "Where the results go. Default: results/NAME, after the scenario's file.")
     private @Nullable Path out;
 
-    @Option(names = "--threads", paramLabel = "N", description = "How many fits run at once. Default: one for each core.")
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            description = "How many fits run at once. Default: one for each core.")
     private int threads = Runtime.getRuntime().availableProcessors();
 
     @Override
@@ -46,7 +52,10 @@ final class RunCommand implements Callable<Integer> {
         }
         PrintWriter err = command.commandLine().getErr();
         Scenario scenario = options.read(err);
-        Path folder = out != null ? out : Path.of("results", String.valueOf(scenario.file().getFileName()).replaceFirst("(?<=.)\\.[^.]*$", ""));
+        Path folder = out != null
+                ? out
+                : Path.of(
+                        "results", String.valueOf(scenario.file().getFileName()).replaceFirst("(?<=.)\\.[^.]*$", ""));
         Run run;
         try (Bar bar = new Bar(err)) {
             run = Run.into(folder, scenario, Run.locally(scenario, threads), bar);
@@ -63,7 +72,9 @@ final class RunCommand implements Callable<Integer> {
         Summary.print(scenario.study(), run.standings(), results);
         results.println();
         results.println("Report: " + folder.resolve("report.html"));
-        run.mishaps().broken().forEach(model -> err.println("epiloom: the model '" + model + "' gave no forecast at all"));
+        run.mishaps()
+                .broken()
+                .forEach(model -> err.println("epiloom: the model '" + model + "' gave no forecast at all"));
         return run.mishaps().broken().isEmpty() ? ExitCode.OK : ExitCode.SOFTWARE;
     }
 }

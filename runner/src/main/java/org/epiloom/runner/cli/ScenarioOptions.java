@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Optional;
 import org.epiloom.api.option.Problem;
 import org.epiloom.engine.plugin.Catalog;
+import org.epiloom.runner.data.DataCheck;
+import org.epiloom.runner.input.Inputs;
 import org.epiloom.runner.scenario.Scenario;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -17,16 +19,24 @@ final class ScenarioOptions {
     @Parameters(paramLabel = "SCENARIO", description = "The scenario's YAML file.")
     private Path file = Path.of("");
 
-    @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Override a key, as in horizon=7 or models.gpcp.fitter=cma-es. Repeatable.")
+    @Option(
+            names = "--set",
+            paramLabel = "KEY=VALUE",
+            description = "Override a key, as in horizon=7 or models.gpcp.fitter=cma-es. Repeatable.")
     private List<String> overrides = new ArrayList<>();
 
-    @Option(names = "--data-dir", paramLabel = "DIR", description = "Take files that the scenario gives as URLs from here, by name.")
+    @Option(
+            names = "--data-dir",
+            paramLabel = "DIR",
+            description = "Take files that the scenario gives as URLs from here, by name.")
     private @Nullable Path dataDir;
 
     /** Reads the scenario, and prints what is doubtful in it and in its data. */
     Scenario read(PrintWriter err) {
-        Scenario scenario = Scenario.read(file, overrides, Catalog.builtIn(), new Inputs(Optional.ofNullable(dataDir), err));
-        scenario.warnings().forEach(warning -> err.println(new Problem(warning.position(), "warning: " + warning.message())));
+        Scenario scenario =
+                Scenario.read(file, overrides, Catalog.builtIn(), new Inputs(Optional.ofNullable(dataDir), err));
+        scenario.warnings()
+                .forEach(warning -> err.println(new Problem(warning.position(), "warning: " + warning.message())));
         DataCheck.warnings(scenario.study().data()).forEach(warning -> err.println("warning: " + warning));
         return scenario;
     }

@@ -12,7 +12,9 @@ public final class FileFaults {
     public static String explain(IOException fault) {
         String cause = fault instanceof AccessDeniedException
                 ? ": permission denied"
-                : fault instanceof NoSuchFileException ? ": no such file or folder" : fault instanceof FileAlreadyExistsException ? ": a file is in the way" : "";
+                : fault instanceof NoSuchFileException
+                        ? ": no such file or folder"
+                        : fault instanceof FileAlreadyExistsException ? ": a file is in the way" : "";
         return fault.getMessage() + cause;
     }
 }

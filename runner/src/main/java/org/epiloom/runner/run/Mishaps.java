@@ -25,12 +25,14 @@ public final class Mishaps implements Consumer<OriginResults> {
     @Override
     public void accept(OriginResults results) {
         results.forecasts().forEach((model, forecasts) -> {
-            Map<Forecast.Status, Tally> byStatus = tallies.computeIfAbsent(model, name -> new EnumMap<>(Forecast.Status.class));
+            Map<Forecast.Status, Tally> byStatus =
+                    tallies.computeIfAbsent(model, name -> new EnumMap<>(Forecast.Status.class));
             for (Forecast forecast : forecasts) {
                 Tally tally = byStatus.computeIfAbsent(forecast.status(), status -> new Tally());
                 tally.count++;
                 if (!forecast.isMade() && tally.examples.size() < MOST_EXAMPLES) {
-                    tally.examples.putIfAbsent(String.join("; ", forecast.notes()), forecast.region() + ", " + results.origin());
+                    tally.examples.putIfAbsent(
+                            String.join("; ", forecast.notes()), forecast.region() + ", " + results.origin());
                 }
             }
         });
@@ -40,11 +42,15 @@ public final class Mishaps implements Consumer<OriginResults> {
     public List<String> lines() {
         List<String> lines = new ArrayList<>();
         tallies.forEach((model, byStatus) -> {
-            long total = byStatus.values().stream().mapToLong(tally -> tally.count).sum();
+            long total =
+                    byStatus.values().stream().mapToLong(tally -> tally.count).sum();
             byStatus.forEach((status, tally) -> {
                 if (status != Forecast.Status.OK) {
-                    String what = status == Forecast.Status.FAILED ? "failed" : status == Forecast.Status.SKIPPED ? "skipped" : "stopped early";
-                    lines.add(model + ": " + tally.count + " of " + total + (total == 1 ? " fit " : " fits ") + what + " (see fits.csv)");
+                    String what = status == Forecast.Status.FAILED
+                            ? "failed"
+                            : status == Forecast.Status.SKIPPED ? "skipped" : "stopped early";
+                    lines.add(model + ": " + tally.count + " of " + total + (total == 1 ? " fit " : " fits ") + what
+                            + " (see fits.csv)");
                     tally.examples.forEach((cause, place) -> lines.add("  " + place + ": " + cause));
                 }
             });
@@ -56,7 +62,8 @@ public final class Mishaps implements Consumer<OriginResults> {
     public List<String> broken() {
         boolean nothing = tallies.keySet().stream().noneMatch(this::madeAny);
         return tallies.entrySet().stream()
-                .filter(model -> !madeAny(model.getKey()) && (nothing || model.getValue().containsKey(Forecast.Status.FAILED)))
+                .filter(model ->
+                        !madeAny(model.getKey()) && (nothing || model.getValue().containsKey(Forecast.Status.FAILED)))
                 .map(Map.Entry::getKey)
                 .toList();
     }

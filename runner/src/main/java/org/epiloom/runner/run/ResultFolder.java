@@ -24,8 +24,17 @@ import org.epiloom.api.option.Position;
 final class ResultFolder implements Closeable {
     /** What a run writes. The record comes last, so that it never describes files that are not there yet. */
     static final List<String> FILES = List.of(
-            "forecasts.csv", "leaderboard.csv", "scores.csv", "breakdown.csv", "curves.csv", "bands.csv", "fits.csv",
-            "parameters.csv", "findings.csv", "report.html", RunRecord.FILE);
+            "forecasts.csv",
+            "leaderboard.csv",
+            "scores.csv",
+            "breakdown.csv",
+            "curves.csv",
+            "bands.csv",
+            "fits.csv",
+            "parameters.csv",
+            "findings.csv",
+            "report.html",
+            RunRecord.FILE);
 
     /** Closing any channel on a file drops the process's lock on it, so a second run here must not even open one. */
     private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
@@ -47,13 +56,16 @@ final class ResultFolder implements Closeable {
         try {
             own = Files.createDirectories(folder.resolve(".epiloom")).toRealPath();
         } catch (IOException refused) {
-            throw new InvalidInputException(Position.of(folder.toString()), "the results cannot be written here: " + FileFaults.explain(refused));
+            throw new InvalidInputException(
+                    Position.of(folder.toString()),
+                    "the results cannot be written here: " + FileFaults.explain(refused));
         }
         if (!HELD.add(own)) {
             throw inUse(folder);
         }
         try {
-            FileChannel lock = FileChannel.open(own.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+            FileChannel lock =
+                    FileChannel.open(own.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
             if (lock.tryLock() == null) {
                 lock.close();
                 throw inUse(folder);
@@ -66,7 +78,9 @@ final class ResultFolder implements Closeable {
     }
 
     private static InvalidInputException inUse(Path folder) {
-        return new InvalidInputException(Position.of(folder.toString()), "another run is using this folder. Wait for it, or choose another with --out");
+        return new InvalidInputException(
+                Position.of(folder.toString()),
+                "another run is using this folder. Wait for it, or choose another with --out");
     }
 
     private static void refuseStrangers(Path folder, List<String> names) throws IOException {
@@ -75,7 +89,8 @@ final class ResultFolder implements Closeable {
         for (String name : names) {
             if (Files.exists(folder.resolve(name), LinkOption.NOFOLLOW_LINKS) && !ours.contains(name)) {
                 throw new InvalidInputException(
-                        Position.of(folder.resolve(name).toString()), "Epiloom did not write this file, and will not replace it. Move it, or choose another folder with --out");
+                        Position.of(folder.resolve(name).toString()),
+                        "Epiloom did not write this file, and will not replace it. Move it, or choose another folder with --out");
             }
         }
     }
@@ -94,7 +109,9 @@ final class ResultFolder implements Closeable {
     /** Moves the staged files in. */
     void publish() throws IOException {
         Path staged = own.resolve("staged");
-        List<String> names = FILES.stream().filter(name -> Files.exists(staged.resolve(name))).toList();
+        List<String> names = FILES.stream()
+                .filter(name -> Files.exists(staged.resolve(name)))
+                .toList();
         refuseStrangers(folder, names);
         Files.write(staged.resolve("written"), names);
         for (String name : Stream.concat(names.stream(), Stream.of("written")).toList()) {

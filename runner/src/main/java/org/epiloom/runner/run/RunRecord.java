@@ -58,10 +58,12 @@ final class RunRecord {
     static List<String> files(Path folder) throws IOException {
         List<String> files = new ArrayList<>();
         if (Files.isRegularFile(folder.resolve(FILE))) {
-            try (JsonParser json = new JsonFactory().createParser(folder.resolve(FILE).toFile())) {
+            try (JsonParser json =
+                    new JsonFactory().createParser(folder.resolve(FILE).toFile())) {
                 json.nextToken();
                 while (json.nextFieldName() != null) {
-                    boolean listed = json.nextToken() == JsonToken.START_ARRAY && json.currentName().equals(FILES);
+                    boolean listed = json.nextToken() == JsonToken.START_ARRAY
+                            && json.currentName().equals(FILES);
                     while (listed && json.nextTextValue() != null) {
                         files.add(json.getText());
                     }
@@ -106,9 +108,13 @@ final class RunRecord {
                 .with("horizon", String.valueOf(question.horizon()))
                 .with("quantiles", list(question.levels().stream().map(level -> new Node.Text(level.toString()))))
                 .with("models", list(study.models().stream().map(Contender::settings)))
-                .with("metrics", list(study.metrics().stream().map(column -> column.chosen().settings().with("name", column.name()))))
+                .with("metrics", list(study.metrics().stream().map(column -> column.chosen()
+                        .settings()
+                        .with("name", column.name()))))
                 .with("seed", String.valueOf(study.seed()));
-        return question.isSimulation() ? resolved : resolved.with("target", question.target()).with("baseline", study.baseline());
+        return question.isSimulation()
+                ? resolved
+                : resolved.with("target", question.target()).with("baseline", study.baseline());
     }
 
     private static Node list(Stream<? extends Node> items) {

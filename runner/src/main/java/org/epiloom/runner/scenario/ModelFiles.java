@@ -9,6 +9,7 @@ import org.epiloom.api.option.Node;
 import org.epiloom.api.option.Problems;
 import org.epiloom.engine.plugin.Chooser;
 import org.epiloom.engine.plugin.Defaults;
+import org.epiloom.runner.input.Inputs;
 
 /** Writes out the models that live in files of their own: {@code use: seir-hospital.yaml}. */
 public final class ModelFiles {
@@ -31,10 +32,15 @@ public final class ModelFiles {
         if (FILE.matcher(use.asText()).matches()) {
             throw new InvalidInputException(use.position(), "a model's file cannot use another file");
         }
-        Node.Mapping base = model.with("use", use).with("name", model.find("name").orElse(new Node.Text(file.group(1), given.position())));
+        Node.Mapping base = model.with("use", use)
+                .with("name", model.find("name").orElse(new Node.Text(file.group(1), given.position())));
         for (Node.Entry own : given.without(List.of("use")).entries()) {
             Optional<Node> beneath = base.find(own.key()).filter(node -> MERGED.contains(own.key()));
-            base = base.with(own.key(), beneath.isPresent() ? over(beneath.get().asMapping(), own.value().asMapping()) : own.value());
+            base = base.with(
+                    own.key(),
+                    beneath.isPresent()
+                            ? over(beneath.get().asMapping(), own.value().asMapping())
+                            : own.value());
         }
         return new Node.Mapping(base.entries(), given.position());
     }

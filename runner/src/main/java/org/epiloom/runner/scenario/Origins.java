@@ -28,8 +28,9 @@ public final class Origins {
 
     List<LocalDate> read(List<Contender> models) {
         if (data.signals().isEmpty()) {
-            Stream.of("backtest", "train")
-                    .forEach(key -> scenario.find(key).ifPresent(node -> problems.error(node.position(), "'" + key + "' needs data, and the scenario has none")));
+            Stream.of("backtest", "train").forEach(key -> scenario.find(key)
+                    .ifPresent(node ->
+                            problems.error(node.position(), "'" + key + "' needs data, and the scenario has none")));
             return List.of(data.firstDate());
         }
         List<Node> ends = models.stream()
@@ -38,12 +39,15 @@ public final class Origins {
                 .toList();
         Optional<Node> backtest = scenario.find("backtest");
         if (backtest.isPresent()) {
-            ends.forEach(end -> problems.error(end.position(), "in a backtest, training ends at each origin: leave 'to' out"));
+            ends.forEach(end ->
+                    problems.error(end.position(), "in a backtest, training ends at each origin: leave 'to' out"));
         }
         List<LocalDate> origins = backtest.isPresent() ? backtest(backtest.get().asMapping()) : List.of(single(ends));
         for (Contender model : models) {
             if (model.training().size(data, origins.get(0)) < 1) {
-                problems.error(model.settings().get("train").position(), "training starts after the first origin, " + origins.get(0));
+                problems.error(
+                        model.settings().get("train").position(),
+                        "training starts after the first origin, " + origins.get(0));
             }
         }
         return origins;
@@ -55,7 +59,10 @@ public final class Origins {
         }
         for (Node end : ends) {
             if (!end.asDate().equals(ends.get(0).asDate())) {
-                problems.error(end.position(), "all models forecast from one origin, but training ends here on " + end.asDate() + " and elsewhere on " + ends.get(0).asDate());
+                problems.error(
+                        end.position(),
+                        "all models forecast from one origin, but training ends here on " + end.asDate()
+                                + " and elsewhere on " + ends.get(0).asDate());
             }
         }
         return known(ends.get(0));
@@ -63,24 +70,36 @@ public final class Origins {
 
     private List<LocalDate> backtest(Node.Mapping given) {
         given.allowOnly(KEYS, problems);
-        int every = Keys.read(given, "every", node -> node.asInteger(1, 100_000), problems).orElse(Period.WEEK.days() / data.period().days());
-        LocalDate to = given.find("to").flatMap(node -> problems.attempt(() -> within(node))).orElse(data.period().plus(data.lastDate(), -1));
+        int every = Keys.read(given, "every", node -> node.asInteger(1, 100_000), problems)
+                .orElse(Period.WEEK.days() / data.period().days());
+        LocalDate to = given.find("to")
+                .flatMap(node -> problems.attempt(() -> within(node)))
+                .orElse(data.period().plus(data.lastDate(), -1));
         LocalDate from = known(given.get("from"));
         if (from.isAfter(to)) {
-            throw new InvalidInputException(given.position(), "the backtest starts on " + from + ", after it ends on " + to);
+            throw new InvalidInputException(
+                    given.position(), "the backtest starts on " + from + ", after it ends on " + to);
         }
-        return Stream.iterate(from, date -> !date.isAfter(to), date -> data.period().plus(date, every)).toList();
+        return Stream.iterate(
+                        from, date -> !date.isAfter(to), date -> data.period().plus(date, every))
+                .toList();
     }
 
     /** Returns the origin that a date stands for, at which some data must have been known. */
     private LocalDate known(Node given) {
         LocalDate origin = data.period().plus(data.firstDate(), data.period().between(data.firstDate(), within(given)));
         if (!origin.equals(given.asDate())) {
-            problems.warning(given.position(), given.asDate() + " is not the last day of a week, so the origin is the end of the week before: " + origin);
+            problems.warning(
+                    given.position(),
+                    given.asDate() + " is not the last day of a week, so the origin is the end of the week before: "
+                            + origin);
         }
         Optional<LocalDate> first = data.firstRevision().filter(origin::isBefore);
         if (first.isPresent()) {
-            throw new InvalidInputException(given.position(), "nothing was known on " + origin + ": by its as_of column, the data was first published for the origin " + first.get());
+            throw new InvalidInputException(
+                    given.position(),
+                    "nothing was known on " + origin
+                            + ": by its as_of column, the data was first published for the origin " + first.get());
         }
         return origin;
     }
@@ -88,7 +107,9 @@ public final class Origins {
     private LocalDate within(Node given) {
         LocalDate date = given.asDate();
         if (date.isBefore(data.firstDate()) || !date.isBefore(data.period().plus(data.lastDate(), 1))) {
-            throw new InvalidInputException(given.position(), date + " lies outside the data, which runs from " + data.firstDate() + " to " + data.lastDate());
+            throw new InvalidInputException(
+                    given.position(),
+                    date + " lies outside the data, which runs from " + data.firstDate() + " to " + data.lastDate());
         }
         return date;
     }

@@ -30,11 +30,14 @@ public final class Overrides {
 
     private static Node.Mapping apply(Node.Mapping scenario, String setting, Problems problems) {
         int equals = setting.indexOf('=');
-        List<String> path = List.of(setting.substring(0, Math.max(0, equals)).strip().split("\\.", -1));
+        List<String> path =
+                List.of(setting.substring(0, Math.max(0, equals)).strip().split("\\.", -1));
         if (path.contains("") || path.size() > YamlTree.DEEPEST) {
-            throw new InvalidInputException(POSITION, "expected KEY=VALUE, such as horizon=7 or train.last=30, but found '" + setting + "'");
+            throw new InvalidInputException(
+                    POSITION, "expected KEY=VALUE, such as horizon=7 or train.last=30, but found '" + setting + "'");
         }
-        return set(scenario, path, ScenarioFile.parse(setting.substring(equals + 1), SOURCE, problems)).asMapping();
+        return set(scenario, path, ScenarioFile.parse(setting.substring(equals + 1), SOURCE, problems))
+                .asMapping();
     }
 
     private static Node set(Node parent, List<String> path, Node value) {
@@ -46,7 +49,8 @@ public final class Overrides {
         }
         Node.Mapping mapping = Chooser.spelledOut(parent);
         String key = path.get(0);
-        return mapping.with(key, set(mapping.find(key).orElseGet(() -> blank(key)), path.subList(1, path.size()), value));
+        return mapping.with(
+                key, set(mapping.find(key).orElseGet(() -> blank(key)), path.subList(1, path.size()), value));
     }
 
     /** With no fitter in the scenario, {@code fitter.starts=8} sets an option of the default one. */
@@ -70,11 +74,18 @@ public final class Overrides {
                 return new Node.Sequence(items, list.position());
             }
         }
-        throw new InvalidInputException(POSITION, Problems.unknown("list item", path.get(0), names.stream().filter(name -> !name.isEmpty()).toList()));
+        throw new InvalidInputException(
+                POSITION,
+                Problems.unknown(
+                        "list item",
+                        path.get(0),
+                        names.stream().filter(name -> !name.isEmpty()).toList()));
     }
 
     private static String name(Node item) {
-        Optional<Node> name = item instanceof Node.Mapping mapping ? mapping.find("name").or(() -> mapping.find("use")) : Optional.of(item);
+        Optional<Node> name = item instanceof Node.Mapping mapping
+                ? mapping.find("name").or(() -> mapping.find("use"))
+                : Optional.of(item);
         return name.orElse(item) instanceof Node.Text text ? text.text() : "";
     }
 }

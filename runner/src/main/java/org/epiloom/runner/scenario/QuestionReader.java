@@ -27,21 +27,37 @@ record QuestionReader(Node.Mapping scenario, Optional<Dataset> data, Problems pr
                 .flatMap(dataset -> dataset.regions().stream().map(dataset::latest))
                 .flatMapToDouble(region -> region.population().stream())
                 .max();
-        List<Double> levels = Keys.read(scenario, "quantiles", QuestionReader::levels, problems).orElse(Question.HUB_LEVELS);
-        return new Question(period, data.map(Dataset::regions).orElse(List.of()), signals, target(signals), horizon(period, signals), levels, largest);
+        List<Double> levels = Keys.read(scenario, "quantiles", QuestionReader::levels, problems)
+                .orElse(Question.HUB_LEVELS);
+        return new Question(
+                period,
+                data.map(Dataset::regions).orElse(List.of()),
+                signals,
+                target(signals),
+                horizon(period, signals),
+                levels,
+                largest);
     }
 
     private String target(Map<String, Series.Kind> signals) {
         if (signals.isEmpty()) {
             return Keys.read(scenario, "target", Node::asText, problems).orElse("");
         }
-        String usual = signals.containsKey("cases") ? "cases" : signals.keySet().iterator().next();
+        String usual = signals.containsKey("cases")
+                ? "cases"
+                : signals.keySet().iterator().next();
         if (scenario.find("target").isEmpty() && signals.size() > 1 && !signals.containsKey("cases")) {
-            problems.error(scenario.position(), "say which signal the models are compared on: 'target' is one of " + String.join(", ", signals.keySet()));
+            problems.error(
+                    scenario.position(),
+                    "say which signal the models are compared on: 'target' is one of "
+                            + String.join(", ", signals.keySet()));
         }
-        String target = Keys.read(scenario, "target", node -> node.asChoice("signal", signals.keySet()), problems).orElse(usual);
+        String target = Keys.read(scenario, "target", node -> node.asChoice("signal", signals.keySet()), problems)
+                .orElse(usual);
         if (data.isPresent() && data.get().knownAhead().contains(target)) {
-            problems.error(scenario.find("target").orElse(scenario).position(), "the target '" + target + "' cannot be known_ahead: models would see what they are to forecast");
+            problems.error(
+                    scenario.find("target").orElse(scenario).position(),
+                    "the target '" + target + "' cannot be known_ahead: models would see what they are to forecast");
         }
         return target;
     }
@@ -50,7 +66,8 @@ record QuestionReader(Node.Mapping scenario, Optional<Dataset> data, Problems pr
         if (scenario.find("horizon").isEmpty() && signals.isEmpty()) {
             problems.error(scenario.position(), "a simulation needs a 'horizon': how many periods to run");
         }
-        return Keys.read(scenario, "horizon", node -> horizon(node, period), problems).orElse(period == Period.DAY ? 14 : 4);
+        return Keys.read(scenario, "horizon", node -> horizon(node, period), problems)
+                .orElse(period == Period.DAY ? 14 : 4);
     }
 
     private static int horizon(Node given, Period period) {
@@ -64,7 +81,9 @@ record QuestionReader(Node.Mapping scenario, Optional<Dataset> data, Problems pr
         SortedSet<Double> levels = new TreeSet<>();
         for (Node item : given.asList()) {
             if (!(item.asNumber() > 0 && item.asNumber() < 1) || !levels.add(item.asNumber())) {
-                throw new InvalidInputException(item.position(), "each level lies between 0 and 1 and is listed once, unlike '" + item.asText() + "'");
+                throw new InvalidInputException(
+                        item.position(),
+                        "each level lies between 0 and 1 and is listed once, unlike '" + item.asText() + "'");
             }
         }
         if (levels.isEmpty()) {
@@ -76,8 +95,13 @@ record QuestionReader(Node.Mapping scenario, Optional<Dataset> data, Problems pr
     private Map<String, Series.Kind> likelySignals() {
         Map<String, Series.Kind> signals = new TreeMap<>();
         for (Node source : scenario.find("data").map(Node::asList).orElse(List.of())) {
-            if (source instanceof Node.Mapping keys && keys.find("signals").orElse(keys) instanceof Node.Mapping named && !named.equals(keys)) {
-                named.entries().forEach(entry -> signals.put(entry.key(), STANDARD_COUNTS.contains(entry.key()) ? Series.Kind.NEW : Series.Kind.CURRENT));
+            if (source instanceof Node.Mapping keys
+                    && keys.find("signals").orElse(keys) instanceof Node.Mapping named
+                    && !named.equals(keys)) {
+                named.entries()
+                        .forEach(entry -> signals.put(
+                                entry.key(),
+                                STANDARD_COUNTS.contains(entry.key()) ? Series.Kind.NEW : Series.Kind.CURRENT));
             }
         }
         if (scenario.find("data").isPresent()) {

@@ -19,6 +19,7 @@ import org.epiloom.engine.plugin.PluginFaults;
 import org.epiloom.engine.study.Contender;
 import org.epiloom.engine.study.Question;
 import org.epiloom.engine.study.Wiring;
+import org.epiloom.runner.input.Inputs;
 
 /** Reads {@code models}: wires each one, adds the baseline, and gives ensembles their members. */
 final class Roster {
@@ -47,13 +48,17 @@ final class Roster {
         WhatIfReader whatIfs = new WhatIfReader(scenario, problems);
         List<Node> entries = scenario.find("models").map(Node::asList).orElse(List.of());
         if (entries.isEmpty()) {
-            problems.error(scenario.find("models").orElse(scenario).position(), "list the models under 'models', such as models: [gpcp]. 'epiloom list' shows them all");
+            problems.error(
+                    scenario.find("models").orElse(scenario).position(),
+                    "list the models under 'models', such as models: [gpcp]. 'epiloom list' shows them all");
         }
         entries.forEach(entry -> problems.check(() -> add(ModelFiles.expand(entry, inputs, problems), whatIfs.all())));
         if (!question.isSimulation()) {
             problems.check(() -> addBaseline(whatIfs.all()));
         } else if (scenario.find("baseline").isPresent()) {
-            problems.warning(scenario.get("baseline").position(), "'baseline' has no effect: a simulation has no data to score against");
+            problems.warning(
+                    scenario.get("baseline").position(),
+                    "'baseline' has no effect: a simulation has no data to score against");
         }
         List.copyOf(models.values()).forEach(model -> problems.check(() -> giveMembers(model)));
         if (models.size() == names.size()) {
@@ -67,12 +72,20 @@ final class Roster {
         Node.Mapping given = Chooser.spelledOut(entry);
         String name = given.find("name").orElseGet(() -> given.get("use")).asText();
         if (!names.add(name)) {
-            problems.error(entry.position(), "two models are called '" + name + "'. Give one a name of its own, as in {name: " + name + "-2, use: ...}");
+            problems.error(
+                    entry.position(),
+                    "two models are called '" + name + "'. Give one a name of its own, as in {name: " + name
+                            + "-2, use: ...}");
         }
         wiring.model(entry, scenario, question, whatIfs, problems).ifPresent(model -> {
             models.putIfAbsent(name, model);
-            if (model.recipe().model().needsPopulation() && question.largestPopulation().isEmpty() && !question.regions().isEmpty()) {
-                problems.error(entry.position(), "the model '" + name + "' needs a population. Add 'population': a number, or {file:, region:, column:}");
+            if (model.recipe().model().needsPopulation()
+                    && question.largestPopulation().isEmpty()
+                    && !question.regions().isEmpty()) {
+                problems.error(
+                        entry.position(),
+                        "the model '" + name
+                                + "' needs a population. Add 'population': a number, or {file:, region:, column:}");
             }
         });
     }
@@ -91,23 +104,32 @@ final class Roster {
             List<String> others = order.stream()
                     .filter(name -> !isCombiner(name) || order.indexOf(name) < order.indexOf(model.name()))
                     .toList();
-            List<String> usual = others.stream().filter(name -> !isCombiner(name) && !name.equals(baseline)).toList();
+            List<String> usual = others.stream()
+                    .filter(name -> !isCombiner(name) && !name.equals(baseline))
+                    .toList();
             Position position = model.recipe().setting().position();
-            List<String> members = PluginFaults.guard(model.plugins().get(0), position, () -> List.copyOf(combiner.members(others, usual)));
+            List<String> members = PluginFaults.guard(
+                    model.plugins().get(0), position, () -> List.copyOf(combiner.members(others, usual)));
             members.forEach(member -> new Node.Text(member, position).asChoice("member", others));
             models.put(model.name(), model.combining(members));
         }
     }
 
     private boolean isCombiner(String name) {
-        return Optional.ofNullable(models.get(name)).filter(Contender::isCombiner).isPresent();
+        return Optional.ofNullable(models.get(name))
+                .filter(Contender::isCombiner)
+                .isPresent();
     }
 
     /** With data, each model is checked for the target as it is wired. */
     private void checkTarget() {
-        Set<String> emitted = models.values().stream().flatMap(model -> model.recipe().emits().stream()).collect(Collectors.toCollection(TreeSet::new));
+        Set<String> emitted = models.values().stream()
+                .flatMap(model -> model.recipe().emits().stream())
+                .collect(Collectors.toCollection(TreeSet::new));
         if (question.isSimulation() && !question.target().isEmpty() && !emitted.contains(question.target())) {
-            problems.error(scenario.get("target").position(), "no model predicts this " + Problems.unknown("target", question.target(), emitted));
+            problems.error(
+                    scenario.get("target").position(),
+                    "no model predicts this " + Problems.unknown("target", question.target(), emitted));
         }
     }
 }

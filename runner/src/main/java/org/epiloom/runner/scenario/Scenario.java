@@ -10,6 +10,7 @@ import org.epiloom.api.option.Problem;
 import org.epiloom.api.option.Problems;
 import org.epiloom.engine.plugin.Catalog;
 import org.epiloom.engine.study.Study;
+import org.epiloom.runner.input.Inputs;
 
 /**
  * A scenario that passed every check.
@@ -18,21 +19,39 @@ import org.epiloom.engine.study.Study;
  * @param timeLimit how long one task may run
  * @param warnings what is doubtful in the scenario, as opposed to its data
  */
-public record Scenario(Path file, List<String> overrides, Node.Mapping tree, Study study, Duration timeLimit, Inputs inputs, List<Problem> warnings) {
+public record Scenario(
+        Path file,
+        List<String> overrides,
+        Node.Mapping tree,
+        Study study,
+        Duration timeLimit,
+        Inputs inputs,
+        List<Problem> warnings) {
     /** The version of the scenario format that this release writes and reads. */
     public static final int FORMAT = 1;
 
     /** Reads a scenario and its data, or throws {@link InvalidInputException} with every problem that can be found. */
     public static Scenario read(Path file, List<String> overrides, Catalog catalog, Inputs inputs) {
         Problems problems = new Problems();
-        Optional<Node.Mapping> tree = problems.attempt(() -> Overrides.apply(ScenarioFile.read(file, problems), overrides, problems));
-        Optional<Study> study = tree.flatMap(scenario -> new StudyReader(scenario, catalog, inputs, problems).read(file));
+        Optional<Node.Mapping> tree =
+                problems.attempt(() -> Overrides.apply(ScenarioFile.read(file, problems), overrides, problems));
+        Optional<Study> study =
+                tree.flatMap(scenario -> new StudyReader(scenario, catalog, inputs, problems).read(file));
         Optional<Duration> limit = tree.flatMap(scenario -> problems.attempt(() -> timeLimit(scenario)));
         problems.throwIfAny();
-        return new Scenario(file, overrides, tree.orElseThrow(), study.orElseThrow(), limit.orElseThrow(), inputs, problems.warnings());
+        return new Scenario(
+                file,
+                overrides,
+                tree.orElseThrow(),
+                study.orElseThrow(),
+                limit.orElseThrow(),
+                inputs,
+                problems.warnings());
     }
 
     private static Duration timeLimit(Node.Mapping scenario) {
-        return scenario.find("time_limit").map(node -> Duration.ofSeconds(node.asInteger(1, 1_000_000))).orElse(Duration.ofMinutes(10));
+        return scenario.find("time_limit")
+                .map(node -> Duration.ofSeconds(node.asInteger(1, 1_000_000)))
+                .orElse(Duration.ofMinutes(10));
     }
 }

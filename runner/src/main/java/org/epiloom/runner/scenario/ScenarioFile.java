@@ -38,7 +38,9 @@ public final class ScenarioFile {
         boolean empty = tree instanceof Node.Text scalar && scalar.text().isEmpty();
         throw new InvalidInputException(
                 empty ? whole : tree.position(),
-                empty ? "the file is empty" : "a scenario is YAML with keys such as data, horizon and models. To start one from a data file, use: epiloom new scenario FILE");
+                empty
+                        ? "the file is empty"
+                        : "a scenario is YAML with keys such as data, horizon and models. To start one from a data file, use: epiloom new scenario FILE");
     }
 
     /** Parses text that stands in the named file. */
@@ -51,12 +53,21 @@ public final class ScenarioFile {
             return root == null ? new Node.Text("", Position.of(file)) : new YamlTree(file, problems).convert(root);
         } catch (MarkedYAMLException malformed) {
             Mark mark = malformed.getProblemMark();
-            throw new InvalidInputException(mark == null ? Position.of(file) : YamlTree.position(file, mark), explain(malformed));
+            throw new InvalidInputException(
+                    mark == null ? Position.of(file) : YamlTree.position(file, mark), explain(malformed));
         } catch (ReaderException unprintable) {
             int at = text.indexOf(unprintable.getCodePoint());
-            int line = 1 + (int) text.chars().limit(Math.max(0, at)).filter(character -> character == '\n').count();
+            int line = 1
+                    + (int) text.chars()
+                            .limit(Math.max(0, at))
+                            .filter(character -> character == '\n')
+                            .count();
             throw new InvalidInputException(
-                    new Position(file, line, 0), String.format(Locale.ROOT, "this is not YAML text: it has the control character U+%04X", unprintable.getCodePoint()));
+                    new Position(file, line, 0),
+                    String.format(
+                            Locale.ROOT,
+                            "this is not YAML text: it has the control character U+%04X",
+                            unprintable.getCodePoint()));
         } catch (YAMLException | NumberFormatException refused) {
             throw new InvalidInputException(Position.of(file), limit(String.valueOf(refused.getMessage())));
         }
@@ -70,14 +81,18 @@ public final class ScenarioFile {
     }
 
     private static String explain(MarkedYAMLException malformed) {
-        String problem = String.valueOf(malformed.getProblem()).lines().findFirst().orElse("");
+        String problem =
+                String.valueOf(malformed.getProblem()).lines().findFirst().orElse("");
         if (problem.contains("TAB")) {
             return "YAML is indented with spaces, and this line has a tab";
         }
         String begun = malformed.getContextMark() == null || malformed.getContext() == null
                 ? ""
-                : " (" + malformed.getContext() + " from line " + (malformed.getContextMark().getLine() + 1) + ")";
-        String advice = problem.contains("mapping values") || problem.contains("block end") ? ". Check the indentation, and put text with a ': ' in quotes" : "";
+                : " (" + malformed.getContext() + " from line "
+                        + (malformed.getContextMark().getLine() + 1) + ")";
+        String advice = problem.contains("mapping values") || problem.contains("block end")
+                ? ". Check the indentation, and put text with a ': ' in quotes"
+                : "";
         return "this is not valid YAML: " + problem + begun + advice;
     }
 
@@ -100,12 +115,17 @@ public final class ScenarioFile {
 
     /** Notepad saves as UTF-16 with a mark, or as Windows-1252. */
     private static String decode(byte[] bytes) {
-        int mark = bytes.length < 2 ? 0 : Short.toUnsignedInt(ByteBuffer.wrap(bytes).getShort());
+        int mark = bytes.length < 2
+                ? 0
+                : Short.toUnsignedInt(ByteBuffer.wrap(bytes).getShort());
         if (mark == 0xFFFE || mark == 0xFEFF) {
             return new String(bytes, StandardCharsets.UTF_16);
         }
         try {
-            return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+            return StandardCharsets.UTF_8
+                    .newDecoder()
+                    .decode(ByteBuffer.wrap(bytes))
+                    .toString();
         } catch (CharacterCodingException notUtf8) {
             return new String(bytes, Charset.forName("windows-1252"));
         }

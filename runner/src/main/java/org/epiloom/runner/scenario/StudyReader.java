@@ -19,6 +19,9 @@ import org.epiloom.engine.study.MetricColumn;
 import org.epiloom.engine.study.Question;
 import org.epiloom.engine.study.Study;
 import org.epiloom.engine.study.Wiring;
+import org.epiloom.runner.data.DataReader;
+import org.epiloom.runner.input.Inputs;
+import org.epiloom.runner.table.PluginTables;
 
 /** Reads a scenario's top level. It goes on after an error wherever it can, so that a user hears of all at once. */
 public final class StudyReader {
@@ -26,7 +29,17 @@ public final class StudyReader {
     public static final List<String> KEYS = Stream.of(
                     List.of("format", "title"),
                     DataReader.KEYS,
-                    List.of("target", "horizon", "backtest", "quantiles", "models", "baseline", "metrics", "what_if", "seed", "time_limit"),
+                    List.of(
+                            "target",
+                            "horizon",
+                            "backtest",
+                            "quantiles",
+                            "models",
+                            "baseline",
+                            "metrics",
+                            "what_if",
+                            "seed",
+                            "time_limit"),
                     Wiring.DEFAULT_KEYS)
             .flatMap(List::stream)
             .toList();
@@ -55,42 +68,53 @@ public final class StudyReader {
         wiring.checkDefaults(scenario, problems);
         Roster roster = new Roster(scenario, question, wiring, inputs, problems);
         List<Contender> models = roster.read();
-        List<LocalDate> origins = data.flatMap(dataset -> problems.attempt(() -> new Origins(scenario, dataset, problems).read(models))).orElse(List.of());
+        List<LocalDate> origins = data.flatMap(
+                        dataset -> problems.attempt(() -> new Origins(scenario, dataset, problems).read(models)))
+                .orElse(List.of());
         List<MetricColumn> metrics = metrics(wiring);
-        String title = value("title", Node::asText).orElse(String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", ""));
+        String title = value("title", Node::asText)
+                .orElse(String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", ""));
         long seed = value("seed", StudyReader::seed).orElse(1L);
         return data.filter(dataset -> problems.errors().isEmpty())
                 .map(dataset -> new Study(title, dataset, question, origins, models, roster.baseline(), metrics, seed));
     }
 
     private int format() {
-        int format = scenario.find("format").map(node -> node.asInteger(1, Integer.MAX_VALUE)).orElse(Scenario.FORMAT);
+        int format = scenario.find("format")
+                .map(node -> node.asInteger(1, Integer.MAX_VALUE))
+                .orElse(Scenario.FORMAT);
         if (format > Scenario.FORMAT) {
             throw new InvalidInputException(
-                    scenario.get("format").position(), "this scenario has format " + format + ", and needs a newer Epiloom: this one reads format " + Scenario.FORMAT);
+                    scenario.get("format").position(),
+                    "this scenario has format " + format + ", and needs a newer Epiloom: this one reads format "
+                            + Scenario.FORMAT);
         }
         return format;
     }
 
     private static long seed(Node given) {
         if (!given.asText().matches("-?\\d{1,18}")) {
-            throw new InvalidInputException(given.position(), "expected a whole number of up to 18 digits, but found '" + given.asText() + "'");
+            throw new InvalidInputException(
+                    given.position(), "expected a whole number of up to 18 digits, but found '" + given.asText() + "'");
         }
         return Long.parseLong(given.asText());
     }
 
     private List<MetricColumn> metrics(Wiring wiring) {
-        List<Node> entries = scenario.find("metrics")
-                .map(Node::asList)
-                .orElseGet(() -> Defaults.metrics().stream().<Node>map(Node.Text::new).toList());
+        List<Node> entries = scenario.find("metrics").map(Node::asList).orElseGet(() -> Defaults.metrics().stream()
+                .<Node>map(Node.Text::new)
+                .toList());
         if (entries.isEmpty()) {
-            problems.error(scenario.get("metrics").position(), "list at least one metric, or leave the key out for the usual ones");
+            problems.error(
+                    scenario.get("metrics").position(),
+                    "list at least one metric, or leave the key out for the usual ones");
         }
         Map<String, MetricColumn> columns = new LinkedHashMap<>();
         for (Node entry : entries) {
             problems.attempt(() -> wiring.metric(entry))
                     .filter(column -> columns.putIfAbsent(column.name(), column) != null)
-                    .ifPresent(column -> problems.error(entry.position(), "the metric '" + column.name() + "' is listed twice"));
+                    .ifPresent(column ->
+                            problems.error(entry.position(), "the metric '" + column.name() + "' is listed twice"));
         }
         return List.copyOf(columns.values());
     }

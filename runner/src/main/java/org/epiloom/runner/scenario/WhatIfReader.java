@@ -24,13 +24,17 @@ public final class WhatIfReader {
 
     WhatIfReader(Node.Mapping scenario, Problems problems) {
         this.problems = problems;
-        for (Node.Entry entry : Keys.read(scenario, "what_if", Node::asMapping, problems).orElse(Node.Mapping.EMPTY).entries()) {
+        for (Node.Entry entry : Keys.read(scenario, "what_if", Node::asMapping, problems)
+                .orElse(Node.Mapping.EMPTY)
+                .entries()) {
             if (entry.value().asList().isEmpty()) {
                 problems.error(entry.position(), "the what-if '" + entry.key() + "' changes nothing");
             }
             whatIfs.add(new WhatIf(
                     entry.key(),
-                    entry.value().asList().stream().flatMap(node -> problems.attempt(() -> change(node.asMapping())).stream()).toList()));
+                    entry.value().asList().stream()
+                            .flatMap(node -> problems.attempt(() -> change(node.asMapping())).stream())
+                            .toList()));
         }
     }
 
@@ -39,10 +43,15 @@ public final class WhatIfReader {
     }
 
     void check(List<Contender> models) {
-        Set<String> changeable = models.stream().flatMap(model -> model.changeable().stream()).collect(Collectors.toCollection(TreeSet::new));
+        Set<String> changeable = models.stream()
+                .flatMap(model -> model.changeable().stream())
+                .collect(Collectors.toCollection(TreeSet::new));
         for (Node parameter : parameters) {
             if (!changeable.contains(parameter.asText())) {
-                problems.error(parameter.position(), "no compartment model has this " + Problems.unknown("parameter", parameter.asText(), changeable));
+                problems.error(
+                        parameter.position(),
+                        "no compartment model has this "
+                                + Problems.unknown("parameter", parameter.asText(), changeable));
             }
         }
     }
@@ -53,7 +62,11 @@ public final class WhatIfReader {
         LocalDate to = given.find("to").map(Node::asDate).orElse(LocalDate.MAX);
         double factor = ParameterReader.constant(given.get("multiply"));
         if (from.isAfter(to) || factor < 0) {
-            throw new InvalidInputException(given.position(), factor < 0 ? "'multiply' cannot be below zero" : "this change ends on " + to + ", before it starts on " + from);
+            throw new InvalidInputException(
+                    given.position(),
+                    factor < 0
+                            ? "'multiply' cannot be below zero"
+                            : "this change ends on " + to + ", before it starts on " + from);
         }
         WhatIf.Change change = new WhatIf.Change(given.get("parameter").asText(), factor, from, to);
         parameters.add(given.get("parameter"));

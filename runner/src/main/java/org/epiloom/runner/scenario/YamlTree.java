@@ -42,7 +42,11 @@ final class YamlTree {
     Node convert(org.yaml.snakeyaml.nodes.Node node) {
         Position position = position(file, node.getStartMark());
         if (depth > DEEPEST || ++values > MOST_VALUES) {
-            throw new InvalidInputException(position, depth > DEEPEST ? TOO_DEEP : "with its aliases written out, the scenario is larger than the limit of 1 MB");
+            throw new InvalidInputException(
+                    position,
+                    depth > DEEPEST
+                            ? TOO_DEEP
+                            : "with its aliases written out, the scenario is larger than the limit of 1 MB");
         }
         if (node instanceof ScalarNode scalar) {
             return new Node.Text(scalar.getValue(), position);
@@ -67,10 +71,14 @@ final class YamlTree {
             }
             Node.Entry earlier = entries.putIfAbsent(key.asText(), new Node.Entry(key.asText(), key.position(), value));
             if (earlier != null) {
-                problems.error(key.position(), "the key '" + key.asText() + "' is repeated: it is also on line " + earlier.position().line());
+                problems.error(
+                        key.position(),
+                        "the key '" + key.asText() + "' is repeated: it is also on line "
+                                + earlier.position().line());
             }
         }
-        merged.forEach(source -> source.asMapping().entries().forEach(entry -> entries.putIfAbsent(entry.key(), entry)));
+        merged.forEach(
+                source -> source.asMapping().entries().forEach(entry -> entries.putIfAbsent(entry.key(), entry)));
         return new Node.Mapping(List.copyOf(entries.values()), position);
     }
 }

@@ -22,6 +22,7 @@ import org.epiloom.engine.task.Task;
 import org.epiloom.engine.task.TaskRunner;
 import org.epiloom.runner.Command;
 import org.epiloom.runner.cli.Main;
+import org.epiloom.runner.input.Inputs;
 import org.epiloom.runner.scenario.Scenario;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -59,14 +60,19 @@ class ResumeTest {
         Random random = new Random(1);
         for (String place : List.of("north", "south")) {
             for (int day = 0; day < 60; day++) {
-                table.append(place + "," + LocalDate.of(2020, 3, 1).plusDays(day) + "," + (40 + day + random.nextInt(20) + (day == 52 ? extra : 0)) + "\n");
+                table.append(place + "," + LocalDate.of(2020, 3, 1).plusDays(day) + ","
+                        + (40 + day + random.nextInt(20) + (day == 52 ? extra : 0)) + "\n");
             }
         }
         Files.writeString(folder.resolve("d.csv"), table);
     }
 
     private Scenario read(Catalog catalog, String... overrides) {
-        return Scenario.read(scenario, List.of(overrides), catalog, new Inputs(Optional.empty(), new PrintWriter(Writer.nullWriter())));
+        return Scenario.read(
+                scenario,
+                List.of(overrides),
+                catalog,
+                new Inputs(Optional.empty(), new PrintWriter(Writer.nullWriter())));
     }
 
     /** Returns the tasks that were not answered from the store. */
@@ -83,7 +89,11 @@ class ResumeTest {
 
     private void assertSameAsAFreshRun(String... overrides) throws IOException {
         Path fresh = Files.createTempDirectory(folder, "fresh");
-        Run.into(fresh, read(Catalog.builtIn(), overrides), Run.locally(read(Catalog.builtIn(), overrides), 1), Progress.SILENT);
+        Run.into(
+                fresh,
+                read(Catalog.builtIn(), overrides),
+                Run.locally(read(Catalog.builtIn(), overrides), 1),
+                Progress.SILENT);
         for (String name : ResultFolder.FILES) {
             assertThat(Files.exists(out.resolve(name))).isEqualTo(Files.exists(fresh.resolve(name)));
             if (Files.exists(fresh.resolve(name))) {
@@ -94,7 +104,9 @@ class ResumeTest {
 
     private List<Path> logs() throws IOException {
         try (Stream<Path> files = Files.walk(out)) {
-            return files.filter(file -> file.toString().endsWith(".log")).sorted().toList();
+            return files.filter(file -> file.toString().endsWith(".log"))
+                    .sorted()
+                    .toList();
         }
     }
 
@@ -123,10 +135,19 @@ class ResumeTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "seed=2", "population=5000", "train.last=14", "horizon=3", "quantiles=[0.1, 0.5, 0.9]", "loss=poisson", "models.sir.parameters.gamma=0.3",
-        "what_if={less: {parameter: beta, multiply: 0.5}}", "backtest.to=2020-04-19", "regions=[south]"
-    })
+    @ValueSource(
+            strings = {
+                "seed=2",
+                "population=5000",
+                "train.last=14",
+                "horizon=3",
+                "quantiles=[0.1, 0.5, 0.9]",
+                "loss=poisson",
+                "models.sir.parameters.gamma=0.3",
+                "what_if={less: {parameter: beta, multiply: 0.5}}",
+                "backtest.to=2020-04-19",
+                "regions=[south]"
+            })
     void noChangedSettingMeetsAStaleResult(String change) throws IOException {
         run(out);
         run(out, change);
@@ -155,9 +176,12 @@ class ResumeTest {
             Run.locally(changed, 1).run(tasks.subList(0, 10), receiver);
             throw new UncheckedIOException(new IOException("No space left on device"));
         };
-        assertThatThrownBy(() -> Run.into(out, changed, failing, Progress.SILENT)).hasMessageContaining("No space");
+        assertThatThrownBy(() -> Run.into(out, changed, failing, Progress.SILENT))
+                .hasMessageContaining("No space");
         assertThat(out.resolve("forecasts.csv")).hasBinaryContent(earlier);
-        assertThat(Run.into(out, changed, Run.locally(changed, 2), Progress.SILENT).reused()).isEqualTo(10);
+        assertThat(Run.into(out, changed, Run.locally(changed, 2), Progress.SILENT)
+                        .reused())
+                .isEqualTo(10);
         assertSameAsAFreshRun("horizon=3");
     }
 
@@ -166,13 +190,25 @@ class ResumeTest {
         String slow = "models=[{use: sir, fitter: {use: cma-es, starts: 2}}]";
         Process process = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-Xint", "-cp", System.getProperty("java.class.path"), Main.class.getName(),
-                        "run", scenario.toString(), "--out", out.toString(), "--threads", "1", "--set", slow)
+                        "-Xint",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        Main.class.getName(),
+                        "run",
+                        scenario.toString(),
+                        "--out",
+                        out.toString(),
+                        "--threads",
+                        "1",
+                        "--set",
+                        slow)
                 .redirectErrorStream(true)
                 .redirectOutput(folder.resolve("output.txt").toFile())
                 .start();
         try {
-            while (process.isAlive() && !(Files.exists(out) && logs().stream().anyMatch(log -> log.toFile().length() > 0))) {
+            while (process.isAlive()
+                    && !(Files.exists(out)
+                            && logs().stream().anyMatch(log -> log.toFile().length() > 0))) {
                 Thread.sleep(20);
             }
             assertThat(Command.refusal("run", scenario, "--out", out)).contains("another run is using this folder");
@@ -180,7 +216,8 @@ class ResumeTest {
             process.destroyForcibly().waitFor();
         }
         assertThat(out.resolve("forecasts.csv")).doesNotExist();
-        assertThat(Command.succeed("run", scenario, "--out", out, "--set", slow).err()).contains("Reused");
+        assertThat(Command.succeed("run", scenario, "--out", out, "--set", slow).err())
+                .contains("Reused");
         assertSameAsAFreshRun(slow);
     }
 
@@ -189,7 +226,8 @@ class ResumeTest {
         Files.createDirectory(out);
         Path notes = Files.writeString(out.resolve("notes.txt"), "mine");
         Path scores = Files.writeString(out.resolve("scores.csv"), "mine too");
-        assertThat(Command.refusal("run", scenario, "--out", out)).contains("scores.csv: Epiloom did not write this file");
+        assertThat(Command.refusal("run", scenario, "--out", out))
+                .contains("scores.csv: Epiloom did not write this file");
         assertThat(scores).hasContent("mine too");
         Files.delete(scores);
         run(out);

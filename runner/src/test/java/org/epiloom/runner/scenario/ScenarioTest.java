@@ -19,6 +19,7 @@ import org.epiloom.engine.plugin.Catalog;
 import org.epiloom.engine.study.Contender;
 import org.epiloom.engine.study.Study;
 import org.epiloom.runner.Command;
+import org.epiloom.runner.input.Inputs;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -45,7 +46,9 @@ class ScenarioTest {
     void writeData() throws IOException {
         Files.writeString(
                 folder.resolve("d.csv"),
-                IntStream.range(0, 40).mapToObj(day -> LocalDate.of(2020, 3, 1).plusDays(day) + "," + (10 + day) + "\n").collect(Collectors.joining("", "date,cases\n", "")));
+                IntStream.range(0, 40)
+                        .mapToObj(day -> LocalDate.of(2020, 3, 1).plusDays(day) + "," + (10 + day) + "\n")
+                        .collect(Collectors.joining("", "date,cases\n", "")));
     }
 
     private Path write(String text) throws IOException {
@@ -54,7 +57,8 @@ class ScenarioTest {
 
     private Study read(String text, String... overrides) throws IOException {
         Inputs inputs = new Inputs(Optional.empty(), new PrintWriter(Writer.nullWriter()));
-        return Scenario.read(write(text), List.of(overrides), Catalog.builtIn(), inputs).study();
+        return Scenario.read(write(text), List.of(overrides), Catalog.builtIn(), inputs)
+                .study();
     }
 
     @ParameterizedTest
@@ -81,13 +85,18 @@ class ScenarioTest {
             population: 100000 | seed: 2                      | the model 'sir' needs a population
             """)
     void refusesWithThePlaceAndTheCause(String good, String bad, String message) throws IOException {
-        assertThat(Command.refusal("check", write(GOOD.replace(good, bad.translateEscapes())))).contains(message);
+        assertThat(Command.refusal("check", write(GOOD.replace(good, bad.translateEscapes()))))
+                .contains(message);
     }
 
     @Test
     void listsEveryProblemAtOnceEvenWithoutItsData() throws IOException {
-        String text = GOOD.replace("d.csv", "gone.csv").replace("horizon: 7", "horizon: soon").replace("- sir", "- {use: sir, fiter: grid}\n  - gcpp");
-        assertThat(Command.refusal("check", write(text)).lines()).hasSize(4).allMatch(line -> line.matches(".*s\\.yaml:\\d+:\\d+: .*"));
+        String text = GOOD.replace("d.csv", "gone.csv")
+                .replace("horizon: 7", "horizon: soon")
+                .replace("- sir", "- {use: sir, fiter: grid}\n  - gcpp");
+        assertThat(Command.refusal("check", write(text)).lines())
+                .hasSize(4)
+                .allMatch(line -> line.matches(".*s\\.yaml:\\d+:\\d+: .*"));
     }
 
     @Test
@@ -95,8 +104,11 @@ class ScenarioTest {
         assertThat(Command.refusal("check", write(GOOD + "#".repeat(1 << 20)))).contains("1 MB");
         assertThat(Command.refusal("check", write("a: " + "[".repeat(5000)))).contains("50 levels");
         assertThat(Command.refusal("check", write("a: &a [*a]"))).contains("50 levels");
-        assertThat(Command.refusal("check", write("a: &a [1]\nb: [" + "*a, ".repeat(101) + "]"))).contains("100 aliases");
-        String doubling = IntStream.range(1, 40).mapToObj(i -> "k%d: &k%d [*k%d, *k%d]\n".formatted(i, i, i - 1, i - 1)).collect(Collectors.joining());
+        assertThat(Command.refusal("check", write("a: &a [1]\nb: [" + "*a, ".repeat(101) + "]")))
+                .contains("100 aliases");
+        String doubling = IntStream.range(1, 40)
+                .mapToObj(i -> "k%d: &k%d [*k%d, *k%d]\n".formatted(i, i, i - 1, i - 1))
+                .collect(Collectors.joining());
         assertThat(Command.refusal("check", write("k0: &k0 [1]\n" + doubling))).contains("limit");
     }
 
@@ -108,7 +120,8 @@ class ScenarioTest {
                     initial: {I: 1, S: rest}
                     flows: {infection: {from: S, to: I, rate: 0.3 * S * I / N}}
                     observe: {cases: infection}"""));
-        assertThat(Command.succeed("check", file).err()).contains("s.yaml:12:", "warning: the rate of 'infection' has S as a factor");
+        assertThat(Command.succeed("check", file).err())
+                .contains("s.yaml:12:", "warning: the rate of 'infection' has S as a factor");
     }
 
     @Test
@@ -120,11 +133,16 @@ class ScenarioTest {
 
     @Test
     void overridesReachIntoModelsAndDefaults() throws IOException {
-        Study study = read(GOOD, "horizon=3", "fitter.starts=5", "models.sir.parameters.gamma=0.25", "models.0.name=mine");
+        Study study =
+                read(GOOD, "horizon=3", "fitter.starts=5", "models.sir.parameters.gamma=0.25", "models.0.name=mine");
         Contender model = study.model("mine");
         assertThat(study.question().horizon()).isEqualTo(3);
-        assertThat(model.settings().get("fitter").asMapping().get("starts").asText()).isEqualTo("5");
-        assertThat(model.recipe().parameters()).filteredOn(parameter -> !parameter.isFitted()).map(Parameter::value).containsExactly(0.25);
+        assertThat(model.settings().get("fitter").asMapping().get("starts").asText())
+                .isEqualTo("5");
+        assertThat(model.recipe().parameters())
+                .filteredOn(parameter -> !parameter.isFitted())
+                .map(Parameter::value)
+                .containsExactly(0.25);
     }
 
     @Test
@@ -140,7 +158,9 @@ class ScenarioTest {
                 observe: {cases: infection}
                 parameters: {beta: 0.1, share: 0.5}""");
         Study study = read(GOOD.replace("- sir", "- {use: models/spread.yaml, parameters: {beta: 0.2}}"));
-        assertThat(study.model("spread").recipe().parameters()).map(Parameter::value).containsExactly(0.2, 0.5);
+        assertThat(study.model("spread").recipe().parameters())
+                .map(Parameter::value)
+                .containsExactly(0.2, 0.5);
     }
 
     @Test
@@ -151,17 +171,24 @@ class ScenarioTest {
                 backtest: {from: 2020-03-20, every: 7}
                 what_if: {less: [{parameter: beta, multiply: 0.5, from: 2020-03-25}]}
                 """;
-        List<String> pieces = List.of("", "", "", "{", "}", "[", "]", ": ", ",", "\n", " ", "-", "*a", "&a ", "'", "0", "9999", "e", "~", "\0", "\\", "é", "? ", "<<: ");
+        List<String> pieces = List.of(
+                "", "", "", "{", "}", "[", "]", ": ", ",", "\n", " ", "-", "*a", "&a ", "'", "0", "9999", "e", "~",
+                "\0", "\\", "é", "? ", "<<: ");
         Random random = new Random(1);
         int refused = 0;
         for (int trial = 0; trial < 600; trial++) {
             int at = random.nextInt(whole.length());
-            String text = whole.substring(0, at) + pieces.get(random.nextInt(pieces.size())) + whole.substring(Math.min(whole.length(), at + random.nextInt(6)));
+            String text = whole.substring(0, at)
+                    + pieces.get(random.nextInt(pieces.size()))
+                    + whole.substring(Math.min(whole.length(), at + random.nextInt(6)));
             try {
                 read(text);
             } catch (InvalidInputException refusal) {
                 refused++;
-                assertThat(refusal.problems()).as(text).allMatch(problem -> !problem.position().file().isEmpty() && !problem.message().contains("Exception"));
+                assertThat(refusal.problems())
+                        .as(text)
+                        .allMatch(problem -> !problem.position().file().isEmpty()
+                                && !problem.message().contains("Exception"));
             }
         }
         assertThat(refused).isBetween(300, 599);
