@@ -25,7 +25,7 @@ import picocli.CommandLine.ScopeType;
             "  epiloom new scenario my-cases.xlsx",
             "  epiloom describe gpcp"
         },
-        subcommands = {RunCommand.class, CheckCommand.class})
+        subcommands = {RunCommand.class, CheckCommand.class, ExportHubCommand.class})
 public final class Main {
     @Option(names = "--debug", scope = ScopeType.INHERIT, description = "Show the stack trace of an error.")
     private boolean debug;
