@@ -1,5 +1,6 @@
 package org.epiloom.engine.flow.declare;
 
+import java.util.function.BiFunction;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -42,7 +43,7 @@ final class Draft {
             // A parameter that is written wrongly still counts as declared, so that its uses raise no further errors.
             parameters.put(name, declared);
             definitions.remove(name);
-            problems.attempt(() -> quantity(declared, entry.value()))
+            problems.attempt(() -> quantity(declared, entry.value(), this::formula))
                     .filter(quantity -> !quantity.formulas().equals(List.of(new Expression.Name(name, Position.NONE))))
                     .ifPresent(quantity -> {
                         parameters.remove(name);
@@ -67,15 +68,15 @@ final class Draft {
                 starts.remove(name);
             } else {
                 rest = rest.equals(name) ? "" : rest;
-                problems.attempt(() -> quantity(Parameter.fixed(name + "(0)", 0), entry.value()))
+                problems.attempt(() -> quantity(Parameter.fixed(name + "(0)", 0), entry.value(), this::start))
                         .ifPresent(quantity -> starts.put(name, quantity));
             }
         }
     }
 
-    private Quantity quantity(Parameter declared, Node given) {
+    private Quantity quantity(Parameter declared, Node given, BiFunction<Parameter, Node, Expression> reader) {
         if (!(given instanceof Node.Sequence list)) {
-            return new Quantity(List.of(formula(declared, given)), given.position(), Timetable.caption(given));
+            return new Quantity(List.of(reader.apply(declared, given)), given.position(), Timetable.caption(given));
         }
         List<String> groups = model.groups().names();
         if (list.items().size() != groups.size() || groups.isEmpty()) {
@@ -88,14 +89,19 @@ final class Draft {
                                     : groups.size() + " groups"));
         }
         List<Expression> formulas = IntStream.range(0, groups.size())
-                .mapToObj(i -> formula(
+                .mapToObj(i -> reader.apply(
                         declared.named(Symbols.part(declared.name(), groups.get(i))),
                         list.items().get(i)))
                 .toList();
         return new Quantity(formulas, given.position(), "one value for each group");
     }
 
-    /** Returns the formula that a value stands for. A number, fixed or fitted, becomes a parameter. */
+    /** A starting value is a parameter only if it is fitted. */
+private Expression start(Parameter declared, Node given) {
+return given instanceof Node.Mapping ? formula(declared, given) : Expression.parse(given.asText(), given.position());
+}
+
+/** Returns the formula that a value stands for. A number, fixed or fitted, becomes a parameter. */
     private Expression formula(Parameter declared, Node given) {
         if (given instanceof Node.Mapping mapping && Timetable.isOne(mapping)) {
             return new Timetable(declared, mapping, this::formula).formula();
