@@ -27,6 +27,11 @@ public final class Defaults {
         return id("own-model");
     }
 
+    /** Returns the model that a new scenario starts with, beside the baseline. */
+    public static String firstModel() {
+        return id("first-model");
+    }
+
     public static List<String> metrics() {
         return List.of(id("metrics").split(","));
     }

@@ -25,7 +25,8 @@ import picocli.CommandLine.ScopeType;
             "  epiloom new scenario my-cases.xlsx",
             "  epiloom describe gpcp"
         },
-        subcommands = {RunCommand.class, CheckCommand.class, ExportHubCommand.class})
+        subcommands = {RunCommand.class, CheckCommand.class, DataCommand.class, NewCommand.class, ExportHubCommand.class
+        })
 public final class Main {
     @Option(names = "--debug", scope = ScopeType.INHERIT, description = "Show the stack trace of an error.")
     private boolean debug;

@@ -5,9 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.epiloom.api.option.Problem;
 import org.epiloom.engine.plugin.Catalog;
-import org.epiloom.runner.data.DataCheck;
 import org.epiloom.runner.input.Inputs;
 import org.epiloom.runner.scenario.Scenario;
 import org.jspecify.annotations.Nullable;
@@ -35,9 +33,7 @@ final class ScenarioOptions {
     Scenario read(PrintWriter err) {
         Scenario scenario =
                 Scenario.read(file, overrides, Catalog.builtIn(), new Inputs(Optional.ofNullable(dataDir), err));
-        scenario.warnings()
-                .forEach(warning -> err.println(new Problem(warning.position(), "warning: " + warning.message())));
-        DataCheck.warnings(scenario.study().data()).forEach(warning -> err.println("warning: " + warning));
+        Warnings.print(scenario.warnings(), scenario.study().data(), err);
         return scenario;
     }
 }

@@ -66,6 +66,11 @@ public final class DataReader {
      * The dataset is absent when errors leave too little of it to check the rest of the scenario against.
      */
     public static Optional<Dataset> read(Node.Mapping scenario, Inputs inputs, Problems problems) {
+        return reported(scenario, inputs, problems).map(Dataset.class::cast);
+    }
+
+    /** Does as {@link #read}, for a caller that shows the data itself. */
+    public static Optional<ReportedData> reported(Node.Mapping scenario, Inputs inputs, Problems problems) {
         DataReader reader = new DataReader(scenario, inputs, problems);
         Optional<Node> data = scenario.find("data");
         return data.isEmpty()
@@ -93,7 +98,7 @@ public final class DataReader {
         return errors.errors().isEmpty() ? Optional.of(reports) : Optional.empty();
     }
 
-    private Dataset observed(Reports reports) {
+    private ReportedData observed(Reports reports) {
         reports.shareLevels();
         repairs.check(reports.signals(), problems);
         if (reports.regions().isEmpty()) {
@@ -133,7 +138,7 @@ public final class DataReader {
         }
     }
 
-    private Dataset simulation() {
+    private ReportedData simulation() {
         LocalDate start = scenario.find("start")
                 .orElseThrow(() -> new InvalidInputException(
                         scenario.position(), "give either 'data' to fit models, or a 'start' date to simulate them"))

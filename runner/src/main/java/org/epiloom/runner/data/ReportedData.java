@@ -25,7 +25,7 @@ import org.epiloom.runner.source.Signal;
 import org.epiloom.runner.source.Track;
 
 /** The dataset over a scenario's sources. It keeps their rows once, and makes each origin's series when asked. */
-final class ReportedData implements Dataset {
+public final class ReportedData implements Dataset {
     private static final List<String> TOTALS = List.of("cases", "recoveries", "deaths");
     private static final String ACTIVE = "active";
 
@@ -103,6 +103,11 @@ final class ReportedData implements Dataset {
     @Override
     public Region latest(String region) {
         return region(region, calendar.size(), Integer.MAX_VALUE, Repairs.NONE);
+    }
+
+    /** Returns the newest of all rows, with the repairs that would be made at the last date. */
+    public Region repaired(String region) {
+        return region(region, calendar.size(), Integer.MAX_VALUE, repairs);
     }
 
     @Override

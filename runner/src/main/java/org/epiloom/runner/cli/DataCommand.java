@@ -1,0 +1,55 @@
+package org.epiloom.runner.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.regex.Pattern;
+import org.epiloom.api.option.Node;
+import org.epiloom.api.option.Problems;
+import org.epiloom.runner.data.DataReader;
+import org.epiloom.runner.data.ReportedData;
+import org.epiloom.runner.input.Inputs;
+import org.epiloom.runner.scenario.ScenarioFile;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code epiloom data}. */
+@Command(
+        name = "data",
+        description = "Print the data as it is read, as CSV, with warnings about it.",
+        footer = {"  epiloom data scenarios/new-york.yaml", "  epiloom data all-states-history.csv --set period=week"})
+final class DataCommand implements Callable<Integer> {
+    private static final Pattern SCENARIO_NAME = Pattern.compile("(?i).*\\.(ya?ml|json)(\\.txt)?");
+
+    @Spec
+    private CommandSpec command = CommandSpec.create();
+
+    @Parameters(paramLabel = "SCENARIO|FILE", description = "A .yaml scenario, or a file or URL in a public layout.")
+    private String file = "";
+
+    @Mixin
+    private DataOptions options = new DataOptions();
+
+    @Override
+    public Integer call() throws IOException {
+        PrintWriter err = command.commandLine().getErr();
+        Problems problems = new Problems();
+        boolean isScenario = SCENARIO_NAME.matcher(file).matches() && !Inputs.isAddress(file);
+        Node.Mapping scenario = options.override(
+                isScenario ? ScenarioFile.read(Path.of(file), problems) : DataOptions.scenarioOf(file), problems);
+        if (scenario.find("data").isEmpty()) {
+            problems.error(scenario.position(), "this scenario has no 'data' to show");
+            problems.throwIfAny();
+        }
+        Optional<ReportedData> read = DataReader.reported(scenario, options.inputs(err), problems);
+        problems.throwIfAny();
+        Warnings.print(problems.warnings(), read.orElseThrow(), err);
+        DataRows.write(read.orElseThrow(), command.commandLine().getOut());
+        return 0;
+    }
+}

@@ -1,0 +1,37 @@
+package org.epiloom.runner.cli;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import org.epiloom.api.data.Series;
+import org.epiloom.runner.data.ReportedData;
+import org.epiloom.runner.results.CsvOut;
+
+/** Writes a dataset as {@code location,date,signal,value}. */
+final class DataRows {
+    private DataRows() {}
+
+    /** Writes the newest revision, with the scenario's repairs as they would be made at the last date. */
+    static void write(ReportedData data, Writer out) throws IOException {
+        CsvOut csv = CsvOut.to(out, List.of("location", "date", "signal", "value"));
+        for (String region : data.regions()) {
+            Map<String, Series> signals = data.repaired(region).signals();
+            int periods = signals.values().stream().mapToInt(Series::size).max().orElse(0);
+            for (int i = 0; i < periods; i++) {
+                LocalDate date = data.period().plus(data.firstDate(), i);
+                for (Map.Entry<String, Series> signal : signals.entrySet()) {
+                    if (!Double.isNaN(signal.getValue().value(i))) {
+                        csv.text(region)
+                                .date(date)
+                                .text(signal.getKey())
+                                .number(signal.getValue().value(i))
+                                .endRow();
+                    }
+                }
+            }
+        }
+        csv.flush();
+    }
+}

@@ -1,0 +1,7 @@
+package org.epiloom.runner.cli;
+
+import picocli.CommandLine.Command;
+
+/** {@code epiloom new}, which only groups its sub-commands. */
+@Command(name = "new", description = "Start something of your own.", subcommands = NewScenarioCommand.class)
+final class NewCommand {}

@@ -1,0 +1,189 @@
+package org.epiloom.runner.starter;
+
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.epiloom.api.data.Period;
+import org.epiloom.api.option.Node;
+import org.epiloom.engine.plugin.Catalog;
+import org.epiloom.engine.plugin.Defaults;
+import org.epiloom.engine.plugin.Installed;
+import org.epiloom.engine.plugin.Kind;
+import org.epiloom.engine.plugin.Shelf;
+import org.epiloom.engine.study.Dataset;
+import org.epiloom.runner.input.Inputs;
+
+/** Writes a draft as a commented scenario. */
+public final class ScenarioText {
+    private static final int COMMENT_COLUMN = 44;
+    private static final int MOST_REGIONS = 8;
+    private static final int WEEKS_OF_BACKTEST = 4;
+    private static final int WEEKS_OF_TRAINING = 8;
+    private static final List<String> TARGETS = List.of("cases", "admissions", "deaths", "active");
+    private static final Map<String, String> HINTS = Map.of(
+            "layout", "long, wide (a column per date) or cases (a row each)",
+            "region", "the column that names the place",
+            "as_of", "the date on which each row became known",
+            "combine", "rows for the same region and date are added up",
+            "population", "the column of people",
+            "signals", "kind: new (counts), cumulative (totals) or current (levels)");
+
+    private final Draft draft;
+    private final Dataset data;
+    private final String target;
+    private final int periodsInWeek;
+    private final StringBuilder text = new StringBuilder();
+    private final Set<String> written = new HashSet<>();
+
+    private ScenarioText(Draft draft) {
+        this.draft = draft;
+        data = draft.data();
+        periodsInWeek = Period.WEEK.days() / data.period().days();
+        target = draft.keys().find("target").map(Node::asText).orElseGet(() -> Stream.concat(
+                        TARGETS.stream(), data.signals().keySet().stream())
+                .filter(signal -> data.regions().stream()
+                        .anyMatch(region -> data.latest(region).signal(signal).isPresent()))
+                .findFirst()
+                .orElseThrow());
+    }
+
+    /**
+     * Returns the scenario.
+     *
+     * @param file how the scenario is to name its data file
+     */
+    public static String of(Draft draft, String file, Catalog catalog) {
+        ScenarioText scenario = new ScenarioText(draft);
+        scenario.writeSource(file);
+        scenario.writePlaces();
+        scenario.writeQuestion();
+        scenario.writeModels(catalog);
+        draft.keys().without(scenario.written).entries().forEach(entry -> scenario.key(entry.key(), "", ""));
+        return scenario.text.toString();
+    }
+
+    private void writeSource(String file) {
+        line("# See what is read with: epiloom data THIS-FILE", "");
+        line("# Run it with: epiloom run THIS-FILE", "");
+        key("title", YamlText.of(Inputs.fileName(file).replaceFirst("(?<=.)\\.\\w+(\\.gz)?$", "")), "");
+        line("", "");
+        line(
+                draft.publisher()
+                        .map(name -> "# The file has the layout of " + name + ", with "
+                                + String.join(", ", data.signals().keySet()) + ".")
+                        .orElse("# These keys are guesses from the file. Check them, above all each signal's kind."),
+                "");
+        line("data:", "from " + data.firstDate() + " to " + data.lastDate());
+        written.add("data");
+        for (Node.Entry entry :
+                draft.keys().get("data").asMapping().with("file", file).entries()) {
+            String hint = HINTS.getOrDefault(entry.key(), "");
+            if (entry.key().equals("signals")) {
+                line("  signals:", hint);
+                entry.value()
+                        .asMapping()
+                        .entries()
+                        .forEach(signal ->
+                                line("    " + YamlText.of(signal.key()) + ": " + YamlText.of(signal.value()), ""));
+            } else {
+                line("  " + entry.key() + ": " + YamlText.of(entry.value()), hint);
+            }
+        }
+        key("period", data.period().name().toLowerCase(Locale.ROOT), "day or week");
+    }
+
+    private void writePlaces() {
+        if (data.regions().size() > MOST_REGIONS) {
+            Map<String, Double> sizes =
+                    data.regions().stream().collect(Collectors.toMap(region -> region, this::recentSize));
+            String largest = data.regions().stream()
+                    .sorted(Comparator.comparing(sizes::get).reversed())
+                    .limit(MOST_REGIONS)
+                    .map(YamlText::of)
+                    .collect(Collectors.joining(", ", "[", "]"));
+            key("regions", largest, "the largest of " + data.regions().size() + "; delete this line for all");
+        }
+        if (!hasPopulation()) {
+            line(
+                    data.regions().size() == 1
+                            ? "# population: 1000000"
+                            : "# population: {file: people.csv, region: name, column: people}",
+                    "compartment models need it");
+        }
+    }
+
+    private boolean hasPopulation() {
+        return data.regions().stream()
+                .anyMatch(region -> data.latest(region).population().isPresent());
+    }
+
+    private double recentSize(String region) {
+        return data.latest(region).signal(target).stream()
+                .flatMapToDouble(series -> Arrays.stream(series.values())
+                        .skip(Math.max(0, series.size() - WEEKS_OF_TRAINING * periodsInWeek)))
+                .filter(value -> value > 0)
+                .sum();
+    }
+
+    private void writeQuestion() {
+        line("", "");
+        key("target", YamlText.of(target), "the signal on which models are compared");
+        key(
+                "horizon",
+                data.period() == Period.DAY ? "14" : "4",
+                data.period() == Period.DAY ? "days ahead" : "weeks ahead");
+        LocalDate from = data.lastDate().minusWeeks(WEEKS_OF_BACKTEST);
+        if (!from.minusWeeks(WEEKS_OF_BACKTEST).isBefore(data.firstDate())
+                && data.firstRevision().filter(from::isBefore).isEmpty()) {
+            line(
+                    "# Models forecast from each of these dates with what was known by then, and are scored on what followed.",
+                    "");
+            key("backtest", "{from: " + from + ", to: " + data.lastDate() + ", every: " + periodsInWeek + "}", "");
+        }
+    }
+
+    private void writeModels(Catalog catalog) {
+        if (draft.keys().find("models").isPresent()) {
+            return;
+        }
+        line("", "");
+        line("models:", "epiloom describe ID says more about one");
+        Shelf<?> models = catalog.shelf(Kind.MODEL);
+        Stream.of(Defaults.firstModel(), Defaults.baseline())
+                .flatMap(id -> models.find(id).stream())
+                .forEach(model -> line(
+                        "  - " + model.description().id(), model.description().summary()));
+        models.plugins().values().stream()
+                .map(Installed::description)
+                .filter(model -> model.emits().contains(target)
+                        && data.signals().keySet().containsAll(model.needs()))
+                .forEach(model -> line(
+                        "  # - {use: " + model.id() + ", train: {last: " + WEEKS_OF_TRAINING * periodsInWeek + "}}",
+                        model.summary()));
+    }
+
+    /** Writes a top-level key, with the user's value if there is one. */
+    private void key(String key, String value, String comment) {
+        Optional<String> given = draft.keys().find(key).map(YamlText::of);
+        line(YamlText.of(key) + ": " + given.orElse(value), given.isPresent() ? "" : comment);
+        written.add(key);
+    }
+
+    private void line(String content, String comment) {
+        text.append(content);
+        if (!comment.isEmpty()) {
+            text.append(" ".repeat(Math.max(2, COMMENT_COLUMN - content.length())))
+                    .append("# ")
+                    .append(comment.replaceAll("\\R", " "));
+        }
+        text.append('\n');
+    }
+}
