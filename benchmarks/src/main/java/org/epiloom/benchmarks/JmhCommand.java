@@ -24,7 +24,7 @@ final class JmhCommand implements Callable<Integer> {
                         .include(pattern)
                         .mode(Mode.AverageTime)
                         .forks(1)
-                        .warmupIterations(3)
+                        .warmupIterations(8)
                         .warmupTime(TimeValue.seconds(1))
                         .measurementIterations(5)
                         .measurementTime(TimeValue.seconds(1))

@@ -4,8 +4,6 @@ import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import org.apache.commons.math3.distribution.BinomialDistribution;
 import org.apache.commons.math3.random.Well19937c;
-import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.sampling.distribution.PoissonSampler;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
@@ -19,7 +17,6 @@ public class DrawsBenchmark {
     private static final double CHANCE = 0.02;
 
     private final SplittableRandom random = new SplittableRandom(1);
-    private final UniformRandomProvider forCommonsRng = random::nextLong;
     private final Well19937c forCommonsMath = new Well19937c(1);
 
     @Param({"100", "1000000"})
@@ -33,16 +30,6 @@ public class DrawsBenchmark {
     @Benchmark
     public double binomialCommonsMath() {
         return new BinomialDistribution(forCommonsMath, atRisk(), CHANCE).sample();
-    }
-
-    @Benchmark
-    public double poisson() {
-        return Draws.poisson(random, atRisk() * CHANCE);
-    }
-
-    @Benchmark
-    public double poissonCommonsRng() {
-        return PoissonSampler.of(forCommonsRng, atRisk() * CHANCE).sample();
     }
 
     private int atRisk() {

@@ -10,19 +10,30 @@ import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.RealVector;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
-/** The algebra of one Rosenbrock step, a factorisation and four solves, for a chain of seven compartments. */
+/** The algebra of one Rosenbrock step, a factorisation and four solves, for a chain of compartments. */
 @State(Scope.Thread)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
 public class LinearSystemBenchmark {
-    private static final int SIZE = 7;
     private static final int SOLVES = 4;
 
-    private final LinearSystem equations = new LinearSystem(SIZE);
-    private final int[] places = IntStream.range(0, SIZE).toArray();
-    private final double[] values = new double[SIZE];
+    @Param({"7", "48"})
+    public int size;
+
+    private LinearSystem equations = new LinearSystem(0);
+    private int[] places = {};
+    private double[] values = {};
+
+    @Setup
+    public void allocate() {
+        equations = new LinearSystem(size);
+        places = IntStream.range(0, size).toArray();
+        values = new double[size];
+    }
 
     @Benchmark
     public double[] ours() {
@@ -48,8 +59,8 @@ public class LinearSystemBenchmark {
 
     private void fill() {
         Arrays.fill(values, 1);
-        for (int row = 0; row < SIZE; row++) {
-            for (int column = 0; column < SIZE; column++) {
+        for (int row = 0; row < size; row++) {
+            for (int column = 0; column < size; column++) {
                 equations.matrix()[row][column] = row == column ? 1.3 : row == column + 1 ? -0.3 : 0;
             }
         }

@@ -3,16 +3,18 @@ package org.epiloom.numerics.integrator;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Gamma;
+import org.apache.commons.rng.sampling.distribution.PoissonSampler;
 
 /**
- * Exact binomial and Poisson draws that need no set-up. Library samplers prepare tables for their parameters, which a
- * chain-binomial model changes at every draw.
+ * Exact binomial draws that need no set-up. A library's sampler prepares for its parameters, which a chain-binomial
+ * model changes at every draw.
  *
- * <p>Small means are drawn by inversion, and others by Hörmann's (1993) transformed rejection, BTRS and PTRS, whose
- * constants and letters these are. Counts are whole numbers held in doubles.
+ * <p>Small means are drawn by inversion, and others by Hörmann's (1993) transformed rejection, BTRS, whose constants and
+ * letters these are. Counts are whole numbers held in doubles.
  */
 final class Draws {
     private static final double LEAST_MEAN_FOR_REJECTION = 10;
+    private static final double LARGEST_POISSON_MEAN = 1e9;
     private static final double[] LOG_FACTORIALS =
             IntStream.range(0, 128).mapToDouble(k -> Gamma.logGamma(k + 1.0)).toArray();
 
@@ -28,8 +30,12 @@ final class Draws {
         return n * p < LEAST_MEAN_FOR_REJECTION ? binomialByInversion(random, n, p) : binomialByRejection(random, n, p);
     }
 
+    /** Commons RNG's sampler is quick to set up, but returns an int. Above its range, the law is as good as normal. */
     static double poisson(RandomGenerator random, double mean) {
-        return mean < LEAST_MEAN_FOR_REJECTION ? poissonByInversion(random, mean) : poissonByRejection(random, mean);
+        if (mean > LARGEST_POISSON_MEAN) {
+            return Math.rint(random.nextGaussian(mean, Math.sqrt(mean)));
+        }
+        return mean > 0 ? PoissonSampler.of(random::nextLong, mean).sample() : 0;
     }
 
     private static double binomialByInversion(RandomGenerator random, double n, double p) {
@@ -71,39 +77,6 @@ final class Draws {
                     - logFactorial(n - k)
                     + (k - mode) * Math.log(p / (1 - p));
             if (Math.log(v * (2.83 + 5.1 / b) * sd / (a / (us * us) + b)) <= logMass) {
-                return k;
-            }
-        }
-    }
-
-    private static double poissonByInversion(RandomGenerator random, double mean) {
-        double left = random.nextDouble();
-        double mass = Math.exp(-mean);
-        int k = 0;
-        while (left > mass && mass > 0) {
-            left -= mass;
-            k++;
-            mass *= mean / k;
-        }
-        return k;
-    }
-
-    private static double poissonByRejection(RandomGenerator random, double mean) {
-        double b = 0.931 + 2.53 * Math.sqrt(mean);
-        double a = -0.059 + 0.02483 * b;
-        while (true) {
-            double u = random.nextDouble() - 0.5;
-            double v = random.nextDouble();
-            double us = 0.5 - Math.abs(u);
-            double k = Math.floor((2 * a / us + b) * u + mean + 0.43);
-            if (us >= 0.07 && v <= 0.9277 - 3.6224 / (b - 2)) {
-                return k;
-            }
-            if (k < 0 || (us < 0.013 && v > us)) {
-                continue;
-            }
-            double logMass = k * Math.log(mean) - mean - logFactorial(k);
-            if (Math.log(v * (1.1239 + 1.1328 / (b - 3.4)) / (a / (us * us) + b)) <= logMass) {
                 return k;
             }
         }

@@ -25,9 +25,14 @@ class DrawsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(doubles = {0.05, 9.9, 10, 130, 5000})
+    @ValueSource(doubles = {0.05, 5000})
     void poissonDrawsFollowTheirDistribution(double mean) {
         assertFollows(new PoissonDistribution(mean), () -> Draws.poisson(random, mean));
+    }
+
+    @Test
+    void aPoissonCountMayPassTheLargestInt() {
+        assertThat(Draws.poisson(random, 1e10)).isBetween(1e10 - 4e5, 1e10 + 4e5);
     }
 
     @Test
