@@ -9,12 +9,19 @@ import org.epiloom.models.standard.compartments.Classics;
 import org.epiloom.models.standard.compartments.Compartments;
 import org.epiloom.models.standard.ensemble.Ensemble;
 import org.epiloom.models.standard.hub.HubFile;
+import org.epiloom.models.standard.learning.Auto;
 
 /** Offers the models that belong to no one paper. */
 public final class StandardModels implements PluginProvider {
     @Override
     public List<Plugin<Model>> models() {
         return List.of(
-                Compartments.plugin(), Classics.sir(), Classics.seir(), Flat.PLUGIN, HubFile.PLUGIN, Ensemble.PLUGIN);
+                Compartments.plugin(),
+                Classics.sir(),
+                Classics.seir(),
+                Flat.PLUGIN,
+                HubFile.PLUGIN,
+                Ensemble.PLUGIN,
+                Auto.PLUGIN);
     }
 }

@@ -1,0 +1,118 @@
+package org.epiloom.models.standard.weekly;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.epiloom.api.data.History;
+import org.epiloom.api.data.Period;
+import org.epiloom.api.data.Series;
+
+/** One signal's reports in all regions, made fit to forecast from. Unusable reports are NaN. */
+public final class Reports {
+    /** A day is a backlog if it has this many times the count of every other day within a week of it, and more. */
+    private static final double BACKLOG = 4;
+
+    private static final double SMALLEST_BACKLOG = 20;
+
+    private final History history;
+    private final boolean areLevels;
+    private final double unit;
+    private final double[][] values;
+    private final List<Weekdays> weekdays;
+
+    /** Reads a signal, which some regions may lack. */
+    public Reports(History history, String signal) {
+        this.history = history;
+        areLevels = history.regions().stream()
+                .flatMap(region -> region.signal(signal).stream())
+                .anyMatch(series -> series.kind() == Series.Kind.CURRENT);
+        unit = unit(history, signal);
+        values = Backfill.completed(history, signal);
+        for (double[] series : values) {
+            Arrays.setAll(series, i -> series[i] >= 0 ? series[i] / unit : Double.NaN);
+            if (areDailyCounts()) {
+                dropBacklogs(series);
+            }
+        }
+        weekdays = areDailyCounts() ? Arrays.stream(values).map(Weekdays::new).toList() : List.of();
+    }
+
+    /** Returns whether a signal is never negative, or only by way of a correction. */
+    public static boolean areAmounts(History history, String signal) {
+        return history.regions().stream()
+                .flatMap(region -> region.signal(signal).stream())
+                .filter(series -> series.kind() == Series.Kind.CURRENT)
+                .allMatch(series -> IntStream.range(0, history.size()).noneMatch(i -> series.value(i) < 0));
+    }
+
+    /** Returns the whole weeks of which the last ends some periods before the origin. */
+    public Panel weeks(int periodsBack) {
+        int last = history.size() - 1 - periodsBack;
+        int weeks = Math.max(1, (last + 1) / periodsPerWeek());
+        double[][] counts = new double[values.length][weeks];
+        for (int region = 0; region < values.length; region++) {
+            for (int week = 0; week < weeks; week++) {
+                counts[region][week] = week(region, last - (weeks - 1 - week) * periodsPerWeek());
+            }
+        }
+        return new Panel(counts);
+    }
+
+    public int periodsPerWeek() {
+        return Period.WEEK.days() / history.period().days();
+    }
+
+    /** Returns the amount that counts as one. */
+    double unit() {
+        return unit;
+    }
+
+    boolean areDailyCounts() {
+        return !areLevels && history.period() == Period.DAY;
+    }
+
+    Weekdays weekdays(int region) {
+        return weekdays.get(region);
+    }
+
+    /** Returns a week's total, with missing days made up from the rest, or else its last level. */
+    private double week(int region, int last) {
+        double sum = 0;
+        double shares = 0;
+        for (int i = last; i > last - periodsPerWeek() && i >= 0; i--) {
+            double value = values[region][i];
+            if (!Double.isNaN(value)) {
+                if (!areDailyCounts()) {
+                    return value;
+                }
+                sum += value;
+                shares += weekdays(region).factor(i);
+            }
+        }
+        return shares < 0.5 ? Double.NaN : sum * Weekdays.WEEK / shares;
+    }
+
+    /** Rates and percentages have no natural unit, so the smallest of them stands for one case. */
+    private static double unit(History history, String signal) {
+        DoubleSummaryStatistics amounts = history.regions().stream()
+                .flatMap(region -> region.signal(signal).stream())
+                .flatMapToDouble(series -> IntStream.range(0, history.size()).mapToDouble(series::value))
+                .filter(value -> value > 0)
+                .summaryStatistics();
+        return amounts.getCount() == 0 ? 1 : Math.min(1, Math.max(amounts.getMin(), amounts.getAverage() / 1000));
+    }
+
+    private static void dropBacklogs(double[] counts) {
+        double[] reported = counts.clone();
+        for (int day = Weekdays.WEEK; day < counts.length; day++) {
+            double highest = 0;
+            for (int other = day - Weekdays.WEEK; other <= Math.min(day + Weekdays.WEEK, counts.length - 1); other++) {
+                highest = other != day && reported[other] > highest ? reported[other] : highest;
+            }
+            if (highest > 0 && reported[day] > BACKLOG * highest + SMALLEST_BACKLOG) {
+                counts[day] = Double.NaN;
+            }
+        }
+    }
+}
