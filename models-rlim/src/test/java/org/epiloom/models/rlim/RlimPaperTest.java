@@ -32,13 +32,13 @@ class RlimPaperTest {
     private static final LocalDate ORIGIN = LocalDate.of(2021, 1, 14);
 
     @Test
-    void theOptimumIsWithinAnEighthOfAPercentOfTable2AndGivesTable3() {
+    void theOptimumIsCloseToTable2AndGivesTable3() {
         Forecast fit = newYork("rlim");
 
         assertThat(Trials.estimate(fit, "omega").value()).isCloseTo(0.22336, within(1e-5));
         for (Row row : tables()) {
             assertThat(on(row.date("date"), fit, "cases"))
-                    .isCloseTo(row.number("predicted_cases"), withinPercentage(0.125));
+                    .isCloseTo(row.number("predicted_cases"), withinPercentage(0.12));
             assertThat(Math.floor(on(row.date("date"), fit, "recoveries")))
                     .isEqualTo(row.number("predicted_recoveries"));
         }
