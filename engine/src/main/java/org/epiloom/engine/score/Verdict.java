@@ -66,7 +66,7 @@ record Verdict(Field field, Ranking ranking, String target, int origins) {
 
     private static String percent(double ratio) {
         double saved = 100 * (1 - ratio);
-        return saved < 1 ? "under 1%" : Math.round(saved) + "%";
+        return saved < 1 ? "less than 1%" : Math.round(saved) + "%";
     }
 
     private static String either(List<String> names) {

@@ -44,10 +44,11 @@ final class Calibrated implements Uncertainty {
         return Plugin.of(
                 Description.of("calibrated", "Quantiles from the model's own earlier forecast errors.")
                         .details("""
-                                The model also forecasts from weekly origins before each origin. Its errors in \
-                                log(1 + x), against what was known at the origin, are pooled for each horizon over \
-                                regions of like size until there are 99. With fewer than 5 in all at any horizon, \
-                                the bootstrap stands in and the fit says so.""")
+                                The model also forecasts from weekly origins before each origin. Its errors against \
+                                what was known at the origin are taken in log(x + c), where c is 1 plus a quarter of \
+                                the region's recent mean. For each horizon they are pooled over regions of like size \
+                                until there are 99. With fewer than 5 in all at any horizon, the bootstrap stands in \
+                                and the fit says so.""")
                         .options(ORIGINS, REFITS),
                 Calibrated::new);
     }

@@ -5,15 +5,16 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.epiloom.api.data.History;
-import org.epiloom.api.data.Region;
+import org.epiloom.api.data.Period;
 import org.epiloom.api.model.Forecast;
 import org.epiloom.api.model.Setting;
 import org.epiloom.api.model.TrackRecord;
@@ -24,38 +25,50 @@ import org.junit.jupiter.api.Test;
 
 class CalibratedTest {
     private static final Uncertainty CALIBRATED = Plugins.create(Uncertainties.all(), "calibrated");
-    private static final double POINT = 999;
 
-    /** A model that has always forecast the same, from an origin each week. */
-    private record Steady(List<LocalDate> earlierOrigins) implements TrackRecord {
+    /** Every report is 396, which makes the offset of the log 1 + 396 / 4. */
+    private static final double REPORT = 396;
+
+    private static final double OFFSET = 100;
+
+    /** A model that forecasts the usual report now, and made given errors from an origin in each earlier week. */
+    private record Erring(int weeks, Map<String, IntToDoubleFunction> errors) implements TrackRecord {
         @Override
         public List<String> models() {
-            return List.of("steady");
+            return List.of("erring");
+        }
+
+        @Override
+        public List<LocalDate> earlierOrigins() {
+            return IntStream.range(0, weeks).mapToObj(Line.START::plusWeeks).toList();
         }
 
         @Override
         public Optional<Forecast> forecast(String model, String region, LocalDate origin) {
-            return Optional.of(Forecast.of(region).points(POINT, POINT, POINT).build());
+            int week = Period.WEEK.between(Line.START, origin);
+            double point = week == weeks
+                    ? REPORT
+                    : off(-Objects.requireNonNull(errors.get(region)).applyAsDouble(week));
+            return Optional.of(Forecast.of(region).points(point, point, point).build());
         }
     }
 
     /** With errors of 0.01, 0.02 and so on up to 0.99, the quantile at rank (n + 1)p is p. */
     @Test
     void readsQuantilesAtRankNPlusOneTimesP() {
-        Forecast found = calibrate(99, List.of(region("all", 99, week -> (week + 1) / 100.0)))
-                .get(0);
+        Forecast found =
+                calibrate(99, Map.of("all", week -> (week + 1) / 100.0)).get(0);
         for (double level : Question.HUB_LEVELS) {
-            assertThat(Line.quantile(found, 2, level)).isCloseTo(1000 * Math.exp(level) - 1, within(1e-6));
+            assertThat(Line.quantile(found, 2, level)).isCloseTo(off(level), within(1e-6));
         }
     }
 
     @Test
     void poolsRegionsOnlyUntilEachHasEnough() {
-        IntFunction<List<Forecast>> after =
-                weeks -> calibrate(weeks, List.of(region("low", weeks, week -> -1), region("high", weeks, week -> 1)));
+        Map<String, IntToDoubleFunction> errors = Map.of("a", week -> -1, "b", week -> 1);
 
-        assertThat(Line.quantile(after.apply(8).get(0), 1, 0.9)).isCloseTo(1000 * Math.E - 1, within(1e-6));
-        assertThat(Line.quantile(after.apply(99).get(0), 1, 0.9)).isCloseTo(1000 / Math.E - 1, within(1e-6));
+        assertThat(Line.quantile(calibrate(8, errors).get(0), 1, 0.9)).isCloseTo(off(1), within(1e-6));
+        assertThat(Line.quantile(calibrate(99, errors).get(0), 1, 0.9)).isCloseTo(off(-1), within(1e-6));
     }
 
     @Test
@@ -73,7 +86,7 @@ class CalibratedTest {
 
     @Test
     void fallsBackToTheBootstrapAndSaysSo() {
-        assertThat(calibrate(4, List.of(region("all", 4, week -> 0.1)))).isEmpty();
+        assertThat(calibrate(4, Map.of("all", week -> 0.1))).isEmpty();
 
         History history = Line.history(List.of(Line.region("all", Line.noisy(20, new SplittableRandom(1)))));
         Forecast found = Line.sample(CALIBRATED, Line.trial("", history), history, 1);
@@ -81,21 +94,19 @@ class CalibratedTest {
         assertThat(found.notes()).singleElement().asString().contains("bootstrap");
     }
 
-    private static Region region(String name, int weeks, IntToDoubleFunction errorInWeek) {
-        return Line.region(
-                name,
-                IntStream.rangeClosed(0, 7 * weeks)
-                        .mapToDouble(day -> (POINT + 1) * Math.exp(errorInWeek.applyAsDouble(day / 7)) - 1)
-                        .toArray());
+    private static double off(double error) {
+        return (REPORT + OFFSET) * Math.exp(error) - OFFSET;
     }
 
-    private static List<Forecast> calibrate(int weeks, List<Region> regions) {
-        History history = Line.history(regions);
+    private static List<Forecast> calibrate(int weeks, Map<String, IntToDoubleFunction> errors) {
+        double[] reports =
+                DoubleStream.generate(() -> REPORT).limit(7L * weeks + 1).toArray();
+        History history = Line.history(errors.keySet().stream()
+                .sorted()
+                .map(name -> Line.region(name, reports))
+                .toList());
         Setting setting = Line.trial("", history).contender().recipe().setting();
         return CALIBRATED.calibrate(
-                new Line.Brief(setting, history, new SplittableRandom(1)),
-                new Steady(IntStream.range(0, weeks)
-                        .mapToObj(Line.START::plusWeeks)
-                        .toList()));
+                new Line.Brief(setting, history, new SplittableRandom(1)), new Erring(weeks, errors));
     }
 }

@@ -37,6 +37,9 @@ public final class Summary {
             } else {
                 table(scored(study, standings), standings.metrics(), standings.forecast(), out);
             }
+            if (!standings.caveats().isEmpty()) {
+                out.println();
+            }
             standings.caveats().forEach(caveat -> paragraph(caveat, out));
         }
         out.flush();
@@ -93,7 +96,6 @@ public final class Summary {
                 .mapToObj(
                         line -> columns.stream().map(column -> column.get(line)).collect(Collectors.joining("  ")))
                 .forEachOrdered(out::println);
-        out.println();
     }
 
     private static List<String> column(
