@@ -16,16 +16,16 @@ import org.epiloom.api.solve.Stepper;
 final class Rosenbrock implements Stepper {
     private static final double GAMMA = 0.435866521508459;
     private static final double[][] ALPHAS = {
-        {}, {0.87173304301691801}, {0.84457060015369423, -0.11299064236484185}, {0, 0, 1}
+        {}, {0.871733043016918}, {0.8445706001536942, -0.11299064236484185}, {0, 0, 1}
     };
     private static final double[][] GAMMAS = {
         {},
-        {-0.87173304301691801},
-        {-0.90338057013044082, 0.054180672388095326},
-        {0.24212380706095346, -1.2232505839045147, 0.54526025533510214}
+        {-0.871733043016918},
+        {-0.9033805701304408, 0.054180672388095326},
+        {0.24212380706095346, -1.2232505839045147, 0.5452602553351021}
     };
-    private static final double[] WEIGHTS = {0.24212380706095346, -1.2232505839045147, 1.5452602553351020, GAMMA};
-    private static final double[] EMBEDDED = {0.37810903145369372, -0.096042292212423178, 0.5, GAMMA / 2};
+    private static final double[] WEIGHTS = {0.24212380706095346, -1.2232505839045147, 1.545260255335102, GAMMA};
+    private static final double[] EMBEDDED = {0.37810903145369373, -0.09604229221242318, 0.5, GAMMA / 2};
     private static final int STAGES = WEIGHTS.length;
 
     private static final double FIRST_STEP = 0.01;
