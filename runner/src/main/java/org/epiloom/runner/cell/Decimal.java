@@ -28,7 +28,7 @@ public enum Decimal {
         if (text.length() > LONGEST_NUMBER) {
             return Double.NaN;
         }
-        String digits = text.replace('\u2212', '-');
+        String digits = FullWidth.narrow(text).replace('\u2212', '-');
         if (!plain.matcher(digits).matches()) {
             if (!grouped.matcher(digits).matches()) {
                 return Double.NaN;

@@ -38,7 +38,9 @@ record WrittenDate(int first, int second, int third, Set<Order> orders) {
         if (text.length() > LONGEST) {
             return Optional.empty();
         }
-        String date = (text.indexOf(':') < 0 ? text : TIME.matcher(text).replaceFirst("")).toLowerCase(Locale.ROOT);
+        String narrow = FullWidth.narrow(text);
+        String date =
+                (narrow.indexOf(':') < 0 ? narrow : TIME.matcher(narrow).replaceFirst("")).toLowerCase(Locale.ROOT);
         Matcher numbers = NUMERIC.matcher(date);
         if (numbers.matches() || numbers.usePattern(COMPACT).matches()) {
             return of(numbers.group(1), Integer.parseInt(numbers.group(2)), numbers.group(3), true);

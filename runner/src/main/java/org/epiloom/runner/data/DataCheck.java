@@ -4,6 +4,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -32,9 +33,14 @@ public final class DataCheck {
                                 .add(name, sighting));
             }
         }
+        Map<String, List<String>> signalsBySentence = new LinkedHashMap<>();
+        summaries.forEach((signal, own) -> own.forEach((oddity, summary) -> signalsBySentence
+                .computeIfAbsent(
+                        oddity.finding() + summary.where(data.regions().size()) + ". " + oddity.advice() + ".",
+                        sentence -> new ArrayList<>())
+                .add(signal)));
         List<String> warnings = new ArrayList<>();
-        summaries.forEach((signal, own) -> own.forEach((oddity, summary) -> warnings.add(signal + ": "
-                + oddity.finding() + summary.where(data.regions().size()) + ". " + oddity.advice() + ".")));
+        signalsBySentence.forEach((sentence, signals) -> warnings.add(String.join(", ", signals) + ": " + sentence));
         lateReports(data).ifPresent(warnings::add);
         return warnings;
     }

@@ -19,8 +19,14 @@ public final class Reports {
     private final Map<String, Double> populations = new HashMap<>();
     private final Set<String> aggregates = new HashSet<>();
     private OptionalInt firstRevision = OptionalInt.empty();
+    private boolean hasUnplacedSource;
 
-    void declare(Signal signal) {
+    void declare(Source source) {
+        hasUnplacedSource |= source.keys().find("region").isEmpty();
+        source.signals().forEach(this::declare);
+    }
+
+    private void declare(Signal signal) {
         Signal earlier = signals.putIfAbsent(signal.name(), signal);
         if (earlier != null && (earlier.kind() != signal.kind() || earlier.knownAhead() != signal.knownAhead())) {
             throw new InvalidInputException(
@@ -66,7 +72,7 @@ public final class Reports {
     public void shareLevels() {
         Map<String, Track> shared = tracks(Source.ALL);
         boolean levels = shared.keySet().stream().allMatch(name -> signal(name).kind() == Series.Kind.CURRENT);
-        if (tracks.size() > 1 && levels && tracks.remove(Source.ALL) != null) {
+        if (hasUnplacedSource && tracks.size() > 1 && levels && tracks.remove(Source.ALL) != null) {
             tracks.values().forEach(own -> shared.forEach(own::putIfAbsent));
         }
     }

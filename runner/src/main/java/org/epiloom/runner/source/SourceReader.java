@@ -93,7 +93,7 @@ public final class SourceReader {
     }
 
     private static void read(Source source, Header header, Reports reports, Problems problems) {
-        source.signals().forEach(reports::declare);
+        reports.declare(source);
         for (List<Signal> signals : bySharedRows(source)) {
             switch (source.shape()) {
                 case LONG -> new LongTable(source, signals, header, problems).readInto(reports);

@@ -17,6 +17,11 @@ public final class Body {
     private static final Pattern NOTE = Pattern.compile(
             "(?is)[*#†‡(\\[©].*|.*\\p{L}:.*|\\S+\\s+\\S+\\s+\\S.*|(grand )?(total\\w*|sum\\w{0,2}|gesamt)");
 
+    private static final Pattern FIGURE = Pattern.compile("(?s)[-+.,]?\\d.*");
+
+    /** Not a spreadsheet's #N/A, #REF! or #######, which stand where data should. */
+    private static final Pattern COMMENT = Pattern.compile("(?s)#(?!#{2,}$|[A-Z/0]+[!?]?$).*");
+
     private final Header header;
     private final Predicate<Row> isData;
     private final Consumer<Row> reader;
@@ -24,6 +29,7 @@ public final class Body {
     private final List<Row> notes = new ArrayList<>();
     private final Tally shortRows = new Tally();
     private final Tally longRows = new Tally();
+    private final Tally unitRows = new Tally();
     private int rows;
     private int failures;
 
@@ -51,7 +57,7 @@ public final class Body {
         }
         if (isData.test(row)) {
             readAfterNotes(row);
-        } else if (!row.text(0).startsWith("#") && !repeatsHeader(row)) {
+        } else if (!COMMENT.matcher(row.text(0)).matches() && !repeatsHeader(row)) {
             if (readsAsNote(row) && notes.size() < MOST_FOOTNOTES) {
                 notes.add(row.copy());
             } else {
@@ -66,18 +72,26 @@ public final class Body {
     }
 
     private static boolean readsAsNote(Row row) {
-        List<String> cells =
-                row.cells().stream().filter(cell -> !cell.isEmpty()).toList();
-        boolean wordsOnly = cells.stream().noneMatch(cell -> Character.isDigit(cell.charAt(0)));
+        List<String> cells = filled(row);
         String first = cells.get(0);
-        return first.chars().anyMatch(Character::isLetter)
-                && (cells.size() == 1 || wordsOnly || NOTE.matcher(first).matches());
+        return hasNoFigures(row)
+                || (first.chars().anyMatch(Character::isLetter)
+                        && (cells.size() == 1 || NOTE.matcher(first).matches()));
     }
 
-    /** What seemed to be footnotes are not, if data follows them. */
+    private static boolean hasNoFigures(Row row) {
+        return filled(row).stream().noneMatch(FIGURE.asMatchPredicate());
+    }
+
+    private static List<String> filled(Row row) {
+        return row.cells().stream().filter(cell -> !cell.isEmpty()).toList();
+    }
+
+    /** What seemed to be footnotes are not, if data follows them. Words right below the header are its units. */
     private void readAfterNotes(Row row) {
         if (!notes.isEmpty()) {
-            notes.forEach(this::readRow);
+            boolean units = rows == 0 && notes.stream().allMatch(Body::hasNoFigures);
+            notes.forEach(units ? unitRows::add : this::readRow);
             notes.clear();
         }
         readRow(row);
@@ -129,6 +143,7 @@ public final class Body {
             errors.error(header.row().position(), "the table is empty: no rows of data follow the header");
         }
         errors.throwIfAny();
+        unitRows.warn(problems, "had no figures, and counted as part of the header");
         shortRows.warn(problems, "had fewer cells than the header; the last ones were taken as missing");
         if (!notes.isEmpty()) {
             problems.warning(

@@ -2,6 +2,8 @@ package org.epiloom.runner.table;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
@@ -11,6 +13,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.util.HexFormat;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Node;
 import org.epiloom.api.option.Position;
@@ -19,6 +22,11 @@ import org.epiloom.api.option.Problems;
 /** Tells how a text file is encoded, by its mark or else by all of its bytes. */
 final class Encoding {
     private static final Charset WINDOWS = Charset.forName("windows-1252");
+
+    /** Bytes that Windows-1252 lacks, a UTF-8 sequence, or more accented letters in a row than its languages have. */
+    private static final Pattern NOT_WESTERN =
+            Pattern.compile("[\\x81\\x8d\\x8f\\x90\\x9d]|[\\xc2-\\xc5\\xd0\\xd1][\\x80-\\xbf]"
+                    + "|[\\xe2-\\xef][\\x80-\\xbf]{2}|([\\xa1-\\xff])(?!\\1)[\\xa1-\\xff]{4}");
 
     private Encoding() {}
 
@@ -46,7 +54,7 @@ final class Encoding {
             return charset;
         }
         Position position = new Position(content.name(), badLine, 0);
-        if (known.isPresent() || firstBadLine(content, WINDOWS) > 0) {
+        if (known.isPresent() || !seemsWestern(content)) {
             throw new InvalidInputException(
                     position, "this line is not " + charset + " text. Save the file as UTF-8, or set encoding");
         }
@@ -95,6 +103,19 @@ final class Encoding {
             }
             return bits >= 0;
         }
+    }
+
+    /** Returns whether the text could be Windows-1252, with no sign of UTF-8 or of another script's code page. */
+    private static boolean seemsWestern(Content content) throws IOException {
+        try (Reader text = new InputStreamReader(content.open(), StandardCharsets.ISO_8859_1)) {
+            char[] block = new char[Content.BUFFER_BYTES];
+            for (int read = text.read(block); read >= 0; read = text.read(block)) {
+                if (NOT_WESTERN.matcher(CharBuffer.wrap(block, 0, read)).find()) {
+                    return false;
+                }
+            }
+        }
+        return true;
     }
 
     /** Returns the first line that cannot be decoded, or 0. */
