@@ -70,6 +70,10 @@ public final class DatePattern {
                     .replaceFirst("m{3}", "MMM")
                     .replaceFirst("m{1,2}", "MM");
         }
+        // The JDK accepts a year of any width here, and then fails on it with an index out of bounds.
+        if (pattern.matches("(?s).*[yu]{5}.*")) {
+            throw new IllegalArgumentException("a year has at most four digits");
+        }
         // A day or month that stands between separators may lack its leading zero.
         pattern = pattern.replaceAll("(?<![dMyu])([dM])\\1(?![dMyu])", "$1");
         DateTimeFormatterBuilder builder = new DateTimeFormatterBuilder().parseCaseInsensitive();

@@ -93,15 +93,17 @@ final class Encoding {
         try (InputStream in = content.open()) {
             byte[] buffer = new byte[Content.BUFFER_BYTES];
             long size = 0;
-            int bits = 0;
+            ByteBuffer words = ByteBuffer.wrap(buffer);
+            long bits = 0;
             for (int read = in.read(buffer); read >= 0; read = in.read(buffer)) {
                 size += read;
                 content.requireWithinLimit(size);
-                for (int i = 0; i < read; i++) {
-                    bits |= buffer[i];
+                // Eight bytes at a time. Those left over from an earlier read have been seen already, and do no harm.
+                for (int i = 0; i < read; i += Long.BYTES) {
+                    bits |= words.getLong(i);
                 }
             }
-            return bits >= 0;
+            return (bits & 0x8080808080808080L) == 0;
         }
     }
 
