@@ -24,7 +24,7 @@ final class Calibrated implements Uncertainty {
             .orElse(8);
     private static final Option<Integer> REFITS = Option.integer(
                     "refits", "How often the bootstrap refits the model, where it has to stand in.", 10, 100_000)
-            .orElse(20);
+            .orElse(10);
 
     /** With fewer errors than this at a horizon, their spread is anyone's guess. */
     private static final int FEWEST = 5;

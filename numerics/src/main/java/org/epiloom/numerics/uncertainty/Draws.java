@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.epiloom.api.data.History;
+import org.epiloom.api.fit.Parameter;
 import org.epiloom.api.model.Context;
 import org.epiloom.api.model.Estimate;
 import org.epiloom.api.model.Forecast;
@@ -18,12 +19,14 @@ final class Draws {
 
     private final Context context;
     private final List<Forecast> fits;
+    private final List<Parameter> parameters;
     private final List<List<Forecast>> byRegion = new ArrayList<>();
     private int tried;
 
     Draws(Context context, FittedModel model) {
         this.context = context;
         fits = model.forecasts();
+        parameters = model.parameters();
         fits.forEach(fit -> byRegion.add(new ArrayList<>()));
     }
 
@@ -36,11 +39,6 @@ final class Draws {
                         .add(forecasts.get(region).toBuilder().withoutCurves().build());
             }
         }
-    }
-
-    /** Returns an estimate with the central 95% of some draws as its interval. */
-    static Estimate estimate(String parameter, double value, Sample draws, String note) {
-        return new Estimate(parameter, value, draws.quantile(0.025), draws.quantile(0.975), note);
     }
 
     /** Returns what each region's forecast gains. */
@@ -91,14 +89,19 @@ final class Draws {
     }
 
     /** A parameter that no draw moved, such as a fixed one, gets no interval. */
-    private static Optional<Estimate> interval(Estimate estimate, List<Forecast> draws) {
+    private Optional<Estimate> interval(Estimate estimate, List<Forecast> draws) {
         Sample values = new Sample(draws.stream()
                 .flatMap(draw -> draw.estimates().stream())
                 .filter(drawn -> drawn.parameter().equals(estimate.parameter()))
                 .mapToDouble(Estimate::value)
                 .toArray());
-        return values.size() > 0 && values.quantile(0) < values.quantile(1)
-                ? Optional.of(estimate(estimate.parameter(), estimate.value(), values, ""))
-                : Optional.empty();
+        if (values.size() == 0 || values.quantile(0) == values.quantile(1)) {
+            return Optional.empty();
+        }
+        Parameter bounds = parameters.stream()
+                .filter(parameter -> parameter.name().equals(estimate.parameter()))
+                .findFirst()
+                .orElseGet(() -> Parameter.fixed(estimate.parameter(), 0));
+        return Optional.of(values.interval(bounds, estimate.value(), ""));
     }
 }

@@ -102,7 +102,7 @@ record Mcmc(int chains, int warmup, int draws) implements Uncertainty {
             Sample all = new Sample(
                     Arrays.stream(chains).flatMapToDouble(Arrays::stream).toArray());
             String note = convergence.isReached() ? "" : "its chains have not converged";
-            return new Marginal(Draws.estimate(parameter.name(), parameter.value(), all, note), convergence);
+            return new Marginal(all.interval(parameter, parameter.value(), note), convergence);
         }
     }
 }

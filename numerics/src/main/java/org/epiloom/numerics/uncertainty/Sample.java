@@ -3,6 +3,8 @@ package org.epiloom.numerics.uncertainty;
 import java.util.Arrays;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.StatUtils;
+import org.epiloom.api.fit.Parameter;
+import org.epiloom.api.model.Estimate;
 
 /** Some errors or draws, in order. */
 final class Sample {
@@ -38,5 +40,15 @@ final class Sample {
                 + new TDistribution(null, n - 1).inverseCumulativeProbability(level)
                         * Math.sqrt(StatUtils.variance(sorted) * (1 + 1.0 / n));
         return level < 0.5 ? Math.min(sorted[0], limit) : Math.max(sorted[n - 1], limit);
+    }
+
+    /** Returns a parameter's value with the 95% interval of these draws, kept within its bounds. */
+    Estimate interval(Parameter parameter, double value, String note) {
+        return new Estimate(
+                parameter.name(),
+                value,
+                Math.max(parameter.lower(), predictionLimit(0.025)),
+                Math.min(parameter.upper(), predictionLimit(0.975)),
+                note);
     }
 }
