@@ -55,10 +55,6 @@
       <artifactId>guava</artifactId>
     </dependency>
     <dependency>
-      <groupId>com.google.guava</groupId>
-      <artifactId>guava</artifactId>
-    </dependency>
-    <dependency>
       <groupId>org.epiloom</groupId>
       <artifactId>epiloom-numerics</artifactId>
       <scope>runtime</scope>
