@@ -84,9 +84,9 @@ public final class Header {
     /** Returns what is compared of a name. */
     public static String key(String name) {
         StringBuilder key = new StringBuilder();
-        for (char c : Normalizer.normalize(name, Normalizer.Form.NFKC)
-                .toLowerCase(Locale.ROOT)
-                .toCharArray()) {
+        String lower = Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+        for (int i = 0; i < lower.length(); i++) {
+            char c = lower.charAt(i);
             if (c > ' ' && c != '_') {
                 key.append(c);
             }

@@ -37,7 +37,8 @@ final class Separator {
                 QUOTED.matcher(start).replaceAll("").lines().limit(200).toList();
         char best = ',';
         int mostAgreeing = 0;
-        for (char candidate : CANDIDATES.toCharArray()) {
+        for (int i = 0; i < CANDIDATES.length(); i++) {
+            char candidate = CANDIDATES.charAt(i);
             int agreeing = agreeing(lines, candidate);
             if (agreeing > mostAgreeing) {
                 best = candidate;
