@@ -24,6 +24,7 @@
     <module>models-gpcp</module>
     <module>models-standard</module>
     <module>runner</module>
+    <module>runner-spark</module>
     <module>benchmarks</module>
   </modules>
 

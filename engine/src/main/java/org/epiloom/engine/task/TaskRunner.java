@@ -1,11 +1,13 @@
 package org.epiloom.engine.task;
 
+import java.io.Closeable;
+import java.io.IOException;
 import java.util.List;
 import org.epiloom.api.model.Forecast;
 
 /** Somewhere to run tasks: this machine's threads, a store of finished ones, or a cluster. */
 @FunctionalInterface
-public interface TaskRunner {
+public interface TaskRunner extends Closeable {
     /** Runs the tasks in any order. The receiver is called once for each, perhaps from several threads at once. */
     void run(List<Task> tasks, Receiver receiver);
 
@@ -14,7 +16,11 @@ public interface TaskRunner {
         return 8000;
     }
 
-    /** Takes each result as soon as it is there. */
+    /** Gives back whatever the runner holds, such as a cluster's cores. */
+@Override
+default void close() throws IOException {}
+
+/** Takes each result as soon as it is there. */
     @FunctionalInterface
     interface Receiver {
         void finished(int index, List<Forecast> result);

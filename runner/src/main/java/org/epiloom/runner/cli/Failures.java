@@ -1,5 +1,6 @@
 package org.epiloom.runner.cli;
 
+import org.epiloom.runner.run.ClusterException;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -38,7 +39,10 @@ final class Failures {
         if (fault instanceof OutOfMemoryError) {
             return "out of memory. Allow more, as with EPILOOM_JAVA_OPTS=-Xmx8g, or use fewer --threads";
         }
-        Throwable cause = fault instanceof UncheckedIOException unchecked ? unchecked.getCause() : fault;
+        if (fault instanceof ClusterException) {
+return fault.getMessage() + ". Finished fits are kept, and the same command carries on from them";
+}
+Throwable cause = fault instanceof UncheckedIOException unchecked ? unchecked.getCause() : fault;
         return cause instanceof IOException failed
                 ? FileFaults.explain(failed)
                 : "unexpected " + fault + ". Run again with --debug to see where";

@@ -1,5 +1,7 @@
 package org.epiloom.runner.input;
 
+import java.io.Writer;
+import java.util.LinkedHashMap;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -18,8 +20,15 @@ public final class Inputs {
     private final Optional<Path> dataDir;
     private final Optional<Path> cache;
     private final PrintWriter progress;
-    private final Map<String, Path> located = new TreeMap<>();
+    private final Map<Mention, Path> located = new LinkedHashMap<>();
     private final Map<Path, String> hashes = new HashMap<>();
+
+    /**
+     * One place where a file is named. Two models' files may each name a {@code contacts.csv} of their own.
+     *
+     * @param name the file as it is written
+     */
+    public record Mention(String name, String position) {}
 
     /**
      * Starts with nothing found.
@@ -34,6 +43,13 @@ public final class Inputs {
         this.dataDir = dataDir;
         this.cache = cache;
         this.progress = progress;
+    }
+
+    /** Returns inputs that were located on another machine, and copied to this one. */
+    public static Inputs copies(Map<Mention, Path> copies) {
+        Inputs inputs = new Inputs(Optional.empty(), new PrintWriter(Writer.nullWriter()));
+        inputs.located.putAll(copies);
+        return inputs;
     }
 
     /** Returns whether a name is an http or https address. */
@@ -56,25 +72,32 @@ public final class Inputs {
 
     /** Returns the file that a node names, and refuses one whose hash is not the given one. */
     public Path locate(Node file, Optional<Node> sha256) {
-        Optional<String> expected = sha256.map(Sha256::read);
+        Mention mention = new Mention(file.asText(), file.position().toString());
+Path known = located.get(mention);
+if (known != null) {
+return known;
+}
+Optional<String> expected = sha256.map(Sha256::read);
         Path path = isAddress(file.asText()) ? remote(file, expected) : local(file);
         if (expected.isPresent() && !expected.get().equals(hash(path))) {
             throw new InvalidInputException(sha256.get().position(), Sha256.mismatch(path.toString(), hash(path)));
         }
-        located.put(file.asText(), path);
+        located.put(mention, path);
         return path;
     }
 
     /** Returns the SHA-256 of everything located, by its name as written. */
     public Map<String, String> hashes() {
         Map<String, String> byName = new TreeMap<>();
-        located.forEach((name, path) -> byName.put(name, hash(path)));
+        located.forEach((mention, path) -> {
+boolean clash = !byName.getOrDefault(mention.name(), hash(path)).equals(hash(path));
+byName.put(clash ? mention.name() + " in " + mention.position() : mention.name(), hash(path));
+});
         return byName;
     }
 
-    /** Returns everything located, by its name as written. */
-    public Map<String, Path> located() {
-        return new TreeMap<>(located);
+    /** Returns everything located. */
+public Map<Mention, Path> located() { return new LinkedHashMap<>(located);
     }
 
     private String hash(Path path) {

@@ -1,5 +1,8 @@
 package org.epiloom.runner.run;
 
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
+import org.epiloom.engine.task.OriginResults;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -19,7 +22,7 @@ import org.epiloom.runner.scenario.Scenario;
  *
  * @param reused how many tasks an earlier run had left in the folder
  */
-public record Run(Standings standings, Mishaps mishaps, long reused) {
+public record Run(Standings standings, Mishaps mishaps, OriginResults last, long reused) {
     /** Returns what runs a scenario's tasks on this machine. */
     public static TaskRunner locally(Scenario scenario, int threads) {
         return new ThreadRunner(new Worker(scenario.study())::run, threads, scenario.timeLimit());
@@ -32,16 +35,17 @@ public record Run(Standings standings, Mishaps mishaps, long reused) {
             Path stage = folder.stage();
             TaskStore store = new TaskStore(folder.store(), study, runner);
             Mishaps mishaps = new Mishaps();
-            Standings standings;
+            AtomicReference<OriginResults> last = new AtomicReference<>();
+Standings standings;
             try (ResultFiles files = ResultFiles.open(study, stage)) {
-                Pipeline.run(study, store, progress, mishaps.andThen(files::accept));
+                Pipeline.run(study, store, progress, mishaps.andThen(last::set).andThen(files::accept));
                 standings = files.finish();
             } catch (UncheckedIOException failed) {
                 throw failed.getCause();
             }
             RunRecord.write(scenario, stage);
             folder.publish();
-            return new Run(standings, mishaps, store.reused());
+            return new Run(standings, mishaps, Objects.requireNonNull(last.get()), store.reused());
         }
     }
 }

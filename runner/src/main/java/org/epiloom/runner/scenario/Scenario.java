@@ -25,8 +25,7 @@ public record Scenario(
         Node.Mapping tree,
         Study study,
         Duration timeLimit,
-        Inputs inputs,
-        List<Problem> warnings) {
+        Inputs inputs, Catalog catalog, List<Problem> warnings) {
     /** The version of the scenario format that this release writes and reads. */
     public static final int FORMAT = 1;
 
@@ -45,8 +44,7 @@ public record Scenario(
                 tree.orElseThrow(),
                 study.orElseThrow(),
                 limit.orElseThrow(),
-                inputs,
-                problems.warnings());
+                inputs, catalog, problems.warnings());
     }
 
     private static Duration timeLimit(Node.Mapping scenario) {

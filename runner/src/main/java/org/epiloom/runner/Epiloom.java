@@ -1,0 +1,88 @@
+package org.epiloom.runner;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.epiloom.api.option.InvalidInputException;
+import org.epiloom.api.option.Problem;
+import org.epiloom.engine.plugin.Catalog;
+import org.epiloom.engine.task.Progress;
+import org.epiloom.runner.data.DataCheck;
+import org.epiloom.runner.input.Inputs;
+import org.epiloom.runner.run.Run;
+import org.epiloom.runner.scenario.Scenario;
+
+/**
+ * A run of a scenario, as {@code epiloom run} would make it. Each method matches the flag of that name.
+ *
+ * <pre>{@code
+ * Results results = Epiloom.scenario(Path.of("new-york.yaml")).set("horizon", "7").run(Path.of("results"));
+ * }</pre>
+ */
+public final class Epiloom {
+    private final Path file;
+    private final List<String> overrides = new ArrayList<>();
+    private final List<Path> jars = new ArrayList<>();
+    private Optional<Path> dataDir = Optional.empty();
+    private int threads = Runtime.getRuntime().availableProcessors();
+
+    private Epiloom(Path file) {
+        this.file = file;
+    }
+
+    /** Starts from a scenario's YAML file. */
+    public static Epiloom scenario(Path file) {
+        return new Epiloom(file);
+    }
+
+    /** Overrides a key, such as {@code train.last}, with a value in YAML. */
+    public Epiloom set(String key, String value) {
+        overrides.add(key + "=" + value);
+        return this;
+    }
+
+    /** Loads a plugin jar, which is trusted code. Plugins on the program's class path are found without this. */
+    public Epiloom plugin(Path jar) {
+        jars.add(jar);
+        return this;
+    }
+
+    /** Takes the files that the scenario gives as URLs from a folder. */
+    public Epiloom dataDir(Path folder) {
+        dataDir = Optional.of(folder);
+        return this;
+    }
+
+    /** Sets how many fits run at once. The default is one for each core. */
+    public Epiloom threads(int count) {
+        if (count < 1) {
+            throw new IllegalArgumentException("a run needs at least 1 thread, not " + count);
+        }
+        threads = count;
+        return this;
+    }
+
+    /**
+     * Runs the scenario, and writes the result files and the report into a folder. It prints nothing.
+     *
+     * @throws InvalidInputException with every problem of the scenario and its data, or if the folder cannot be used
+     * @throws IOException if the results cannot be written
+     */
+    public Results run(Path out) throws IOException {
+        Inputs inputs = new Inputs(dataDir, new PrintWriter(Writer.nullWriter()));
+        Scenario scenario = Scenario.read(file, List.copyOf(overrides), Catalog.builtIn().withJars(jars), inputs);
+        Run run = Run.into(out, scenario, Run.locally(scenario, threads), Progress.SILENT);
+        List<String> warnings = Stream.of(
+                        scenario.warnings().stream().map(Problem::toString).toList(),
+                        DataCheck.warnings(scenario.study().data()),
+                        run.mishaps().lines())
+                .flatMap(List::stream)
+                .toList();
+        return new Results(run, warnings);
+    }
+}

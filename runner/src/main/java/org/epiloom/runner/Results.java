@@ -1,0 +1,61 @@
+package org.epiloom.runner;
+
+import java.time.LocalDate;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.epiloom.api.model.Forecast;
+import org.epiloom.api.option.Problems;
+import org.epiloom.engine.score.Leaderboard;
+import org.epiloom.runner.run.Run;
+
+/** What a run found. Earlier origins' forecasts and all other detail are in the result files. */
+public final class Results {
+    private final Run run;
+    private final List<String> warnings;
+
+    Results(Run run, List<String> warnings) {
+        this.run = run;
+        this.warnings = warnings;
+    }
+
+    /** Returns which model forecast best, by how much and how surely, in words. */
+    public String verdict() {
+        return run.standings().verdict();
+    }
+
+    /**
+     * Returns the errors of true forecasts by model, best first, and then by metric. A figure that a model lacks is
+     * NaN. It is empty if nothing that was forecast has been reported yet.
+     */
+    public Map<String, Map<String, Double>> leaderboard() {
+        Map<String, Map<String, Double>> board = new LinkedHashMap<>();
+        List<String> metrics = run.standings().metrics();
+        for (Leaderboard.Row row : run.standings().forecast().rows()) {
+            Map<String, Double> figures = new LinkedHashMap<>();
+            IntStream.range(0, metrics.size()).forEach(i -> figures.put(metrics.get(i), row.cells().get(i).value()));
+            board.put(row.model(), figures);
+        }
+        return board;
+    }
+
+    /** Returns the last origin, or the start of a simulation. */
+    public LocalDate origin() {
+        return run.last().origin();
+    }
+
+    /** Returns a model's forecast for each region at the last origin, with its curves, parameters and findings. */
+    public List<Forecast> forecasts(String model) {
+        List<Forecast> forecasts = run.last().forecasts().get(model);
+        if (forecasts == null) {
+            throw new IllegalArgumentException(Problems.unknown("model", model, run.last().forecasts().keySet()));
+        }
+        return forecasts;
+    }
+
+    /** Returns what is doubtful in the scenario and its data, and which fits gave no forecast. */
+    public List<String> warnings() {
+        return warnings;
+    }
+}
