@@ -17,10 +17,10 @@ public interface TaskRunner extends Closeable {
     }
 
     /** Gives back whatever the runner holds, such as a cluster's cores. */
-@Override
-default void close() throws IOException {}
+    @Override
+    default void close() throws IOException {}
 
-/** Takes each result as soon as it is there. */
+    /** Takes each result as soon as it is there. */
     @FunctionalInterface
     interface Receiver {
         void finished(int index, List<Forecast> result);

@@ -23,9 +23,11 @@ final class Emitter {
     int time;
 
     private final int group;
+    private int nextLocal;
 
-    /** Takes the local variables that hold t and the current group. */
+    /** Takes the local variables that hold t and the current group. Those after the group's are free. */
     Emitter(MethodVisitor code, int time, int group) {
+        nextLocal = group + 1;
         this.code = code;
         this.time = time;
         this.group = group;
@@ -78,6 +80,14 @@ final class Emitter {
 
     void load(int local) {
         code.visitVarInsn(Opcodes.DLOAD, local);
+    }
+
+    /** Pops a number into a new local variable, and returns that. */
+    int store() {
+        int local = nextLocal;
+        nextLocal += 2;
+        code.visitVarInsn(Opcodes.DSTORE, local);
+        return local;
     }
 
     void number(double value) {

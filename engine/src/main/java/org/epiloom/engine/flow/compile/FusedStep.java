@@ -5,6 +5,9 @@ public interface FusedStep {
     /** Says that the step came near an empty compartment or past the finite numbers, and needs more care. */
     double DECLINED = -1;
 
+    /** The cells that a step may keep for the next. They start as zeros. */
+    int CACHE = 128;
+
     /**
      * Tries a step. If its error is at most 1, it changes the state and adds to the people moved along each flow.
      *
@@ -17,5 +20,6 @@ public interface FusedStep {
             double time,
             double step,
             double relative,
-            double absolute);
+            double absolute,
+            double[] cache);
 }

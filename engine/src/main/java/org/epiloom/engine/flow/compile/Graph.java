@@ -59,9 +59,11 @@ final class Graph {
                 && !operands[0].stage.isBefore(Stage.TIME)) {
             return call(Operation.MULTIPLY, operands[0], call(Operation.DIVIDE, literal(1), operands[1]));
         }
-        return computed(
+        Value value = computed(
                 new Term.Call(operation, List.of(operands)),
                 Arrays.stream(operands).anyMatch(operand -> operand.perGroup));
+        // A fused step has a quicker way to such terms, which it looks for among the kept ones.
+        return operation == Operation.EXP && value.stage == Stage.TIME ? keep(value) : value;
     }
 
     Value choice(List<Value> byGroup) {

@@ -20,6 +20,7 @@ final class StepWriter {
     private static final int STEP = 6;
     private static final int RELATIVE = 8;
     private static final int ABSOLUTE = 10;
+    private static final int CACHE = 12;
 
     private final Graph graph;
     private final Network network;
@@ -27,7 +28,7 @@ final class StepWriter {
     private final Tableau tableau;
     private final boolean adaptive;
     private final GeneratedClass<FusedStep> generated = new GeneratedClass<>(FusedStep.class);
-    private final Emitter emitter = new Emitter(generated.method("take", "([D[D[DDDDD)D"), TIME, 0);
+    private final Emitter emitter = new Emitter(generated.method("take", "([D[D[DDDDD[D)D"), TIME, CACHE + 1);
     private final Label decline = new Label();
 
     /** The local variables of the starting state, and by stage those of each flow's rate and each compartment's slope. */
@@ -35,7 +36,8 @@ final class StepWriter {
 
     private final int[][] flows;
     private final int[][] slopes;
-    private int nextLocal = ABSOLUTE + 2;
+    private final double[] shares;
+    private final Exponentials exponentials;
 
     StepWriter(Graph graph, Network network, List<Value> rates, Tableau tableau, boolean adaptive) {
         this.graph = graph;
@@ -46,6 +48,11 @@ final class StepWriter {
         start = new int[network.compartments()];
         flows = new int[tableau.stages().size()][rates.size()];
         slopes = new int[tableau.stages().size()][start.length];
+        shares = tableau.stages().stream()
+                .mapToDouble(
+                        row -> row.stream().mapToDouble(Double::doubleValue).sum())
+                .toArray();
+        exponentials = new Exponentials(emitter, graph.schedule(rates, Stage.TIME, Stage.TIME), STEP, CACHE, shares);
     }
 
     /** Returns the step, unless it is too large for the JIT. */
@@ -56,17 +63,12 @@ final class StepWriter {
         for (int i = 0; i < start.length; i++) {
             emitter.element(Emitter.STATE, i, false);
             emitter.code.visitInsn(Opcodes.DALOAD);
-            start[i] = store();
+            start[i] = emitter.store();
         }
-        double previous = Double.NaN;
         for (int stage = 0; stage < flows.length; stage++) {
-            double share = tableau.stages().get(stage).stream()
-                    .mapToDouble(Double::doubleValue)
-                    .sum();
-            if (!(Math.abs(share - previous) < 1e-14)) {
-                moveClock(share);
+            if (stage == 0 || Math.abs(shares[stage] - shares[stage - 1]) > 1e-14) {
+                moveClock(stage);
             }
-            previous = share;
             evaluate(stage);
         }
         finish();
@@ -78,14 +80,14 @@ final class StepWriter {
     }
 
     /** Terms in time alone are worked out once for each distinct stage time. */
-    private void moveClock(double share) {
+    private void moveClock(int stage) {
         emitter.load(TIME);
         emitter.load(STEP);
-        emitter.number(share);
+        emitter.number(shares[stage]);
         emitter.apply(MULTIPLY);
         emitter.apply(ADD);
-        emitter.time = store();
-        refresh(Stage.TIME);
+        emitter.time = emitter.store();
+        refresh(Stage.TIME, stage);
     }
 
     private void evaluate(int stage) {
@@ -100,21 +102,23 @@ final class StepWriter {
                 }
             }
         }
-        refresh(Stage.STATE);
+        refresh(Stage.STATE, stage);
         for (int flow = 0; flow < rates.size(); flow++) {
             emitter.push(rates.get(flow));
-            flows[stage][flow] = store();
+            flows[stage][flow] = emitter.store();
         }
         for (int i = 0; i < start.length; i++) {
             balance(i, flows[stage]);
-            slopes[stage][i] = store();
+            slopes[stage][i] = emitter.store();
         }
     }
 
-    private void refresh(Stage stage) {
-        for (Value value : graph.schedule(rates, stage, stage)) {
-            emitter.compute(value);
-            emitter.locals.put(value, store());
+    private void refresh(Stage kind, int stage) {
+        for (Value value : graph.schedule(rates, kind, kind)) {
+            if (!exponentials.write(value, stage)) {
+                emitter.compute(value);
+                emitter.locals.put(value, emitter.store());
+            }
         }
     }
 
@@ -132,7 +136,7 @@ final class StepWriter {
             emitter.load(local);
             emitter.apply(SUBTRACT);
         }
-        declineBelow(store(), 0);
+        declineBelow(emitter.store(), 0);
         Arrays.stream(end).forEach(local -> declineBelow(local, 0));
         commit(end);
         emitter.code.visitLabel(leave);
@@ -162,7 +166,7 @@ final class StepWriter {
             emitter.apply(MULTIPLY);
             emitter.apply(ADD);
         }
-        return store();
+        return emitter.store();
     }
 
     private void commit(int[] end) {
@@ -190,7 +194,7 @@ final class StepWriter {
                 emitter.apply(ADD);
             }
         }
-        return store();
+        return emitter.store();
     }
 
     private void change(int[][] byStage, int index, List<Double> weights) {
@@ -236,12 +240,5 @@ final class StepWriter {
         emitter.number(least);
         emitter.code.visitInsn(Opcodes.DCMPL);
         emitter.code.visitJumpInsn(Opcodes.IFLT, decline);
-    }
-
-    private int store() {
-        int local = nextLocal;
-        nextLocal += 2;
-        emitter.code.visitVarInsn(Opcodes.DSTORE, local);
-        return local;
     }
 }

@@ -1,9 +1,9 @@
 package org.epiloom.engine.flow.declare;
 
-import java.util.function.BiFunction;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.epiloom.api.fit.Parameter;
 import org.epiloom.api.flow.Expression;
@@ -97,11 +97,13 @@ final class Draft {
     }
 
     /** A starting value is a parameter only if it is fitted. */
-private Expression start(Parameter declared, Node given) {
-return given instanceof Node.Mapping ? formula(declared, given) : Expression.parse(given.asText(), given.position());
-}
+    private Expression start(Parameter declared, Node given) {
+        return given instanceof Node.Mapping
+                ? formula(declared, given)
+                : Expression.parse(given.asText(), given.position());
+    }
 
-/** Returns the formula that a value stands for. A number, fixed or fitted, becomes a parameter. */
+    /** Returns the formula that a value stands for. A number, fixed or fitted, becomes a parameter. */
     private Expression formula(Parameter declared, Node given) {
         if (given instanceof Node.Mapping mapping && Timetable.isOne(mapping)) {
             return new Timetable(declared, mapping, this::formula).formula();

@@ -25,6 +25,7 @@ final class RungeKutta {
     private final double[] spare;
     private final double[] trial;
     private final double[] errors;
+    private final double[] cache = new double[FusedStep.CACHE];
 
     /** Tolerances of zero mean that the error is not estimated. */
     RungeKutta(Simulation system, Tableau tableau, double relative, double absolute) {
@@ -53,8 +54,8 @@ final class RungeKutta {
      */
     double attempt(double from, double to, boolean forced) {
         if (fused != null && !forced) {
-            double error =
-                    fused.take(system.rates.memory, system.state, system.today, from, to - from, relative, absolute);
+            double error = fused.take(
+                    system.rates.memory, system.state, system.today, from, to - from, relative, absolute, cache);
             if (error != FusedStep.DECLINED) {
                 system.spendStep(to);
                 return error;

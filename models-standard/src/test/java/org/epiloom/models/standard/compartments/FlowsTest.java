@@ -94,6 +94,22 @@ class FlowsTest {
         assertThat(run.curve("A")).containsExactly(new double[] {0, 1, 2, 5, 8}, within(1e-12));
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "exp(1 - t / 4)",
+                "exp(-(k * t - 1))",
+                "exp(t * 2 * k + 1 - 3 * k * t)",
+                "exp(1 - sqrt(t * t) * k)"
+            })
+    void anExponentialInTimeHasItsIntegralHoweverItIsWritten(String formula) {
+        Forecast run = simulate(
+                "compartments: [A]\nflows: {birth: {to: A, total: '0 * k + " + formula + "'}}\nparameters: {k: 0.25}",
+                100,
+                8);
+        assertThat(run.curve("A")[8]).isCloseTo(4 * (Math.E - 1 / Math.E), within(1e-6));
+    }
+
     @Test
     void knotsRunStraightAndHoldBeyondTheirEnds() {
         Forecast run = simulate("""
