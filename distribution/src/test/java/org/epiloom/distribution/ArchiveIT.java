@@ -44,7 +44,8 @@ class ArchiveIT {
     private static Output epiloom(String... arguments) throws IOException, InterruptedException {
         Path out = folder.resolve("out.txt");
         Path err = folder.resolve("err.txt");
-        ProcessBuilder command = new ProcessBuilder(Stream.concat(Stream.of(link.toString()), Stream.of(arguments)).toList())
+        ProcessBuilder command = new ProcessBuilder(Stream.concat(Stream.of(link.toString()), Stream.of(arguments))
+                        .toList())
                 .directory(folder.toFile())
                 .redirectOutput(out.toFile())
                 .redirectError(err.toFile());
@@ -72,7 +73,10 @@ class ArchiveIT {
     void holdsWhatAPluginAuthorAndAnAuditorNeed() {
         assertThat(home.resolve("epiloom.cmd")).content().contains("\r\n");
         assertThat(home.resolve("plugins")).isDirectory();
-        assertThat(home.resolve("licenses/THIRD-PARTY.txt")).content().contains("guice", "echarts").doesNotContain("Unknown license");
+        assertThat(home.resolve("licenses/THIRD-PARTY.txt"))
+                .content()
+                .contains("guice", "echarts")
+                .doesNotContain("Unknown license");
         for (String jar : List.of("api-*-sources", "api-*-javadoc", "testkit-*-sources", "testkit-*-javadoc")) {
             assertThat(home.resolve("sdk")).isDirectoryContaining("glob:**/epiloom-" + jar + ".jar");
         }

@@ -23,7 +23,8 @@ final class Executor {
     static byte[] run(String parcel, byte[] bundle) {
         Decoder in = new Decoder(bundle);
         List<Task> tasks = in.list(in::task);
-        List<List<Forecast>> results = Collections.synchronizedList(new ArrayList<>(Collections.nCopies(tasks.size(), List.of())));
+        List<List<Forecast>> results =
+                Collections.synchronizedList(new ArrayList<>(Collections.nCopies(tasks.size(), List.of())));
         runner(parcel).run(tasks, results::set);
         Encoder out = new Encoder();
         results.forEach(out::forecasts);

@@ -24,8 +24,8 @@ import org.epiloom.engine.task.TaskRunner;
 import org.epiloom.engine.task.ThreadRunner;
 import org.epiloom.engine.task.Worker;
 import org.epiloom.runner.input.Folders;
-import org.epiloom.runner.input.Inputs.Mention;
 import org.epiloom.runner.input.Inputs;
+import org.epiloom.runner.input.Inputs.Mention;
 import org.epiloom.runner.scenario.ModelFiles;
 import org.epiloom.runner.scenario.Scenario;
 import org.epiloom.runner.scenario.StudyReader;
@@ -52,7 +52,9 @@ final class Parcel {
             Parcel parcel = new Parcel(zip);
             Encoder out = new Encoder().count((int) scenario.timeLimit().toSeconds());
             write(withModelFiles(scenario), out);
-            out.each(scenario.inputs().located(), (mention, path) -> out.text(mention.name()).text(mention.position()).text(parcel.copy(path)));
+            out.each(scenario.inputs().located(), (mention, path) -> out.text(mention.name())
+                    .text(mention.position())
+                    .text(parcel.copy(path)));
             out.each(scenario.catalog().outsideJars(), jar -> out.text(parcel.copy(jar)));
             zip.putNextEntry(new ZipEntry(CONTENTS));
             zip.write(out.bytes());
@@ -74,7 +76,8 @@ final class Parcel {
         Duration limit = Duration.ofSeconds(in.count());
         Node.Mapping tree = read(in).asMapping();
         Map<Mention, Path> files = new HashMap<>();
-        in.list(() -> Map.entry(new Mention(in.text(), in.text()), folder.resolve(in.text()))).forEach(file -> files.put(file.getKey(), file.getValue()));
+        in.list(() -> Map.entry(new Mention(in.text(), in.text()), folder.resolve(in.text())))
+                .forEach(file -> files.put(file.getKey(), file.getValue()));
         Catalog catalog = Catalog.builtIn().withJars(in.list(() -> folder.resolve(in.text())));
         Problems problems = new Problems();
         Optional<Study> study = new StudyReader(tree, catalog, Inputs.copies(files), problems).read(folder);
@@ -85,7 +88,9 @@ final class Parcel {
     /** A model's file is written out here, so that what it names is still known by the driver's positions. */
     private static Node withModelFiles(Scenario scenario) {
         Node models = scenario.tree().get("models");
-        List<Node> expanded = models.asList().stream().map(entry -> ModelFiles.expand(entry, scenario.inputs(), new Problems())).toList();
+        List<Node> expanded = models.asList().stream()
+                .map(entry -> ModelFiles.expand(entry, scenario.inputs(), new Problems()))
+                .toList();
         return scenario.tree().with("models", new Node.Sequence(expanded, models.position()));
     }
 
@@ -94,7 +99,11 @@ final class Parcel {
         String place = copies++ + "/" + source.toAbsolutePath().normalize().getFileName();
         try {
             for (Path file : Files.isDirectory(source) ? Folders.filesBelow(source) : List.of(source)) {
-                zip.putNextEntry(new ZipEntry(file.equals(source) ? place : place + "/" + source.relativize(file).toString().replace('\\', '/')));
+                zip.putNextEntry(new ZipEntry(
+                        file.equals(source)
+                                ? place
+                                : place + "/"
+                                        + source.relativize(file).toString().replace('\\', '/')));
                 Files.copy(file, zip);
             }
         } catch (IOException failed) {
@@ -125,7 +134,8 @@ final class Parcel {
         Position position = position(in);
         return switch (in.count()) {
             case SEQUENCE -> new Node.Sequence(in.list(() -> read(in)), position);
-            case MAPPING -> new Node.Mapping(in.list(() -> new Node.Entry(in.text(), position(in), read(in))), position);
+            case MAPPING ->
+                new Node.Mapping(in.list(() -> new Node.Entry(in.text(), position(in), read(in))), position);
             default -> new Node.Text(in.text(), position);
         };
     }

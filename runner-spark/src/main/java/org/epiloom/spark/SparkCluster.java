@@ -34,7 +34,8 @@ public final class SparkCluster implements Cluster {
         }
         JavaSparkContext spark = start(settings, master);
         try {
-            (local ? List.<Path>of() : ownJars()).forEach(jar -> spark.addJar(jar.toUri().toString()));
+            (local ? List.<Path>of() : ownJars())
+                    .forEach(jar -> spark.addJar(jar.toUri().toString()));
             return new SparkRunner(spark, Parcel.pack(scenario));
         } catch (IOException | RuntimeException failed) {
             spark.close();
@@ -47,7 +48,12 @@ public final class SparkCluster implements Cluster {
             return open(settings);
         } catch (SparkException | IllegalStateException | IllegalArgumentException refused) {
             InvalidInputException refusal = new InvalidInputException(
-                    Position.of("--spark"), "Spark could not start on '" + master + "': " + String.valueOf(refused.getMessage()).lines().findFirst().orElse(""));
+                    Position.of("--spark"),
+                    "Spark could not start on '" + master + "': "
+                            + String.valueOf(refused.getMessage())
+                                    .lines()
+                                    .findFirst()
+                                    .orElse(""));
             refusal.initCause(refused);
             throw refusal;
         }

@@ -1,6 +1,5 @@
 package org.epiloom.spark;
 
-import org.epiloom.runner.run.ClusterException;
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
@@ -17,6 +16,7 @@ import org.epiloom.engine.store.Decoder;
 import org.epiloom.engine.store.Encoder;
 import org.epiloom.engine.task.Task;
 import org.epiloom.engine.task.TaskRunner;
+import org.epiloom.runner.run.ClusterException;
 import scala.Function1;
 import scala.reflect.ClassTag;
 import scala.runtime.BoxedUnit;
@@ -44,12 +44,18 @@ final class SparkRunner implements TaskRunner {
 
     @Override
     public void run(List<Task> tasks, Receiver receiver) {
-        int count = Math.min(tasks.size(), Math.max(BUNDLES_A_CORE * spark.defaultParallelism(), tasks.size() / LARGEST_BUNDLE));
+        int count = Math.min(
+                tasks.size(), Math.max(BUNDLES_A_CORE * spark.defaultParallelism(), tasks.size() / LARGEST_BUNDLE));
         List<byte[]> bundles = new ArrayList<>();
         for (int bundle = 0; bundle < count; bundle++) {
             // Neighbouring tasks cost about the same, so dealing them round evens the bundles out.
             Encoder out = new Encoder();
-            bundles.add(out.each(IntStream.iterate(bundle, i -> i < tasks.size(), i -> i + count).mapToObj(tasks::get).toList(), out::task).bytes());
+            bundles.add(out.each(
+                            IntStream.iterate(bundle, i -> i < tasks.size(), i -> i + count)
+                                    .mapToObj(tasks::get)
+                                    .toList(),
+                            out::task)
+                    .bytes());
         }
         try {
             submit(spark.parallelize(bundles, count), (bundle, bytes) -> {
@@ -62,20 +68,27 @@ final class SparkRunner implements TaskRunner {
             if (failed.getCause() instanceof UncheckedIOException unwritable) {
                 throw unwritable;
             }
-            throw new ClusterException("Spark gave up: " + String.valueOf(failed.getMessage()).lines().findFirst().orElse(""), failed);
+            throw new ClusterException(
+                    "Spark gave up: "
+                            + String.valueOf(failed.getMessage())
+                                    .lines()
+                                    .findFirst()
+                                    .orElse(""),
+                    failed);
         }
     }
 
     /** Java's view of Spark has no way to take each partition's result as it arrives. */
     private void submit(JavaRDD<byte[]> bundles, BiConsumer<Integer, byte[]> receiver) throws SparkException {
-        spark.sc().runJob(
-                bundles.rdd(),
-                new Work(String.valueOf(parcel.getFileName())),
-                (partition, results) -> {
-                    receiver.accept((Integer) partition, results);
-                    return BoxedUnit.UNIT;
-                },
-                ClassTag.apply(byte[].class));
+        spark.sc()
+                .runJob(
+                        bundles.rdd(),
+                        new Work(String.valueOf(parcel.getFileName())),
+                        (partition, results) -> {
+                            receiver.accept((Integer) partition, results);
+                            return BoxedUnit.UNIT;
+                        },
+                        ClassTag.apply(byte[].class));
     }
 
     @Override

@@ -42,8 +42,15 @@ class SparkTest {
 
     private String run(int status, String... flags) {
         StringWriter err = new StringWriter();
-        Stream<String> command = Stream.of("run", folder.resolve("s.yaml").toString(), "--plugins", folder.resolve("plugins").toString());
-        assertThat(Main.run(new PrintWriter(Writer.nullWriter()), new PrintWriter(err), Stream.concat(command, Stream.of(flags)).toArray(String[]::new)))
+        Stream<String> command = Stream.of(
+                "run",
+                folder.resolve("s.yaml").toString(),
+                "--plugins",
+                folder.resolve("plugins").toString());
+        assertThat(Main.run(
+                        new PrintWriter(Writer.nullWriter()),
+                        new PrintWriter(err),
+                        Stream.concat(command, Stream.of(flags)).toArray(String[]::new)))
                 .as(err.toString())
                 .isEqualTo(status);
         return err.toString();
@@ -52,9 +59,13 @@ class SparkTest {
     @BeforeEach
     void write() throws IOException {
         Random random = new Random(1);
-        Files.writeString(folder.resolve("d.csv"), IntStream.range(0, 120)
-                .mapToObj(i -> "p" + i / 60 + "," + LocalDate.of(2020, 3, 1).plusDays(i % 60) + "," + (40 + i + random.nextInt(20)) + "\n")
-                .collect(Collectors.joining("", "place,date,cases\n", "")));
+        Files.writeString(
+                folder.resolve("d.csv"),
+                IntStream.range(0, 120)
+                        .mapToObj(i ->
+                                "p" + i / 60 + "," + LocalDate.of(2020, 3, 1).plusDays(i % 60) + ","
+                                        + (40 + i + random.nextInt(20)) + "\n")
+                        .collect(Collectors.joining("", "place,date,cases\n", "")));
         Path models = Files.createDirectory(folder.resolve("my models"));
         Files.writeString(models.resolve("d.csv"), "1,2\n3,4\n");
         Files.writeString(models.resolve("mixing.yaml"), "{use: sir, groups: {a: 1, b: 1}, contacts: d.csv}");
@@ -68,8 +79,18 @@ class SparkTest {
                 what_if: {less: {parameter: beta, multiply: 0.5}}
                 """);
         Path source = Files.writeString(folder.resolve("Steady.java"), PLUGIN);
-        assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, "-proc:none", "-cp", System.getProperty("java.class.path"), source.toString())).isZero();
-        try (JarOutputStream jar = new JarOutputStream(Files.newOutputStream(Files.createDirectory(folder.resolve("plugins")).resolve("steady.jar")))) {
+        assertThat(ToolProvider.getSystemJavaCompiler()
+                        .run(
+                                null,
+                                null,
+                                null,
+                                "-proc:none",
+                                "-cp",
+                                System.getProperty("java.class.path"),
+                                source.toString()))
+                .isZero();
+        try (JarOutputStream jar = new JarOutputStream(Files.newOutputStream(
+                Files.createDirectory(folder.resolve("plugins")).resolve("steady.jar")))) {
             jar.putNextEntry(new JarEntry("Steady.class"));
             Files.copy(folder.resolve("Steady.class"), jar);
             jar.putNextEntry(new JarEntry("META-INF/services/" + PluginProvider.class.getName()));
@@ -85,12 +106,14 @@ class SparkTest {
         assertThat(run(0, "--out", there.toString(), "--spark", "local[2]")).doesNotContain("Reused");
         assertThat(there.resolve("forecasts.csv")).content().contains("steady,p1", "mixing,p0", "ensemble,p0");
         try (Stream<Path> files = Files.list(here)) {
-            files.filter(Files::isRegularFile).forEach(file -> assertThat(there.resolve(file.getFileName())).hasSameBinaryContentAs(file));
+            files.filter(Files::isRegularFile).forEach(file -> assertThat(there.resolve(file.getFileName()))
+                    .hasSameBinaryContentAs(file));
         }
     }
 
     @Test
     void refusesAMasterThatIsNone() {
-        assertThat(run(2, "--out", folder.resolve("out").toString(), "--spark", "nonsense")).contains("--spark: Spark could not start on 'nonsense'");
+        assertThat(run(2, "--out", folder.resolve("out").toString(), "--spark", "nonsense"))
+                .contains("--spark: Spark could not start on 'nonsense'");
     }
 }

@@ -75,7 +75,8 @@ public final class Epiloom {
      */
     public Results run(Path out) throws IOException {
         Inputs inputs = new Inputs(dataDir, new PrintWriter(Writer.nullWriter()));
-        Scenario scenario = Scenario.read(file, List.copyOf(overrides), Catalog.builtIn().withJars(jars), inputs);
+        Scenario scenario =
+                Scenario.read(file, List.copyOf(overrides), Catalog.builtIn().withJars(jars), inputs);
         Run run = Run.into(out, scenario, Run.locally(scenario, threads), Progress.SILENT);
         List<String> warnings = Stream.of(
                         scenario.warnings().stream().map(Problem::toString).toList(),

@@ -34,7 +34,8 @@ public final class Results {
         List<String> metrics = run.standings().metrics();
         for (Leaderboard.Row row : run.standings().forecast().rows()) {
             Map<String, Double> figures = new LinkedHashMap<>();
-            IntStream.range(0, metrics.size()).forEach(i -> figures.put(metrics.get(i), row.cells().get(i).value()));
+            IntStream.range(0, metrics.size())
+                    .forEach(i -> figures.put(metrics.get(i), row.cells().get(i).value()));
             board.put(row.model(), figures);
         }
         return board;
@@ -49,7 +50,8 @@ public final class Results {
     public List<Forecast> forecasts(String model) {
         List<Forecast> forecasts = run.last().forecasts().get(model);
         if (forecasts == null) {
-            throw new IllegalArgumentException(Problems.unknown("model", model, run.last().forecasts().keySet()));
+            throw new IllegalArgumentException(
+                    Problems.unknown("model", model, run.last().forecasts().keySet()));
         }
         return forecasts;
     }

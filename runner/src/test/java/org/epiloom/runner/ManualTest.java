@@ -26,9 +26,12 @@ class ManualTest {
 
     /** Writes a page's files, and returns those that are scenarios. */
     private List<Path> write(String page) throws IOException {
-        Files.copy(ROOT.resolve("scenarios/data/new-york.csv"), Files.createDirectory(folder.resolve("data")).resolve("new-york.csv"));
+        Files.copy(
+                ROOT.resolve("scenarios/data/new-york.csv"),
+                Files.createDirectory(folder.resolve("data")).resolve("new-york.csv"));
         List<Path> scenarios = new ArrayList<>();
-        Matcher block = Pattern.compile("(?s)```yaml\n# ([\\w-]+\\.yaml)\n(.*?)```").matcher(Files.readString(ROOT.resolve("docs").resolve(page)));
+        Matcher block = Pattern.compile("(?s)```yaml\n# ([\\w-]+\\.yaml)\n(.*?)```")
+                .matcher(Files.readString(ROOT.resolve("docs").resolve(page)));
         while (block.find()) {
             Path file = Files.writeString(folder.resolve(block.group(1)), block.group(2));
             if (block.group(2).contains("\nmodels:")) {
@@ -45,18 +48,24 @@ class ManualTest {
         assertThat(scenarios).hasSize(count);
         for (Path scenario : scenarios) {
             Command.succeed("run", scenario, "--out", folder.resolve("out"));
-            assertThat(Command.rows(folder.resolve("out/fits.csv"))).isNotEmpty().allMatch(fit -> fit.get("status").matches("ok|not-converged"));
+            assertThat(Command.rows(folder.resolve("out/fits.csv")))
+                    .isNotEmpty()
+                    .allMatch(fit -> fit.get("status").matches("ok|not-converged"));
         }
     }
 
     @Test
     void theJavaProgramRunsAScenarioAndGetsWhatTheFilesHold() throws Exception {
         Path scenario = write("scenarios.md").get(0);
-        Matcher block = Pattern.compile("(?s)```java\n(.*?)```").matcher(Files.readString(ROOT.resolve("docs/scenarios.md")));
+        Matcher block =
+                Pattern.compile("(?s)```java\n(.*?)```").matcher(Files.readString(ROOT.resolve("docs/scenarios.md")));
         assertThat(block.find()).isTrue();
         Path source = Files.writeString(folder.resolve("NextWeek.java"), block.group(1));
         Process program = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-cp", System.getProperty("java.class.path"), source.toString())
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        source.toString())
                 .directory(scenario.getParent().toFile())
                 .redirectErrorStream(true)
                 .start();
@@ -65,17 +74,25 @@ class ManualTest {
         Matcher wis = Pattern.compile("WIS of sird: (\\S+)").matcher(said);
         assertThat(wis.find()).as(said).isTrue();
         assertThat(Command.rows(folder.resolve("out/leaderboard.csv")))
-                .filteredOn(row -> row.get("model_id").equals("sird") && row.get("sample").equals("forecast"))
+                .filteredOn(row ->
+                        row.get("model_id").equals("sird") && row.get("sample").equals("forecast"))
                 .singleElement()
-                .satisfies(row -> assertThat(Double.parseDouble(row.get("wis"))).isCloseTo(Double.parseDouble(wis.group(1)), withinPercentage(1e-6)));
+                .satisfies(row -> assertThat(Double.parseDouble(row.get("wis")))
+                        .isCloseTo(Double.parseDouble(wis.group(1)), withinPercentage(1e-6)));
     }
 
     @Test
     void everyLinkLeadsToAFile() throws IOException {
         try (Stream<Path> docs = Files.walk(ROOT.resolve("docs"))) {
-            for (Path page : Stream.concat(Stream.of(ROOT.resolve("README.md")), docs.filter(file -> file.toString().endsWith(".md"))).toList()) {
-                Pattern.compile("]\\(([\\w./-]+)[#)]").matcher(Files.readString(page)).results()
-                        .forEach(link -> assertThat(page.resolveSibling(link.group(1))).as(page.toString()).exists());
+            for (Path page : Stream.concat(Stream.of(ROOT.resolve("README.md")), docs.filter(file -> file.toString()
+                            .endsWith(".md")))
+                    .toList()) {
+                Pattern.compile("]\\(([\\w./-]+)[#)]")
+                        .matcher(Files.readString(page))
+                        .results()
+                        .forEach(link -> assertThat(page.resolveSibling(link.group(1)))
+                                .as(page.toString())
+                                .exists());
             }
         }
     }

@@ -17,7 +17,10 @@ import org.epiloom.api.option.Problems;
 public final class Catalog {
     private final List<PluginProvider> providers;
 
-    private Catalog(List<PluginProvider> providers) {
+    private final List<Path> outsideJars;
+
+    private Catalog(List<PluginProvider> providers, List<Path> outsideJars) {
+        this.outsideJars = outsideJars;
         this.providers = List.copyOf(providers);
     }
 
@@ -25,17 +28,34 @@ public final class Catalog {
     public static Catalog builtIn() {
         List<PluginProvider> found = new ArrayList<>();
         ServiceLoader.load(PluginProvider.class, Catalog.class.getClassLoader()).forEach(found::add);
-        return new Catalog(List.of()).with(found);
+        return new Catalog(List.of(), List.of()).with(found);
     }
 
     /** Returns this catalog with further providers, and refuses a repeated id. */
     public Catalog with(List<? extends PluginProvider> added) {
         Catalog larger =
-                new Catalog(Stream.concat(providers.stream(), added.stream()).toList());
+                new Catalog(Stream.concat(providers.stream(), added.stream()).toList(), outsideJars);
         Problems problems = new Problems();
         Kind.ALL.forEach(kind -> problems.check(() -> larger.shelf(kind)));
         problems.throwIfAny();
         return larger;
+    }
+
+    /** Returns this catalog with the plugins of some jars, each in a class loader of its own. */
+    public Catalog withJars(List<Path> jars) {
+        Problems problems = new Problems();
+        List<PluginProvider> added = new ArrayList<>();
+        jars.forEach(jar -> problems.check(() -> added.addAll(OutsideJar.load(jar))));
+        problems.throwIfAny();
+        return jars.isEmpty()
+                ? this
+                : new Catalog(
+                        with(added).providers,
+                        Stream.concat(outsideJars.stream(), jars.stream()).toList());
+    }
+
+    public List<Path> outsideJars() {
+        return outsideJars;
     }
 
     public <T> Shelf<T> shelf(Kind<T> kind) {

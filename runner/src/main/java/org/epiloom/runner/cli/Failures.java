@@ -1,6 +1,5 @@
 package org.epiloom.runner.cli;
 
-import org.epiloom.runner.run.ClusterException;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -8,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Problem;
+import org.epiloom.runner.run.ClusterException;
 import org.epiloom.runner.run.FileFaults;
 import picocli.CommandLine.ExitCode;
 
@@ -40,9 +40,9 @@ final class Failures {
             return "out of memory. Allow more, as with EPILOOM_JAVA_OPTS=-Xmx8g, or use fewer --threads";
         }
         if (fault instanceof ClusterException) {
-return fault.getMessage() + ". Finished fits are kept, and the same command carries on from them";
-}
-Throwable cause = fault instanceof UncheckedIOException unchecked ? unchecked.getCause() : fault;
+            return fault.getMessage() + ". Finished fits are kept, and the same command carries on from them";
+        }
+        Throwable cause = fault instanceof UncheckedIOException unchecked ? unchecked.getCause() : fault;
         return cause instanceof IOException failed
                 ? FileFaults.explain(failed)
                 : "unexpected " + fault + ". Run again with --debug to see where";

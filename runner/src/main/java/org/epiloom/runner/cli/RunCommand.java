@@ -1,14 +1,14 @@
 package org.epiloom.runner.cli;
 
-import org.epiloom.engine.task.TaskRunner;
-import org.epiloom.runner.run.Cluster;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Position;
+import org.epiloom.engine.task.TaskRunner;
 import org.epiloom.runner.results.Summary;
+import org.epiloom.runner.run.Cluster;
 import org.epiloom.runner.run.FileFaults;
 import org.epiloom.runner.run.Run;
 import org.epiloom.runner.scenario.Scenario;
@@ -47,10 +47,14 @@ final class RunCommand implements Callable<Integer> {
             description = "How many fits run at once. Default: one for each core.")
     private int threads = Runtime.getRuntime().availableProcessors();
 
-    @Option(names = "--spark", paramLabel = "MASTER", description = "Run the fits on Apache Spark, as with spark://HOST:7077 or local[4].")
-private @Nullable String spark;
+    @Option(
+            names = "--spark",
+            paramLabel = "MASTER",
+            description = "Run the fits on Apache Spark, as with spark://HOST:7077 or local[4].")
+    private @Nullable String spark;
 
-@Override public Integer call() throws IOException {
+    @Override
+    public Integer call() throws IOException {
         if (threads < 1) {
             throw new InvalidInputException(Position.of("--threads"), "expected at least 1, but found " + threads);
         }
@@ -61,8 +65,11 @@ private @Nullable String spark;
                 : Path.of(
                         "results", String.valueOf(scenario.file().getFileName()).replaceFirst("(?<=.)\\.[^.]*$", ""));
         Run run;
-        try (TaskRunner runner = spark == null ? Run.locally(scenario, threads) : Cluster.installed().connect(spark, scenario); Bar bar = new Bar(err)) {
-run = Run.into(folder, scenario, runner, bar);
+        try (TaskRunner runner = spark == null
+                        ? Run.locally(scenario, threads)
+                        : Cluster.installed().connect(spark, scenario);
+                Bar bar = new Bar(err)) {
+            run = Run.into(folder, scenario, runner, bar);
         } catch (IOException failed) {
             err.println("epiloom: the results could not be written to " + folder + ": " + FileFaults.explain(failed)
                     + ". Finished fits are kept, and the same command carries on from them");

@@ -5,10 +5,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.epiloom.engine.plugin.Catalog;
 import org.epiloom.runner.input.Inputs;
 import org.epiloom.runner.scenario.Scenario;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -29,10 +29,13 @@ final class ScenarioOptions {
             description = "Take files that the scenario gives as URLs from here, by name.")
     private @Nullable Path dataDir;
 
+    @Mixin
+    private PluginOptions plugins = new PluginOptions();
+
     /** Reads the scenario, and prints what is doubtful in it and in its data. */
     Scenario read(PrintWriter err) {
         Scenario scenario =
-                Scenario.read(file, overrides, Catalog.builtIn(), new Inputs(Optional.ofNullable(dataDir), err));
+                Scenario.read(file, overrides, plugins.catalog(err), new Inputs(Optional.ofNullable(dataDir), err));
         Warnings.print(scenario.warnings(), scenario.study().data(), err);
         return scenario;
     }

@@ -1,12 +1,12 @@
 package org.epiloom.runner.input;
 
-import java.io.Writer;
-import java.util.LinkedHashMap;
 import java.io.PrintWriter;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -73,11 +73,11 @@ public final class Inputs {
     /** Returns the file that a node names, and refuses one whose hash is not the given one. */
     public Path locate(Node file, Optional<Node> sha256) {
         Mention mention = new Mention(file.asText(), file.position().toString());
-Path known = located.get(mention);
-if (known != null) {
-return known;
-}
-Optional<String> expected = sha256.map(Sha256::read);
+        Path known = located.get(mention);
+        if (known != null) {
+            return known;
+        }
+        Optional<String> expected = sha256.map(Sha256::read);
         Path path = isAddress(file.asText()) ? remote(file, expected) : local(file);
         if (expected.isPresent() && !expected.get().equals(hash(path))) {
             throw new InvalidInputException(sha256.get().position(), Sha256.mismatch(path.toString(), hash(path)));
@@ -90,14 +90,15 @@ Optional<String> expected = sha256.map(Sha256::read);
     public Map<String, String> hashes() {
         Map<String, String> byName = new TreeMap<>();
         located.forEach((mention, path) -> {
-boolean clash = !byName.getOrDefault(mention.name(), hash(path)).equals(hash(path));
-byName.put(clash ? mention.name() + " in " + mention.position() : mention.name(), hash(path));
-});
+            boolean clash = !byName.getOrDefault(mention.name(), hash(path)).equals(hash(path));
+            byName.put(clash ? mention.name() + " in " + mention.position() : mention.name(), hash(path));
+        });
         return byName;
     }
 
     /** Returns everything located. */
-public Map<Mention, Path> located() { return new LinkedHashMap<>(located);
+    public Map<Mention, Path> located() {
+        return new LinkedHashMap<>(located);
     }
 
     private String hash(Path path) {

@@ -15,7 +15,9 @@ public interface Cluster {
     static Cluster installed() {
         return ServiceLoader.load(Cluster.class, Cluster.class.getClassLoader())
                 .findFirst()
-                .orElseThrow(() -> new InvalidInputException(
-                        Position.of("--spark"), "Spark is not on the class path. Start the run with the epiloom launcher, or with spark-submit"));
+                .orElseThrow(
+                        () -> new InvalidInputException(
+                                Position.of("--spark"),
+                                "Spark is not on the class path. Start the run with the epiloom launcher, or with spark-submit"));
     }
 }

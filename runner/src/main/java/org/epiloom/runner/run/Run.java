@@ -1,14 +1,14 @@
 package org.epiloom.runner.run;
 
-import java.util.Objects;
-import java.util.concurrent.atomic.AtomicReference;
-import org.epiloom.engine.task.OriginResults;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
 import org.epiloom.engine.score.Standings;
 import org.epiloom.engine.store.TaskStore;
 import org.epiloom.engine.study.Study;
+import org.epiloom.engine.task.OriginResults;
 import org.epiloom.engine.task.Pipeline;
 import org.epiloom.engine.task.Progress;
 import org.epiloom.engine.task.TaskRunner;
@@ -36,7 +36,7 @@ public record Run(Standings standings, Mishaps mishaps, OriginResults last, long
             TaskStore store = new TaskStore(folder.store(), study, runner);
             Mishaps mishaps = new Mishaps();
             AtomicReference<OriginResults> last = new AtomicReference<>();
-Standings standings;
+            Standings standings;
             try (ResultFiles files = ResultFiles.open(study, stage)) {
                 Pipeline.run(study, store, progress, mishaps.andThen(last::set).andThen(files::accept));
                 standings = files.finish();

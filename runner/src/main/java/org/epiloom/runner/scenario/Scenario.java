@@ -25,7 +25,9 @@ public record Scenario(
         Node.Mapping tree,
         Study study,
         Duration timeLimit,
-        Inputs inputs, Catalog catalog, List<Problem> warnings) {
+        Inputs inputs,
+        Catalog catalog,
+        List<Problem> warnings) {
     /** The version of the scenario format that this release writes and reads. */
     public static final int FORMAT = 1;
 
@@ -44,7 +46,9 @@ public record Scenario(
                 tree.orElseThrow(),
                 study.orElseThrow(),
                 limit.orElseThrow(),
-                inputs, catalog, problems.warnings());
+                inputs,
+                catalog,
+                problems.warnings());
     }
 
     private static Duration timeLimit(Node.Mapping scenario) {
