@@ -1,5 +1,6 @@
 package org.epiloom.api.model;
 
+import org.epiloom.api.data.History;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
