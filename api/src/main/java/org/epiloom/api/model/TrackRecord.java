@@ -1,9 +1,9 @@
 package org.epiloom.api.model;
 
-import org.epiloom.api.data.History;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
+import org.epiloom.api.data.History;
 
 /**
  * Forecasts made at an origin and before it: their points and quantiles only. What came true is in the task's {@link

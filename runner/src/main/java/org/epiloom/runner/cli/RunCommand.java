@@ -7,6 +7,7 @@ import java.util.concurrent.Callable;
 import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Position;
 import org.epiloom.engine.task.TaskRunner;
+import org.epiloom.runner.report.Report;
 import org.epiloom.runner.results.Summary;
 import org.epiloom.runner.run.Cluster;
 import org.epiloom.runner.run.FileFaults;
@@ -82,7 +83,7 @@ final class RunCommand implements Callable<Integer> {
         PrintWriter results = command.commandLine().getOut();
         Summary.print(scenario.study(), run.standings(), results);
         results.println();
-        results.println("Report: " + folder.resolve("report.html"));
+        results.println("Report: " + folder.resolve(Report.FILE));
         run.mishaps()
                 .broken()
                 .forEach(model -> err.println("epiloom: the model '" + model + "' gave no forecast at all"));

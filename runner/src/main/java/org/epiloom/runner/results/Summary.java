@@ -45,7 +45,7 @@ public final class Summary {
         out.flush();
     }
 
-    private static String simulated(Study study) {
+    public static String simulated(Study study) {
         return "Simulated " + study.models().stream().map(Contender::name).collect(Collectors.joining(", "))
                 + " from " + study.lastOrigin() + " to "
                 + study.data()
@@ -54,7 +54,8 @@ public final class Summary {
                 + ". There is no data, so nothing is scored.";
     }
 
-    private static String scored(Study study, Standings standings) {
+    /** Returns a sentence that introduces the forecast leaderboard. */
+    public static String scored(Study study, Standings standings) {
         return "Forecasts of " + study.question().target() + " in "
                 + plural(standings.byRegion().size(), "region")
                 + " from " + plural(standings.byOrigin().size(), "origin") + ", up to "
@@ -108,7 +109,8 @@ public final class Summary {
                 .toList();
     }
 
-    private static String cell(Leaderboard.Cell cell) {
+    /** Returns a figure, with its interval if it has one. */
+    public static String cell(Leaderboard.Cell cell) {
         return number(cell.value())
                 + cell.interval()
                         .map(interval -> " (" + number(interval.lower()) + " to " + number(interval.upper()) + ")")

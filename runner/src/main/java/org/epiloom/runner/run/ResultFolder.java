@@ -16,6 +16,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Position;
+import org.epiloom.runner.report.Report;
 
 /**
  * The folder of a run's results, held by one run at a time. Files are written aside and moved in when all are whole.
@@ -33,7 +34,7 @@ final class ResultFolder implements Closeable {
             "fits.csv",
             "parameters.csv",
             "findings.csv",
-            "report.html",
+            Report.FILE,
             RunRecord.FILE);
 
     /** Closing any channel on a file drops the process's lock on it, so a second run here must not even open one. */

@@ -14,6 +14,7 @@ import org.epiloom.engine.task.Progress;
 import org.epiloom.engine.task.TaskRunner;
 import org.epiloom.engine.task.ThreadRunner;
 import org.epiloom.engine.task.Worker;
+import org.epiloom.runner.report.Report;
 import org.epiloom.runner.results.ResultFiles;
 import org.epiloom.runner.scenario.Scenario;
 
@@ -36,13 +37,19 @@ public record Run(Standings standings, Mishaps mishaps, OriginResults last, long
             TaskStore store = new TaskStore(folder.store(), study, runner);
             Mishaps mishaps = new Mishaps();
             AtomicReference<OriginResults> last = new AtomicReference<>();
+            Report report = new Report(scenario);
             Standings standings;
             try (ResultFiles files = ResultFiles.open(study, stage)) {
-                Pipeline.run(study, store, progress, mishaps.andThen(last::set).andThen(files::accept));
+                Pipeline.run(
+                        study,
+                        store,
+                        progress,
+                        mishaps.andThen(last::set).andThen(report).andThen(files::accept));
                 standings = files.finish();
             } catch (UncheckedIOException failed) {
                 throw failed.getCause();
             }
+            report.write(stage, standings, mishaps.lines());
             RunRecord.write(scenario, stage);
             folder.publish();
             return new Run(standings, mishaps, Objects.requireNonNull(last.get()), store.reused());

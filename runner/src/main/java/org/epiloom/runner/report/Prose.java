@@ -1,0 +1,161 @@
+package org.epiloom.runner.report;
+
+import com.google.common.html.HtmlEscapers;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.epiloom.engine.score.Leaderboard;
+import org.epiloom.engine.score.Standings;
+import org.epiloom.engine.study.Study;
+import org.epiloom.runner.data.DataCheck;
+import org.epiloom.runner.results.Summary;
+import org.epiloom.runner.scenario.Scenario;
+
+/** The parts of the page that need no script: the answer with its leaderboard, and the notes at the end. */
+record Prose(Scenario scenario, Standings standings, Selection selection) {
+    String answer() {
+        Study study = scenario.study();
+        if (study.question().isSimulation()) {
+            return tag("p", "verdict", Summary.simulated(study));
+        }
+        StringBuilder html = new StringBuilder(tag("p", "verdict", standings.verdict()));
+        boolean scored = !standings.forecast().rows().isEmpty();
+        if (scored) {
+            html.append("<h2>Leaderboard</h2>")
+                    .append(tag("p", "lead", Summary.scored(study, standings)))
+                    .append(table(standings.forecast()))
+                    .append(key());
+        }
+        html.append(list(standings.caveats()));
+        if (!study.data().knownAhead().isEmpty()) {
+            html.append(tag(
+                    "p",
+                    "caution",
+                    "Models could read "
+                            + String.join(", ", new TreeSet<>(study.data().knownAhead()))
+                            + " past their origin, because the scenario marks it as known ahead."));
+        }
+        if (standings.fit().rankedBy().isPresent()) {
+            html.append(scored ? "<details>" : "<details open>")
+                    .append("<summary>How closely each model fits its training data</summary>")
+                    .append(
+                            tag(
+                                    "p",
+                                    "lead",
+                                    "These are errors on data that the model had already seen. They say nothing of how well it forecasts."))
+                    .append(table(standings.fit()))
+                    .append("</details>");
+        }
+        return html.toString();
+    }
+
+    String notes(List<String> mishaps) {
+        Study study = scenario.study();
+        List<String> warnings = new ArrayList<>(DataCheck.warnings(study.data()));
+        scenario.warnings().forEach(warning -> warnings.add(warning.message()));
+        Set<String> citations = study.models().stream()
+                .flatMap(model -> model.plugins().stream())
+                .map(plugin -> plugin.description().citation())
+                .filter(citation -> !citation.isEmpty())
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+        String command = "epiloom run " + quoted(String.valueOf(scenario.file().getFileName()))
+                + scenario.overrides().stream()
+                        .map(override -> " --set " + quoted(override))
+                        .collect(Collectors.joining());
+        return "<h2>Warnings</h2><h3>The data and the scenario</h3>"
+                + orElse(warnings, "The checks found nothing unusual.")
+                + "<h3>Fits</h3>" + orElse(mishaps, "Every fit ran to its end.")
+                + leftOut()
+                + "<h2>Sources and rerunning</h2>" + list(List.copyOf(citations))
+                + tag(
+                        "p",
+                        "",
+                        "With the same scenario, data and plugins, this command gives the same results. run.json lists every setting and the hash of each input.")
+                + tag("pre", "", command);
+    }
+
+    private String leftOut() {
+        Study study = scenario.study();
+        int regions = study.data().regions().size();
+        if (selection.regions().size() == regions
+                && selection.origins().size() == study.origins().size()) {
+            return "";
+        }
+        return "<h3>Left out of the charts</h3>"
+                + tag(
+                        "p",
+                        "",
+                        "To keep this file small, the charts show "
+                                + selection.regions().size() + " of " + regions
+                                + " regions, those with the most reports, and "
+                                + selection.origins().size() + " of "
+                                + study.origins().size() + " origins. The leaderboard and the result files cover all.");
+    }
+
+    private String table(Leaderboard board) {
+        List<Integer> shown = IntStream.range(0, standings.metrics().size())
+                .filter(metric -> board.rows().stream()
+                        .anyMatch(row -> !Double.isNaN(row.cells().get(metric).value())))
+                .boxed()
+                .toList();
+        StringBuilder html = new StringBuilder(
+                "<div class=\"scroll\"><table class=\"board\"><thead><tr><th>Rank</th><th>Model</th>");
+        shown.forEach(
+                metric -> html.append(tag("th", "number", standings.metrics().get(metric))));
+        html.append(tag("th", "number", "Compared"))
+                .append(tag("th", "number", "Missed"))
+                .append("</tr></thead><tbody>");
+        for (Leaderboard.Row row : board.rows()) {
+            html.append("<tr>")
+                    .append(tag(
+                            "td",
+                            "",
+                            row.rank().isPresent() ? String.valueOf(row.rank().getAsInt()) : "-"))
+                    .append(tag("td", "model", row.model()));
+            shown.forEach(metric ->
+                    html.append(tag("td", "number", Summary.cell(row.cells().get(metric)))));
+            html.append(tag("td", "number", String.valueOf(row.n())))
+                    .append(tag("td", "number", String.valueOf(row.missed())))
+                    .append("</tr>");
+        }
+        return html.append("</tbody></table></div>").toString();
+    }
+
+    private String key() {
+        List<String> meanings = new ArrayList<>();
+        scenario.study()
+                .metrics()
+                .forEach(column -> meanings.add(column.name() + ": "
+                        + column.chosen().installed().description().summary()));
+        meanings.add(
+                "Compared: the forecasts that every ranked model made. Missed: those that this model did not make.");
+        meanings.add("Figures in brackets are 95% intervals, from resampling blocks of origins.");
+        return "<details><summary>What the columns mean</summary>" + list(meanings) + "</details>";
+    }
+
+    private static String quoted(String argument) {
+        return argument.matches("[\\w./=-]+") ? argument : "'" + argument.replace("'", "'\\''") + "'";
+    }
+
+    private static String orElse(List<String> items, String nothing) {
+        return items.isEmpty() ? tag("p", "", nothing) : list(items);
+    }
+
+    /** An item that begins with a space belongs to the one before. */
+    private static String list(List<String> items) {
+        return items.isEmpty()
+                ? ""
+                : items.stream()
+                        .map(item -> tag("li", item.startsWith(" ") ? "under" : "", item.strip()))
+                        .collect(Collectors.joining("", "<ul>", "</ul>"));
+    }
+
+    private static String tag(String name, String style, String text) {
+        return "<" + name + (style.isEmpty() ? "" : " class=\"" + style + "\"") + ">"
+                + HtmlEscapers.htmlEscaper().escape(text) + "</" + name + ">";
+    }
+}

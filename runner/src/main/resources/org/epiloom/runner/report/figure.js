@@ -1,0 +1,130 @@
+// Charts: their frame, their axes and marks, and saving them.
+const charts = new Set();
+
+/** Adds a figure. `option` is given the width, so that a chart can be laid out afresh for a phone or for paper. */
+function figure(parent, title, height, option, note) {
+  const canvas = element("div", { className: "chart" });
+  canvas.setAttribute("role", "img");
+  canvas.setAttribute("aria-label", title);
+  const save = kind => element("button", { onclick: () => saveFigure(chart, title, kind), title: `Save as ${kind}` }, kind);
+  parent.append(element("figure", {}, element("figcaption", {}, element("span", {}, title), save("SVG"), save("PNG")), canvas, note && lead(note)));
+  const chart = { canvas, height, option, width: 0 };
+  charts.add(chart);
+}
+
+function fullOption(chart) {
+  return { animation: false, useUTC: true, backgroundColor: "#fff", textStyle: { fontFamily: "system-ui, Arial, sans-serif" }, ...chart.option(chart.width) };
+}
+
+/** Draws new charts and those whose width has changed, and frees those that have left the page. */
+function drawCharts() {
+  for (const chart of charts) {
+    if (!chart.canvas.isConnected) {
+      chart.instance?.dispose();
+      charts.delete(chart);
+    } else if (chart.width !== chart.canvas.clientWidth) {
+      chart.width = chart.canvas.clientWidth;
+      chart.size = { width: chart.width, height: typeof chart.height === "function" ? chart.height(chart.width) : chart.height };
+      chart.instance?.dispose();
+      chart.instance = echarts.init(chart.canvas, null, { renderer: "svg", ...chart.size });
+      chart.instance.setOption(fullOption(chart));
+    }
+  }
+}
+
+function saveFigure(chart, title, kind) {
+  let href;
+  if (kind === "SVG") {
+    href = `data:image/svg+xml;charset=utf-8,${encodeURIComponent(new XMLSerializer().serializeToString(chart.canvas.querySelector("svg")))}`;
+  } else {
+    const copy = echarts.init(element("div", {}), null, { devicePixelRatio: 2, ...chart.size });
+    copy.setOption(chart.instance.getOption());
+    href = copy.getDataURL({ pixelRatio: 2 });
+    copy.dispose();
+  }
+  element("a", { href, download: `${title.replace(/[^\p{L}\p{N}]+/gu, "-").slice(0, 80)}.${kind.toLowerCase()}` }).click();
+}
+
+function shortNumber(value) {
+  const size = Math.abs(value);
+  return size >= 1e4 && size < 1e12 ? value.toLocaleString("en-US", { notation: "compact", maximumSignificantDigits: 3 }) : numberText(value);
+}
+
+function axis(type, name, more) {
+  const dates = { year: "{yyyy}", month: "{MMM} {yyyy}", day: "{d} {MMM}", hour: "" };
+  return {
+    type, name, nameTextStyle: { color: QUIET },
+    axisLine: { lineStyle: { color: "#b9c2cc" } },
+    axisLabel: { color: QUIET, hideOverlap: true, formatter: type === "time" ? dates : shortNumber },
+    splitLine: { show: type !== "time", lineStyle: { color: "#edf0f3" } },
+    ...more,
+  };
+}
+
+const bottomAxis = (type, name, more) => axis(type, name, { nameLocation: "middle", nameGap: 26, ...more });
+const sideAxis = (type, name, more) => axis(type, name, { nameTextStyle: { color: QUIET, align: "left" }, ...more });
+
+/** The frame of a chart of lines, with room below for as many rows of legend as the names need. */
+function frame(width, series, xAxis, yAxis, xText) {
+  const names = [...new Set(series.filter(one => one.name).map(one => one.name))];
+  const rows = Math.min(5, Math.ceil(names.reduce((sum, name) => sum + 46 + 6.6 * name.length, 0) / (width - 50)));
+  const tip = points => element("div", {}, element("b", {}, xText(points[0].value[0])),
+    points.filter(point => point.value[1] !== null).map(point =>
+      element("div", {}, swatch(point.color), `${point.seriesName}: ${numberText(point.value[1])}${point.value[2] ?? ""}`)));
+  return {
+    series, xAxis, yAxis,
+    grid: { left: 52, right: 20, top: 34, bottom: (xAxis.name ? 48 : 32) + 23 * rows },
+    legend: { data: names, type: names.length > 16 ? "scroll" : "plain", bottom: 0, itemWidth: 20, itemHeight: 9, textStyle: { color: INK } },
+    tooltip: { trigger: "axis", confine: true, formatter: tip },
+  };
+}
+
+function line(name, colour, data, style) {
+  const lone = data.filter(point => point[1] !== null).length === 1;
+  return { type: "line", name, data, color: colour, symbol: lone ? "circle" : "none", lineStyle: { width: 2, ...style }, z: 4 };
+}
+
+/** A shaded band between two dated curves. It is a polygon, since stacked areas go wrong on a log axis. */
+function band(name, colour, opacity, lower, upper, floor) {
+  const known = points => points.filter(point => point[1] !== null).map(([time, value]) => [time, Math.max(value, floor)]);
+  const outline = [...known(lower), ...known(upper).reverse()];
+  return {
+    type: "custom", name, clip: true, silent: true, z: 1, tooltip: { show: false }, data: outline, itemStyle: { color: colour, opacity },
+    renderItem: (item, api) => item.dataIndexInside === 0
+      ? { type: "polygon", shape: { points: outline.map(point => api.coord(point)) }, style: { fill: colour, opacity } }
+      : null,
+  };
+}
+
+/** The bands of a curve, from its edges as lower, upper, lower, upper. */
+function bands(colour, firstDay, edges, curves, floor, named) {
+  return [0, 2].filter(i => i < curves.length && curves[i].some(value => value !== null)).map(i =>
+    band(named ? `${percent(edges[i + 1] - edges[i])} interval` : undefined, colour, i === 0 ? 0.16 : 0.3,
+      dated(firstDay, curves[i]), dated(firstDay, curves[i + 1]), floor));
+}
+
+/** Upright lines on some days, each with its label. */
+function marks(days) {
+  const data = days.map(({ name, day, colour }) => ({
+    xAxis: day * DAY, lineStyle: { color: colour, type: "dotted" },
+    label: { formatter: () => name, color: colour, position: "insideEndTop" },
+  }));
+  return { type: "line", data: [], markLine: { symbol: "none", silent: true, data } };
+}
+
+const timeText = time => dateText(time / DAY);
+
+function heatMap(columns, rows, cells, scale, describe) {
+  const labels = (data, more) => ({
+    type: "category", data, axisTick: { show: false }, axisLine: { show: false },
+    axisLabel: { color: INK, fontSize: 11, width: 110, overflow: "truncate", ...more },
+  });
+  return {
+    grid: { left: 4, right: 12, top: 8, bottom: 44, containLabel: true },
+    xAxis: labels(columns.names, columns.labels),
+    yAxis: { ...labels(rows, { interval: 0 }), inverse: true },
+    visualMap: { orient: "horizontal", left: "center", bottom: 0, itemWidth: 12, hoverLink: false, dimension: 2, ...scale },
+    tooltip: { confine: true, formatter: cell => element("div", {}, describe(cell.value)) },
+    series: [{ type: "heatmap", data: cells, progressive: 0 }],
+  };
+}

@@ -1,0 +1,57 @@
+// The run's data, and the page's plain parts. Text from the data only ever becomes a text node.
+const run = JSON.parse(document.getElementById("data").textContent);
+const isSimulation = run.signals.length === 0;
+const periodName = run.periodDays === 1 ? "day" : "week";
+const DAY = 86400000;
+const INK = "#1c2530";
+const QUIET = "#56616e";
+// Okabe and Ito's colours less yellow, then Paul Tol's: all stay apart under colour blindness.
+const PALETTE = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#332288", "#882255", "#999933", "#117733"];
+
+run.models.forEach((model, index) => {
+  const turn = run.models.slice(0, index).filter(other => other.name !== run.baseline).length;
+  model.index = index;
+  model.colour = model.name === run.baseline ? "#7d8590" : PALETTE[turn % PALETTE.length];
+});
+
+function element(tag, attributes, ...children) {
+  const made = Object.assign(document.createElement(tag), attributes);
+  made.append(...children.flat().filter(child => child !== null && child !== undefined && child !== false));
+  return made;
+}
+
+const heading = (level, text) => element(`h${level}`, {}, text);
+const lead = text => element("p", { className: "lead" }, text);
+const dateText = day => new Date(day * DAY).toISOString().slice(0, 10);
+const percent = share => `${Math.round(1000 * share) / 10}%`;
+const byName = (items, name) => items.find(item => item.name === name);
+
+function numberText(value) {
+  if (value === null || value === undefined) return "";
+  const size = Math.abs(value);
+  if (size !== 0 && (size < 1e-4 || size >= 1e12)) return value.toExponential(2);
+  return value.toLocaleString("en-US", size >= 1000 ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: 4 });
+}
+
+function swatch(colour) {
+  const dot = element("span", { className: "swatch" });
+  dot.style.background = colour;
+  return dot;
+}
+
+function table(headings, rows) {
+  const used = headings.map((_, column) => rows.some(row => row[column] !== ""));
+  const line = (tag, cells) => element("tr", {}, cells.filter((_, column) => used[column]).map(cell => element(tag, {}, cell)));
+  return element("div", { className: "scroll long" },
+    element("table", {}, element("thead", {}, line("th", headings)), element("tbody", {}, rows.map(row => line("td", row)))));
+}
+
+function picker(id, label, choices, chosen, onChange) {
+  const options = choices.map((text, index) => element("option", { selected: index === chosen }, text));
+  return element("label", {}, label, element("select", { id, onchange: event => onChange(event.target.selectedIndex) }, options));
+}
+
+/** Pairs values with their times, one period apart. */
+function dated(firstDay, values) {
+  return values.map((value, step) => [(firstDay + step * run.periodDays) * DAY, value]);
+}

@@ -1,0 +1,59 @@
+// Where each model does well: by horizon, by origin and by region, and whether its intervals are honest.
+function showScores(section) {
+  if (run.metric === "") return;
+  const pair = element("div", { className: "pair" });
+  section.append(heading(2, "Where the models do well"), pair);
+  const lines = (boards, position) => run.models.map(model => ({
+    ...line(model.name, model.colour, boards.map(board => [position(board.at), board.scores[model.index]])),
+    symbol: boards.length <= 15 ? "circle" : "none",
+  }));
+  const errors = boards => {
+    const values = boards.flatMap(board => board.scores).filter(value => value !== null);
+    const spread = Math.min(...values) > 0 && Math.max(...values) > 50 * Math.min(...values);
+    return sideAxis(spread ? "log" : "value", spread ? `${run.metric}, log scale` : run.metric);
+  };
+  figure(pair, "Error by horizon", 340, width => frame(width, lines(run.byHorizon, at => at),
+    bottomAxis("value", `${periodName}s ahead`, { min: 1, max: Math.max(2, run.horizon), minInterval: 1 }), errors(run.byHorizon), at => `${at} ahead`));
+  showCalibration(pair);
+  if (run.byOrigin.length > 3) {
+    figure(section, "Error by origin", 300, width => frame(width, lines(run.byOrigin, at => at * DAY), bottomAxis("time", ""), errors(run.byOrigin), timeText));
+  }
+  if (run.regions.length > 1) showRegions(section);
+}
+
+function showCalibration(parent) {
+  const models = run.models.filter(model => model.coverage.length > 0);
+  if (models.length === 0) return;
+  const series = [
+    ...models.map(model => ({ ...line(model.name, model.colour, model.coverage.map(point => point.map(share => 100 * share))), symbol: "circle" })),
+    { ...line(undefined, QUIET, [[0, 0], [100, 100]], { type: "dashed", width: 1 }), tooltip: { show: false } },
+  ];
+  const range = { min: 0, max: 100 };
+  figure(parent, "Are the intervals honest?", 340,
+    width => frame(width, series, bottomAxis("value", "% that should fall inside", range), sideAxis("value", "% that did", range), at => `${numberText(at)}% interval`),
+    "A model below the diagonal is too sure of itself.");
+}
+
+function showRegions(section) {
+  const baseline = byName(run.models, run.baseline).index;
+  const models = run.models.filter(model => model.index !== baseline);
+  const regions = run.regions.filter(region => region.scores[baseline] > 0);
+  if (models.length === 0 || regions.length === 0) return;
+  const across = width => regions.length > 12 && width / regions.length >= 13;
+  const option = width => {
+    const cells = regions.flatMap((region, r) => models.flatMap((model, m) => {
+      const ratio = region.scores[model.index] / region.scores[baseline];
+      return ratio > 0 ? [[...(across(width) ? [r, m] : [m, r]), Math.max(-1, Math.min(1, Math.log2(ratio))), ratio, r, m]] : [];
+    }));
+    const [columns, rows] = (across(width) ? [regions, models] : [models, regions]).map(items => items.map(item => item.name));
+    const map = heatMap({ names: columns, labels: { interval: 0, rotate: width / columns.length < 100 ? 60 : 0 } }, rows, cells,
+      { min: -1, max: 1, text: ["twice the error", "half"], inRange: { color: ["#5b9bd0", "#f7f7f7", "#e8934a"] } },
+      ([, , , ratio, r, m]) => `${models[m].name} in ${regions[r].name}: ${ratio.toFixed(2)} times the baseline's ${run.metric}`);
+    map.series[0].itemStyle = { borderColor: "#fff", borderWidth: 1 };
+    map.series[0].label = { show: width / columns.length > 50, color: INK, fontSize: 11, formatter: cell => cell.value[3].toFixed(2) };
+    return map;
+  };
+  figure(section, `Each region's ${run.metric}, against the baseline`,
+    width => 110 + (across(width) ? 30 * models.length + 30 : (regions.length > 60 ? 14 : 22) * regions.length), option,
+    `Blue is better than ${run.baseline}, and orange is worse.`);
+}
