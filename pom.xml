@@ -23,6 +23,7 @@
     <module>models-sird</module>
     <module>models-gpcp</module>
     <module>models-standard</module>
+    <module>testkit</module>
     <module>runner</module>
     <module>runner-spark</module>
     <module>distribution</module>
@@ -81,6 +82,11 @@
       <dependency>
         <groupId>org.epiloom</groupId>
         <artifactId>epiloom-runner</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.epiloom</groupId>
+        <artifactId>epiloom-testkit</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -106,6 +106,7 @@
               <classesDirectory>${project.build.outputDirectory}</classesDirectory>
               <systemPropertyVariables>
                 <epiloom.archive>${archive.folder}/epiloom-${project.version}.zip</epiloom.archive>
+                <epiloom.repository>${settings.localRepository}</epiloom.repository>
               </systemPropertyVariables>
             </configuration>
           </execution>

@@ -61,6 +61,7 @@
               <goal>shade</goal>
             </goals>
             <configuration>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <outputFile>${project.build.directory}/epiloom-spark-submit.jar</outputFile>
               <!-- A cluster puts its own versions of these first. -->
               <relocations>

@@ -20,6 +20,10 @@
       <artifactId>epiloom-engine</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.epiloom</groupId>
+      <artifactId>epiloom-testkit</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.yaml</groupId>
       <artifactId>snakeyaml</artifactId>
     </dependency>
@@ -141,6 +145,12 @@
           <groupId>org.seleniumhq.selenium</groupId>
           <artifactId>selenium-chrome-driver</artifactId>
           <version>4.53.0</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>com.networknt</groupId>
+          <artifactId>json-schema-validator</artifactId>
+          <version>2.0.8</version>
           <scope>test</scope>
         </dependency>
       </dependencies>

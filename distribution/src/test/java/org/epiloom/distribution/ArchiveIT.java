@@ -3,10 +3,13 @@ package org.epiloom.distribution;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
@@ -42,16 +45,20 @@ class ArchiveIT {
     }
 
     private static Output epiloom(String... arguments) throws IOException, InterruptedException {
+        return execute(
+                Stream.concat(Stream.of(link.toString()), Stream.of(arguments)).toList());
+    }
+
+    private static Output execute(List<String> words) throws IOException, InterruptedException {
         Path out = folder.resolve("out.txt");
         Path err = folder.resolve("err.txt");
-        ProcessBuilder command = new ProcessBuilder(Stream.concat(Stream.of(link.toString()), Stream.of(arguments))
-                        .toList())
+        ProcessBuilder command = new ProcessBuilder(words)
                 .directory(folder.toFile())
                 .redirectOutput(out.toFile())
                 .redirectError(err.toFile());
         command.environment().put("JAVA_HOME", System.getProperty("java.home"));
         int status = command.start().waitFor();
-        assertThat(status).as(Files.readString(err)).isZero();
+        assertThat(status).as(Files.readString(out) + Files.readString(err)).isZero();
         return new Output(Files.readString(out), Files.readString(err));
     }
 
@@ -63,10 +70,56 @@ class ArchiveIT {
         assertThat(folder.resolve("results/new-york/report.html")).isNotEmptyFile();
     }
 
+    /** Writes a project, puts a further provider into it, and builds it, which runs the contract on its model. */
+    private static void buildPlugin(String name, String provider, String source)
+            throws IOException, InterruptedException {
+        assertThat(epiloom("new", "plugin", name).out()).contains("mvn -q -f " + name + "/pom.xml package");
+        Path main = folder.resolve(name).resolve("src/main");
+        Files.writeString(main.resolve("java/" + provider.replace('.', '/') + ".java"), source);
+        Files.writeString(
+                main.resolve("resources/META-INF/services/org.epiloom.api.PluginProvider"),
+                provider,
+                StandardOpenOption.APPEND);
+        execute(List.of(
+                "mvn",
+                "-B",
+                "-q",
+                "-Dmaven.repo.local=" + System.getProperty("epiloom.repository"),
+                "-f",
+                name + "/pom.xml",
+                "package"));
+        assertThat(folder.resolve(name).resolve("target/surefire-reports")).isNotEmptyDirectory();
+        assertThat(epiloom("test-plugin", name + "/target/" + name + ".jar").out())
+                .contains(" 0 failed");
+    }
+
     @Test
-    void startsAPluginProject() throws Exception {
-        epiloom("new", "plugin", "my-model");
-        assertThat(folder.resolve("my-model/pom.xml")).content().doesNotContain("target/lib");
+    void newPluginsBuildAndJoinTheLeaderboard() throws Exception {
+        String tutorial = Files.readString(home.resolve("docs/writing-a-plugin.md"));
+        buildPlugin("my-model", "mymodel.Growth", tutorial.replaceFirst("(?s).*?```java\n(.*?)```.*", "$1"));
+        try (InputStream source = ArchiveIT.class.getResourceAsStream("Methods.java.txt")) {
+            buildPlugin("my-methods", "mymethods.Methods", new String(source.readAllBytes(), StandardCharsets.UTF_8));
+        }
+        assertThat(epiloom("run", "my-model/scenario.yaml", "--plugins", "my-model/target")
+                        .out())
+                .containsPattern("(?m)^\\d +my-model ")
+                .containsPattern("(?m)^\\d +gpcp ");
+        Output run = epiloom(
+                "run",
+                "my-model/scenario.yaml",
+                "--plugins",
+                "my-model/target",
+                "--plugins",
+                "my-methods/target",
+                "--set",
+                "models=[{use: my-model, integrator: heun, fitter: compass}, growth, gpcp]",
+                "--set",
+                "metrics=[shortfall, worst]");
+        assertThat(run.err()).contains("my-model.jar", "my-methods.jar").doesNotContain("failed");
+        assertThat(run.out())
+                .containsPattern("shortfall +worst")
+                .containsPattern("(?m)^\\d +my-model ")
+                .containsPattern("(?m)^\\d +growth ");
     }
 
     @Test

@@ -41,6 +41,16 @@ public final class Catalog {
         return larger;
     }
 
+    /** Returns this catalog with a provider, in place of any of the same class that was found on the class path. */
+    public Catalog withOwn(PluginProvider own) {
+        return new Catalog(
+                        providers.stream()
+                                .filter(found -> found.getClass() != own.getClass())
+                                .toList(),
+                        outsideJars)
+                .with(List.of(own));
+    }
+
     /** Returns this catalog with the plugins of some jars, each in a class loader of its own. */
     public Catalog withJars(List<Path> jars) {
         Problems problems = new Problems();

@@ -94,7 +94,8 @@ public final class Chooser<T> {
         });
     }
 
-    private static Optional<Node> defaultOf(Option<?> option) {
+    /** Returns an option's default as a scenario would write it. */
+    public static Optional<Node> defaultOf(Option<?> option) {
         return option.defaultValue().map(value -> {
             if (value instanceof List<?> words) {
                 return new Node.Sequence(

@@ -17,13 +17,13 @@ import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Position;
 
 /** Loads one plugin jar apart from all others: it sees the JDK, the API and itself. */
-final class OutsideJar {
+public final class OutsideJar {
     private static final String SERVICE = "META-INF/services/" + PluginProvider.class.getName();
 
     private OutsideJar() {}
 
     /** Returns the jar's providers, each of which has been asked for all its plugins once. */
-    static List<PluginProvider> load(Path jar) {
+    public static List<PluginProvider> load(Path jar) {
         try {
             inspect(jar);
             ClassLoader loader = new URLClassLoader(new URL[] {jar.toUri().toURL()}, new ApiOnly());

@@ -25,7 +25,17 @@ import picocli.CommandLine.ScopeType;
             "  epiloom new scenario my-cases.xlsx",
             "  epiloom describe gpcp"
         },
-        subcommands = {RunCommand.class, CheckCommand.class, DataCommand.class, NewCommand.class, ExportHubCommand.class
+        subcommands = {
+            RunCommand.class,
+            CheckCommand.class,
+            DataCommand.class,
+            ListCommand.class,
+            DescribeCommand.class,
+            SchemaCommand.class,
+            NewCommand.class,
+            TestPluginCommand.class,
+            ExportHubCommand.class,
+            CompletionCommand.class
         })
 public final class Main {
     @Option(names = "--debug", scope = ScopeType.INHERIT, description = "Show the stack trace of an error.")

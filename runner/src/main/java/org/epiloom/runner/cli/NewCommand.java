@@ -3,5 +3,8 @@ package org.epiloom.runner.cli;
 import picocli.CommandLine.Command;
 
 /** {@code epiloom new}, which only groups its sub-commands. */
-@Command(name = "new", description = "Start something of your own.", subcommands = NewScenarioCommand.class)
+@Command(
+        name = "new",
+        description = "Start something of your own.",
+        subcommands = {NewScenarioCommand.class, NewPluginCommand.class})
 final class NewCommand {}

@@ -12,6 +12,7 @@ import org.epiloom.engine.score.Leaderboard;
 import org.epiloom.engine.score.Standings;
 import org.epiloom.engine.study.Study;
 import org.epiloom.runner.data.DataCheck;
+import org.epiloom.runner.results.Shell;
 import org.epiloom.runner.results.Summary;
 import org.epiloom.runner.scenario.Scenario;
 
@@ -62,10 +63,11 @@ record Prose(Scenario scenario, Standings standings, Selection selection) {
                 .map(plugin -> plugin.description().citation())
                 .filter(citation -> !citation.isEmpty())
                 .collect(Collectors.toCollection(LinkedHashSet::new));
-        String command = "epiloom run " + quoted(String.valueOf(scenario.file().getFileName()))
-                + scenario.overrides().stream()
-                        .map(override -> " --set " + quoted(override))
-                        .collect(Collectors.joining());
+        String command =
+                "epiloom run " + Shell.quoted(String.valueOf(scenario.file().getFileName()))
+                        + scenario.overrides().stream()
+                                .map(override -> " --set " + Shell.quoted(override))
+                                .collect(Collectors.joining());
         return "<h2>Warnings</h2><h3>The data and the scenario</h3>"
                 + orElse(warnings, "The checks found nothing unusual.")
                 + "<h3>Fits</h3>" + orElse(mishaps, "Every fit ran to its end.")
@@ -135,10 +137,6 @@ record Prose(Scenario scenario, Standings standings, Selection selection) {
                 "Compared: the forecasts that every ranked model made. Missed: those that this model did not make.");
         meanings.add("Figures in brackets are 95% intervals, from resampling blocks of origins.");
         return "<details><summary>What the columns mean</summary>" + list(meanings) + "</details>";
-    }
-
-    private static String quoted(String argument) {
-        return argument.matches("[\\w./=-]+") ? argument : "'" + argument.replace("'", "'\\''") + "'";
     }
 
     private static String orElse(List<String> items, String nothing) {

@@ -47,7 +47,7 @@ function saveFigure(chart, title, kind) {
 
 function shortNumber(value) {
   const size = Math.abs(value);
-  return size >= 1e4 && size < 1e12 ? value.toLocaleString("en-US", { notation: "compact", maximumSignificantDigits: 3 }) : numberText(value);
+  return size >= 1e3 && size < 1e12 ? value.toLocaleString("en-US", { notation: "compact", maximumSignificantDigits: 3 }) : numberText(value);
 }
 
 function axis(type, name, more) {
@@ -68,13 +68,18 @@ const sideAxis = (type, name, more) => axis(type, name, { nameTextStyle: { color
 function frame(width, series, xAxis, yAxis, xText) {
   const names = [...new Set(series.filter(one => one.name).map(one => one.name))];
   const rows = Math.min(5, Math.ceil(names.reduce((sum, name) => sum + 46 + 6.6 * name.length, 0) / (width - 50)));
+  const strokes = { solid: "path://M0 0h20v3h-20z", dashed: "path://M0 0h8v3h-8zM12 0h8v3h-8z" };
+  const entry = name => {
+    const style = byName(series, name).lineStyle;
+    return style ? { name, icon: strokes[style.type ?? "solid"] } : { name };
+  };
   const tip = points => element("div", {}, element("b", {}, xText(points[0].value[0])),
     points.filter(point => point.value[1] !== null).map(point =>
       element("div", {}, swatch(point.color), `${point.seriesName}: ${numberText(point.value[1])}${point.value[2] ?? ""}`)));
   return {
     series, xAxis, yAxis,
     grid: { left: 52, right: 20, top: 34, bottom: (xAxis.name ? 48 : 32) + 23 * rows },
-    legend: { data: names, type: names.length > 16 ? "scroll" : "plain", bottom: 0, itemWidth: 20, itemHeight: 9, textStyle: { color: INK } },
+    legend: { data: names.map(entry), type: names.length > 16 ? "scroll" : "plain", bottom: 0, itemWidth: 20, itemHeight: 9, textStyle: { color: INK } },
     tooltip: { trigger: "axis", confine: true, formatter: tip },
   };
 }

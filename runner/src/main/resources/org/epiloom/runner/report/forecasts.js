@@ -18,7 +18,7 @@ function showForecasts(section, view) {
 
   const dots = (name, later) => ({
     type: "scatter", name, z: 6, symbolSize: reported.length > 200 ? 3 : 6, color: INK,
-    itemStyle: later ? { color: "#fff", borderColor: INK, opacity: 1 } : { opacity: 0.85 },
+    symbol: later ? "emptyCircle" : "circle", itemStyle: { opacity: 0.85 },
     data: reported.filter(([time]) => time > origin * DAY === later),
   });
   const range = step => edges[0]?.[step] == null ? "" : ` (${numberText(edges[0][step])} to ${numberText(edges[1][step])})`;
@@ -47,12 +47,12 @@ function showForecasts(section, view) {
 /** The axis holds the reports, but a forecast that runs away may leave the chart, so that the rest stays legible. */
 function valueAxis(reported, medians, upper, log) {
   const highest = values => values.reduce((most, value) => Math.max(most, value ?? 0), 0);
-  const top = Math.max(highest(reported), Math.min(highest([...medians, ...upper]), log ? Infinity : 2.5 * highest(reported))) || 1;
+  const top = Math.max(highest(reported), Math.min(highest([...medians, ...upper]), log ? Infinity : 2 * highest(reported))) || 1;
   if (log) {
     const least = [...reported, ...medians].filter(value => value > 0).reduce((low, value) => Math.min(low, value), top);
     const max = 10 ** Math.ceil(Math.log10(top * 1.01));
     return { min: Math.max(10 ** Math.floor(Math.log10(least)), max / 1e7), max };
   }
-  const step = 10 ** Math.floor(Math.log10(top)) / 2;
-  return { max: Math.ceil(top * 1.03 / step) * step, min: reported.some(value => value < 0) ? undefined : 0 };
+  const interval = [1, 2, 5, 10].map(digit => digit * 10 ** Math.floor(Math.log10(top / 7))).find(step => step >= top / 7);
+  return { interval, max: Math.ceil(top * 1.01 / interval) * interval, min: reported.some(value => value < 0) ? undefined : 0 };
 }

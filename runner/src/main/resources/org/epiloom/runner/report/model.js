@@ -14,10 +14,8 @@ function showModel(section, view) {
     if (described.shape === "REGIONS") showSpread(section, model, described);
     else curveFigure(section, described.title, described.unit, model, fit, described.series);
   }
-  const pair = element("div", { className: "pair" });
-  section.append(pair);
-  showFindings(pair, fit);
-  showParameters(pair, model, fit);
+  showFindings(section, fit);
+  showParameters(section, model, fit);
   if (model.equations) {
     showDiagram(section, model);
     section.append(element("details", { open: isSimulation }, element("summary", {}, "Equations"), element("pre", {}, model.equations.join("\n"))));
@@ -86,11 +84,10 @@ function showFindings(parent, fit) {
 function showParameters(parent, model, fit) {
   if (fit.parameters.length === 0) return;
   const rows = fit.parameters.map(({ name, values: [value, lower, upper], note }) => [
-    element("span", {}, name, element("div", { className: "lead" }, byName(model.meanings, name)?.text)),
-    numberText(value), lower === null ? "" : `${numberText(lower)} to ${numberText(upper)}`, note,
+    name, numberText(value), lower === null ? "" : `${numberText(lower)} to ${numberText(upper)}`, byName(model.meanings, name)?.text ?? "", note,
   ]);
   const lacksIntervals = !isSimulation && rows.every(row => row[2] === "");
-  parent.append(element("div", {}, heading(3, "Parameters"), table(["Parameter", "Value", "95% interval", "Note"], rows),
+  parent.append(element("div", {}, heading(3, "Parameters"), table(["Parameter", "Value", "95% interval", "Meaning", "Note"], rows),
     lacksIntervals && lead("For intervals on parameters, choose uncertainty: bootstrap or mcmc.")));
 }
 

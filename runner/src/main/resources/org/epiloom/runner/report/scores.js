@@ -9,7 +9,7 @@ function showScores(section) {
   }));
   const errors = boards => {
     const values = boards.flatMap(board => board.scores).filter(value => value !== null);
-    const spread = Math.min(...values) > 0 && Math.max(...values) > 50 * Math.min(...values);
+    const spread = Math.min(...values) > 0 && Math.max(...values) > 15 * Math.min(...values);
     return sideAxis(spread ? "log" : "value", spread ? `${run.metric}, log scale` : run.metric);
   };
   figure(pair, "Error by horizon", 340, width => frame(width, lines(run.byHorizon, at => at),

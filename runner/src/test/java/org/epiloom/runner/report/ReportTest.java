@@ -140,7 +140,7 @@ class ReportTest {
                 horizon: 7
                 train: {last: 28}
                 backtest: {from: 2020-04-11, every: 7}
-                models: [rlim, {name: "%s", use: sir}, renewal]
+                models: [rlim, {name: "%s", use: sir}, auto]
                 """.formatted(MARKUP, MARKUP));
         assertThat(text("h1")).isEqualTo(MARKUP);
         assertThat(text(".verdict")).contains("forecast cases best");

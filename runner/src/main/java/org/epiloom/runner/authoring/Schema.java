@@ -1,0 +1,163 @@
+package org.epiloom.runner.authoring;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.google.common.io.Resources;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+import org.epiloom.api.Description;
+import org.epiloom.api.fit.Parameter;
+import org.epiloom.api.option.Option;
+import org.epiloom.engine.plugin.Catalog;
+import org.epiloom.engine.plugin.Installed;
+import org.epiloom.engine.plugin.Kind;
+import org.epiloom.engine.study.Wiring;
+
+/** The JSON Schema of scenarios: a fixed part for the framework's own keys, and a definition for each kind of plugin. */
+public final class Schema {
+    private static final String MODEL_FILE = "{\"type\": \"string\", \"pattern\": \"\\\\.ya?ml$\"}";
+
+    private final JsonFactory factory = new JsonFactory();
+    private final JsonGenerator json;
+
+    private Schema(Writer out) throws IOException {
+        json = factory.createGenerator(out).setPrettyPrinter(new DefaultPrettyPrinter());
+    }
+
+    public static void write(Catalog catalog, Writer out) throws IOException {
+        Schema schema = new Schema(out);
+        schema.write(catalog);
+        schema.json.writeRaw('\n');
+        schema.json.flush();
+    }
+
+    private void write(Catalog catalog) throws IOException {
+        try (JsonParser fixed =
+                factory.createParser(Resources.toByteArray(Resources.getResource(Schema.class, "schema.json")))) {
+            while (fixed.nextToken() != null) {
+                json.copyCurrentEvent(fixed);
+                if (fixed.isExpectedStartObjectToken() && "definitions".equals(fixed.currentName())) {
+                    for (Kind<?> kind : Kind.ALL) {
+                        define(
+                                kind,
+                                catalog.shelf(kind).plugins().values().stream()
+                                        .map(Installed::description)
+                                        .toList());
+                    }
+                }
+            }
+        }
+    }
+
+    private void define(Kind<?> kind, List<Description> plugins) throws IOException {
+        json.writeObjectFieldStart(kind.key());
+        json.writeArrayFieldStart("anyOf");
+        for (Description plugin : plugins) {
+            id(plugin);
+            withOptions(kind, plugin);
+        }
+        if (kind == Kind.MODEL) {
+            copy(MODEL_FILE);
+            copy("{\"type\": \"object\", \"required\": [\"use\"], \"properties\": {\"use\": " + MODEL_FILE + "}}");
+        }
+        json.writeEndArray();
+        json.writeEndObject();
+    }
+
+    private void id(Description plugin) throws IOException {
+        json.writeStartObject();
+        json.writeStringField("const", plugin.id());
+        json.writeStringField("description", plugin.summary());
+        json.writeEndObject();
+    }
+
+    private void withOptions(Kind<?> kind, Description plugin) throws IOException {
+        openClosedObject();
+        json.writeFieldName("use");
+        id(plugin);
+        for (Option<?> option : plugin.options()) {
+            option(option);
+        }
+        if (kind == Kind.MODEL || kind == Kind.METRIC) {
+            reference("name", "word");
+        }
+        if (kind == Kind.MODEL) {
+            modelKeys(plugin);
+        }
+        json.writeEndObject();
+        json.writeFieldName("required");
+        copy("[\"use\"]");
+        json.writeEndObject();
+    }
+
+    private void modelKeys(Description plugin) throws IOException {
+        for (String key : Wiring.DEFAULT_KEYS) {
+            reference(key, key);
+        }
+        reference("initial", "values");
+        json.writeObjectFieldStart("parameters");
+        json.writeStringField("type", "object");
+        reference("additionalProperties", "value");
+        json.writeObjectFieldStart("properties");
+        for (Parameter parameter : plugin.parameters()) {
+            json.writeObjectFieldStart(parameter.name());
+            json.writeStringField("description", parameter.help());
+            json.writeFieldName("allOf");
+            copy("[{\"$ref\": \"#/definitions/value\"}]");
+            json.writeEndObject();
+        }
+        json.writeEndObject();
+        json.writeEndObject();
+        json.writeFieldName("options");
+        openClosedObject();
+        for (Option<?> option : plugin.options()) {
+            option(option);
+        }
+        json.writeEndObject();
+        json.writeEndObject();
+    }
+
+    /** Starts an object that allows only the properties that follow. */
+    private void openClosedObject() throws IOException {
+        json.writeStartObject();
+        json.writeStringField("type", "object");
+        json.writeBooleanField("additionalProperties", false);
+        json.writeObjectFieldStart("properties");
+    }
+
+    private void option(Option<?> option) throws IOException {
+        json.writeObjectFieldStart(option.name());
+        json.writeStringField("description", option.help());
+        switch (option.type()) {
+            case INTEGER -> json.writeStringField("type", "integer");
+            case NUMBER -> json.writeStringField("type", "number");
+            case FLAG -> json.writeStringField("type", "boolean");
+            case TEXT, TABLE, TREE, WORDS -> {
+                if (!option.choices().isEmpty()) {
+                    json.writeFieldName(option.type() == Option.Type.TEXT ? "enum" : "examples");
+                    json.writeArray(
+                            option.choices().toArray(String[]::new),
+                            0,
+                            option.choices().size());
+                }
+            }
+        }
+        json.writeEndObject();
+    }
+
+    private void reference(String key, String definition) throws IOException {
+        json.writeObjectFieldStart(key);
+        json.writeStringField("$ref", "#/definitions/" + definition);
+        json.writeEndObject();
+    }
+
+    private void copy(String literal) throws IOException {
+        try (JsonParser parser = factory.createParser(literal)) {
+            parser.nextToken();
+            json.copyCurrentStructure(parser);
+        }
+    }
+}

@@ -1,0 +1,149 @@
+package org.epiloom.testkit.rules;
+
+import static org.epiloom.testkit.rules.Rule.require;
+
+import com.google.common.util.concurrent.Uninterruptibles;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.epiloom.api.Description;
+import org.epiloom.api.Plugin;
+import org.epiloom.api.PluginProvider;
+import org.epiloom.api.data.History;
+import org.epiloom.api.model.Combiner;
+import org.epiloom.api.model.Forecast;
+import org.epiloom.api.option.Node;
+import org.epiloom.engine.fit.Recipe;
+import org.epiloom.engine.fit.Vetting;
+import org.epiloom.engine.plugin.Catalog;
+import org.epiloom.engine.plugin.Kind;
+import org.epiloom.engine.store.Encoder;
+
+/** The rules that every plugin must keep. */
+public final class Rules {
+    private static final int ROUNDS = 2;
+
+    private Rules() {}
+
+    /** Returns the rules for each of a provider's plugins, which are tried with the options given for their ids. */
+    public static List<Rule> of(PluginProvider provider, Function<String, Node.Mapping> options) {
+        Catalog catalog = Catalog.builtIn().withOwn(provider).with(List.of(new Probe()));
+        List<Rule> rules = new ArrayList<>();
+        for (Kind<?> kind : Kind.ALL) {
+            for (Plugin<?> plugin : kind.offeredBy(provider)) {
+                Description description = plugin.description();
+                String name = kind.key() + " " + description.id() + " ";
+                Supplier<Subject> subject =
+                        () -> Subject.of(catalog, kind, description, options.apply(description.id()));
+                rules.add(Rule.of(name + "is documented", () -> documented(description)));
+                rules.add(Rule.of(name + "emits what it declares", () -> emits(subject.get())));
+                rules.add(Rule.of(name + "repeats under a seed", () -> repeats(subject.get(), subject.get())));
+                rules.add(Rule.of(name + "is safe on two threads", () -> shares(subject.get())));
+                rules.add(Rule.of(name + "copes with gaps", () -> copes(subject.get(), Samples::withGaps)));
+                rules.add(Rule.of(name + "copes with all-zero data", () -> copes(subject.get(), Samples::allZero)));
+                rules.add(Rule.of(name + "recovers the truth", () -> Recovery.check(subject.get())));
+            }
+        }
+        return rules;
+    }
+
+    private static void documented(Description description) {
+        require(!description.summary().isBlank(), "it has no summary");
+        description
+                .options()
+                .forEach(option -> require(!option.help().isBlank(), "its option '" + option.name() + "' has no help"));
+        description
+                .parameters()
+                .forEach(parameter -> require(
+                        !parameter.help().isBlank(), "its parameter '" + parameter.name() + "' has no meaning(...)"));
+    }
+
+    private static void emits(Subject subject) {
+        History history = subject.samples.ordinary(0);
+        List<Forecast> forecasts = new ArrayList<>(subject.run(history, 1));
+        Recipe recipe = subject.trial().contender().recipe();
+        if (!(recipe.model() instanceof Combiner)) {
+            subject.description.emits().stream()
+                    .skip(1)
+                    .forEach(signal ->
+                            forecasts.addAll(subject.wire(history, signal).run(1)));
+        }
+        sound(subject, forecasts);
+        require(
+                subject.kind == Kind.UNCERTAINTY || forecasts.stream().anyMatch(Forecast::isMade),
+                "it skipped ordinary data: " + notes(forecasts));
+        require(
+                !recipe.model().givesQuantiles()
+                        || forecasts.stream()
+                                .filter(Forecast::isMade)
+                                .allMatch(forecast -> forecast.quantiles(1).length > 0),
+                "it says that it gives quantiles, and gave none");
+    }
+
+    private static void copes(Subject subject, Function<Samples, History> data) {
+        sound(subject, subject.run(data.apply(subject.samples), 1));
+    }
+
+    /** Skipping with a reason is sound. Failing, and numbers that are none, are not. */
+    private static void sound(Subject subject, List<Forecast> forecasts) {
+        for (Forecast forecast : forecasts) {
+            require(forecast.status() != Forecast.Status.FAILED, notes(List.of(forecast)));
+            for (int horizon = 1; horizon <= Math.max(forecast.horizon(), forecast.quantileHorizon()); horizon++) {
+                double[] quantiles = forecast.quantiles(horizon);
+                require(!Double.isInfinite(forecast.point(horizon)), "it gave an infinite value");
+                require(
+                        quantiles.length == 0
+                                || Vetting.areSound(
+                                        quantiles,
+                                        subject.trial().contender().recipe().setting()),
+                        "it did not give a finite quantile for each level");
+            }
+        }
+    }
+
+    private static void repeats(Subject subject, Subject another) {
+        History history = subject.samples.ordinary(0);
+        byte[] first = bytes(subject, history);
+        subject.run(subject.samples.ordinary(1), 2);
+        require(
+                Arrays.equals(first, bytes(subject, history)) && Arrays.equals(first, bytes(another, history)),
+                "the same data and seed gave other results. Keep no state between fits, and use only the random generator that you are handed");
+    }
+
+    private static void shares(Subject subject) {
+        List<History> histories = List.of(subject.samples.ordinary(0), subject.samples.ordinary(1));
+        List<byte[]> alone =
+                histories.stream().map(history -> bytes(subject, history)).toList();
+        CountDownLatch ready = new CountDownLatch(histories.size());
+        List<CompletableFuture<Boolean>> together = IntStream.range(0, histories.size())
+                .mapToObj(i -> CompletableFuture.supplyAsync(
+                        () -> {
+                            ready.countDown();
+                            Uninterruptibles.awaitUninterruptibly(ready);
+                            return IntStream.range(0, ROUNDS)
+                                    .allMatch(round -> Arrays.equals(alone.get(i), bytes(subject, histories.get(i))));
+                        },
+                        task -> new Thread(task, "epiloom-contract").start()))
+                .toList();
+        require(
+                together.stream().map(CompletableFuture::join).toList().stream().allMatch(same -> same),
+                "two threads at once gave other results than one. Keep the state of a fit in local variables");
+    }
+
+    private static byte[] bytes(Subject subject, History history) {
+        return new Encoder().forecasts(subject.run(history, 1)).bytes();
+    }
+
+    private static String notes(List<Forecast> forecasts) {
+        return forecasts.stream()
+                .flatMap(forecast -> forecast.notes().stream())
+                .distinct()
+                .collect(Collectors.joining("; "));
+    }
+}
