@@ -9,7 +9,8 @@ import org.epiloom.models.standard.compartments.Classics;
 import org.epiloom.models.standard.compartments.Compartments;
 import org.epiloom.models.standard.ensemble.Ensemble;
 import org.epiloom.models.standard.hub.HubFile;
-import org.epiloom.models.standard.learning.Auto;
+import org.epiloom.models.standard.learning.Learning;
+import org.epiloom.models.standard.renewal.Renewal;
 
 /** Offers the models that belong to no one paper. */
 public final class StandardModels implements PluginProvider {
@@ -22,6 +23,6 @@ public final class StandardModels implements PluginProvider {
                 Flat.PLUGIN,
                 HubFile.PLUGIN,
                 Ensemble.PLUGIN,
-                Auto.PLUGIN);
+                Renewal.PLUGIN, Learning.POOLED, Learning.AUTO);
     }
 }

@@ -5,22 +5,16 @@ import java.util.stream.IntStream;
 import org.epiloom.models.standard.weekly.Panel;
 import org.epiloom.models.standard.weekly.Track;
 
-/** What all regions together did in each week: their mean, in which large and regular reporters count the most. */
+/** What all regions together did in each week. */
 final class Consensus {
-    private final Panel panel;
+    private Consensus() {}
 
-    Consensus(Panel panel) {
-        this.panel = panel;
+    /** Returns a quantity's mean in each week, weighted by the regions' counts. It is 0 where no region reported. */
+    static double[] of(Panel panel, ToDoubleFunction<Track> quantity) {
+        return IntStream.range(0, panel.weeks()).mapToDouble(week -> mean(panel, week, quantity)).toArray();
     }
 
-    /** Returns a quantity's mean in each week. It is 0 where no region reported. */
-    double[] of(ToDoubleFunction<Track> quantity) {
-        return IntStream.range(0, panel.weeks())
-                .mapToDouble(week -> mean(week, quantity))
-                .toArray();
-    }
-
-    private double mean(int week, ToDoubleFunction<Track> quantity) {
+    private static double mean(Panel panel, int week, ToDoubleFunction<Track> quantity) {
         double sum = 0;
         double weights = 0;
         for (int region = 0; region < panel.regions(); region++) {

@@ -6,20 +6,16 @@ import org.epiloom.models.standard.weekly.Track;
  * One region in one week: what could be seen then, and what came next. Changes are in log(1 + count).
  *
  * @param region the region's index
- * @param weeksAgo how long before the origin it was
+ * @param weeksAgo how many whole weeks before the origin it was
  * @param track the target as it looked then
  * @param inputs what a model may predict from
- * @param trend the growth per week that is assumed before anything has been learned
- * @param outcomes the change from the level to each later week, or NaN where that is unknown
+ * @param projected the change from the level to each later week by the renewal equation
+ * @param outcomes the changes that came, or NaN where they are unknown
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and read in the learners' inner loops.
-record Example(int region, double weeksAgo, Track track, double[] inputs, double trend, double[] outcomes) {
-    double assumed(int week) {
-        return trend * Track.carried(week);
-    }
-
-    /** Returns what there is to learn: how far a later week lay from the assumed trend. */
+record Example(int region, int weeksAgo, Track track, double[] inputs, double[] projected, double[] outcomes) {
+    /** Returns what there is to learn: how far a later week lay from the projection. */
     double surprise(int week) {
-        return outcomes[week - 1] - assumed(week);
+        return outcomes[week - 1] - projected[week - 1];
     }
 }

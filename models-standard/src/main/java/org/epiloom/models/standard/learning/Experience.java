@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.epiloom.api.data.History;
 import org.epiloom.api.model.Context;
+import org.epiloom.models.standard.renewal.SerialInterval;
 import org.epiloom.models.standard.weekly.Outlook;
 import org.epiloom.models.standard.weekly.Panel;
 import org.epiloom.models.standard.weekly.Reports;
@@ -13,46 +14,60 @@ import org.epiloom.models.standard.weekly.Track;
 
 /** All that a history has to teach: its earlier weeks as examples, and the present of each region. */
 final class Experience {
-    /** More examples than this add little but time, so weeks are thinned out evenly. */
+    /** More examples than this add little but time, so they are thinned out evenly. */
     private static final int MOST_EXAMPLES = 8000;
 
-    private static final int MOST_OTHER_SIGNALS = 4;
-    private static final int SETTLING_WEEKS = 4;
+    /** The filter's first weeks tell more of its starting values than of the epidemic. */
+    private static final int SETTLING_WEEKS = 6;
 
+    /** The projection keeps this share of the measured growth, which partly is noise. */
+    private static final double GROWTH_KEPT = 0.7;
+
+    private final History history;
+    private final Reports target;
+    private final List<Reports> others;
+    private final int weeksAhead;
     private final List<Example> past = new ArrayList<>();
     private final List<Example> present = new ArrayList<>();
-    private final List<Input> inputs;
-    private final int weeksAhead;
-    private final int regions;
+    private final List<Input.Scope> scopes;
 
     Experience(Context context, Reports target) {
-        History history = context.history();
+        history = context.history();
+        this.target = target;
         weeksAhead = Outlook.weeksFor(context.setting());
-        regions = history.regions().size();
-        List<Reports> others = context.setting().signals().keySet().stream()
+        others = context.setting().signals().keySet().stream()
                 .filter(signal -> !signal.equals(context.setting().target()) && Reports.areAmounts(history, signal))
                 .sorted()
-                .limit(MOST_OTHER_SIGNALS)
                 .map(signal -> new Reports(history, signal))
                 .toList();
-        Panel panel = target.weeks(0);
-        inputs = new ArrayList<>(Inputs.momentum(panel));
-        inputs.addAll(Inputs.height(panel));
-        inputs.addAll(Inputs.season(panel, history.origin()));
-        others.forEach(other -> inputs.addAll(Inputs.leader(panel, other.weeks(0))));
-        collect(panel);
+        Weeks latest = weeks(0);
+        scopes = latest.inputs().stream().map(Input::scope).toList();
+        double room = MOST_EXAMPLES / ((double) regions() * latest.panel().weeks());
+        collect(latest, room, true);
+        // Where examples are few, daily data gives more: the weeks that end on the other weekdays.
+        int cuts = (int) Math.min(room, Math.min(target.periodsPerWeek(), latest.panel().weeks()));
+        for (int cut = 1; cut < cuts; cut++) {
+            Weeks shifted = weeks(cut * target.periodsPerWeek() / cuts);
+            if (shifted.inputs().size() == scopes.size()) {
+                collect(shifted, 1, false);
+            }
+        }
     }
+
+    private record Weeks(Panel panel, List<Input> inputs, Input sharedGrowth) {}
 
     List<Example> past() {
         return past;
     }
 
+    /** Returns the origin's week in each region that has reported. */
     List<Example> present() {
         return present;
     }
 
-    List<Input> inputs() {
-        return inputs;
+    /** Returns the scope of each input. */
+    List<Input.Scope> scopes() {
+        return scopes;
     }
 
     int weeksAhead() {
@@ -60,35 +75,45 @@ final class Experience {
     }
 
     int regions() {
-        return regions;
+        return history.regions().size();
     }
 
-    private void collect(Panel panel) {
-        double[] sharedGrowth = new Consensus(panel).of(Track::growth);
-        double share = MOST_EXAMPLES / ((double) panel.regions() * panel.weeks());
+    private Weeks weeks(int periodsBack) {
+        Panel panel = target.weeks(periodsBack);
+        List<Input> inputs = Inputs.momentum(panel);
+        inputs.addAll(Inputs.height(panel, history.regions()));
+        inputs.addAll(Inputs.season(panel, history.date(history.size() - 1 - periodsBack)));
+        others.forEach(other -> inputs.addAll(Inputs.leader(panel, other.weeks(periodsBack))));
+        return new Weeks(panel, inputs, Input.shared(panel, Track::growth));
+    }
+
+    private void collect(Weeks weeks, double share, boolean endsAtOrigin) {
+        // A fixed seed keeps the forecast a function of the history alone.
         SplittableRandom thinning = new SplittableRandom(0);
-        for (int region = 0; region < panel.regions(); region++) {
-            for (int week = 0; week < panel.weeks(); week++) {
-                Track track = panel.track(region, week);
+        int last = weeks.panel().weeks() - 1;
+        for (int region = 0; region < regions(); region++) {
+            for (int week = 0; week <= last; week++) {
+                Track track = weeks.panel().track(region, week);
                 if (track == null) {
                     continue;
                 }
-                if (week == panel.weeks() - 1) {
-                    present.add(example(panel, region, week, track, sharedGrowth[week]));
+                if (week == last && endsAtOrigin) {
+                    present.add(example(weeks, region, week, track));
                 } else if (track.age() > SETTLING_WEEKS && track.silence() == 0 && thinning.nextDouble() < share) {
-                    past.add(example(panel, region, week, track, sharedGrowth[week]));
+                    past.add(example(weeks, region, week, track));
                 }
             }
         }
     }
 
-    private Example example(Panel panel, int region, int week, Track track, double sharedGrowth) {
-        double[] values = new double[inputs.size()];
-        Arrays.setAll(values, i -> inputs.get(i).reading().at(region, week, track));
+    private Example example(Weeks weeks, int region, int week, Track track) {
+        double[] inputs = new double[weeks.inputs().size()];
+        Arrays.setAll(inputs, i -> weeks.inputs().get(i).reading().at(region, week, track));
         double[] outcomes = new double[weeksAhead];
-        Arrays.setAll(outcomes, i -> panel.reported(region, week + i + 1) - track.level());
+        Arrays.setAll(outcomes, i -> weeks.panel().reported(region, week + i + 1) - track.level());
         double borrowed = 0.25 + 0.5 * Inputs.noisiness(track);
-        double trend = 0.7 * (track.growth() + borrowed * (sharedGrowth - track.growth()));
-        return new Example(region, panel.weeks() - 1 - week, track, values, trend, outcomes);
+        double growth = (1 - borrowed) * track.growth() + borrowed * weeks.sharedGrowth().reading().at(region, week, track);
+        double[] projected = SerialInterval.USUAL.project(GROWTH_KEPT * growth, weeksAhead);
+        return new Example(region, weeks.panel().weeks() - 1 - week, track, inputs, projected, outcomes);
     }
 }

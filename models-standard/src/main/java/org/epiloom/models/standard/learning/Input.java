@@ -1,16 +1,26 @@
 package org.epiloom.models.standard.learning;
 
 import java.util.function.ToDoubleFunction;
+import org.epiloom.models.standard.weekly.Panel;
 import org.epiloom.models.standard.weekly.Track;
 
 /**
  * Something to predict from. Inputs are scaled to be about as large as a weekly growth rate, so that one penalty suits
  * them all.
  *
- * @param shared whether all regions have the same value, so that many regions are no more evidence than one
+ * @param scope what it describes
  * @param reading its value for a region in a week
  */
-record Input(boolean shared, Reading reading) {
+record Input(Scope scope, Reading reading) {
+    enum Scope {
+        /** One region. */
+        OWN,
+        /** All regions at once, so that many regions are no more evidence than one. */
+        SHARED,
+        /** The time of year. */
+        SEASON
+    }
+
     /** Reads an input, using nothing later than the week. */
     @FunctionalInterface
     interface Reading {
@@ -18,11 +28,20 @@ record Input(boolean shared, Reading reading) {
     }
 
     static Input own(ToDoubleFunction<Track> quantity) {
-        return new Input(false, (region, week, track) -> quantity.applyAsDouble(track));
+        return new Input(Scope.OWN, (region, week, track) -> quantity.applyAsDouble(track));
     }
 
-    static Input shared(double[] byWeek) {
-        return new Input(true, (region, week, track) -> byWeek[week]);
+    /** Returns a quantity of another signal in the same region and week, or 0 where it has no reports. */
+    static Input of(Panel panel, ToDoubleFunction<Track> quantity) {
+        return new Input(Scope.OWN, (region, week, unused) -> {
+            Track track = panel.track(region, week);
+            return track == null ? 0 : quantity.applyAsDouble(track);
+        });
+    }
+
+    static Input shared(Panel panel, ToDoubleFunction<Track> quantity) {
+        double[] means = Consensus.of(panel, quantity);
+        return new Input(Scope.SHARED, (region, week, track) -> means[week]);
     }
 
     static double within(double limit, double value) {

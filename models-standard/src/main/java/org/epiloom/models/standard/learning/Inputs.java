@@ -2,10 +2,11 @@ package org.epiloom.models.standard.learning;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.epiloom.api.data.Region;
 import org.epiloom.models.standard.weekly.Panel;
 import org.epiloom.models.standard.weekly.Track;
 
@@ -13,35 +14,40 @@ import org.epiloom.models.standard.weekly.Track;
 final class Inputs {
     private static final double DAYS_PER_YEAR = 365.25;
     private static final int WEEKS_FOR_SEASONS = 60;
+    private static final int LONGEST_DELAY = 4;
     private static final double RATIO_MEMORY = 0.75;
     private static final int RATIO_WEEKS = 12;
 
+    /** A report with this variance on the log scale is half noise. */
+    private static final double HALF_NOISE = 0.04;
+
     private Inputs() {}
 
-    /** How fast the region and all regions have been growing. */
+    /** How fast the region, its peers and all regions have been growing, and how far that can be believed. */
     static List<Input> momentum(Panel target) {
-        Consensus all = new Consensus(target);
-        double[] growth = all.of(Track::growth);
-        List<Input> inputs = new ArrayList<>(changes(target));
+        double[] growth = Consensus.of(target, Track::growth);
+        List<Input> inputs = changes(target);
+        inputs.add(Peers.lead(target));
         inputs.add(Input.own(track -> track.recent()[0] - track.level()));
         inputs.add(Input.own(track -> 0.5 * Input.within(1, track.trimmed())));
+        inputs.add(Input.own(track -> 3 * track.past().trimmed()));
         inputs.add(Input.own(track -> noisiness(track) * track.growth()));
         inputs.add(Input.own(track -> 0.2 * noisiness(track)));
-        inputs.add(new Input(false, (region, week, track) -> noisiness(track) * growth[week]));
-        inputs.add(new Input(true, (region, week, track) -> 0.1));
+        inputs.add(new Input(Input.Scope.OWN, (region, week, track) -> noisiness(track) * growth[week]));
+        inputs.add(new Input(Input.Scope.SHARED, (region, week, track) -> 0.1));
         return inputs;
     }
 
-    /** How high the counts stand against their own past. */
-    static List<Input> height(Panel target) {
-        Consensus all = new Consensus(target);
+    /** How high the counts stand against their own past and other regions: waves turn as susceptibles run out. */
+    static List<Input> height(Panel target, List<Region> regions) {
         return List.of(
-                Input.own(track -> 0.5 * (track.level() - track.slow())),
-                Input.own(track -> 0.2 * (track.level() - track.mean())),
-                Input.own(track -> 0.1 * Math.min(9, Math.exp(track.level() - track.mean()))),
-                Input.own(track -> 0.5 * track.growth() * Input.within(2, track.level() - track.mean())),
-                Input.shared(all.of(track -> 0.5 * (track.level() - track.slow()))),
-                Input.shared(all.of(track -> 0.1 * (track.level() - track.mean()))));
+                Input.own(track -> 0.5 * track.rise()),
+                Input.own(track -> 0.2 * track.height()),
+                Input.own(track -> 0.1 * Math.min(9, Math.exp(track.height()))),
+                Input.own(track -> 0.5 * track.growth() * Input.within(2, track.height())),
+                Input.shared(target, track -> 0.5 * track.rise()),
+                Input.shared(target, track -> 0.1 * track.height()),
+                perHead(target, regions));
     }
 
     /** The time of year, once more than a year has been seen. */
@@ -49,35 +55,27 @@ final class Inputs {
         if (target.weeks() <= WEEKS_FOR_SEASONS) {
             return List.of();
         }
-        double[] angles = IntStream.range(0, target.weeks())
-                .mapToDouble(week -> 2
-                        * Math.PI
-                        * (double)
-                                lastDay.minusWeeks(target.weeks() - 1L - week).toEpochDay()
-                        / DAYS_PER_YEAR)
-                .toArray();
+        double firstDay = (double) lastDay.minusWeeks(target.weeks() - 1L).toEpochDay();
+        IntToDoubleFunction angle = week -> 2 * Math.PI * (firstDay + 7 * week) / DAYS_PER_YEAR;
         return List.of(
-                Input.shared(Arrays.stream(angles)
-                        .map(angle -> 0.3 * Math.sin(angle))
-                        .toArray()),
-                Input.shared(Arrays.stream(angles)
-                        .map(angle -> 0.3 * Math.cos(angle))
-                        .toArray()));
+                new Input(Input.Scope.SEASON, (region, week, track) -> Math.sin(angle.applyAsDouble(week))),
+                new Input(Input.Scope.SEASON, (region, week, track) -> Math.cos(angle.applyAsDouble(week))));
     }
 
-    /** Another signal's growth, and the target that it implies at each delay of up to 4 weeks. */
+    /** Another signal's growth, and the target that it implies at each delay. */
     static List<Input> leader(Panel target, Panel other) {
-        List<Input> inputs = new ArrayList<>(changes(other));
-        for (int delay = 1; delay <= 4; delay++) {
-            int weeks = delay;
-            inputs.add(new Input(false, (region, week, track) -> implied(target, other, region, week, weeks)));
-        }
+        List<Input> inputs = changes(other);
+        inputs.add(new Input(Input.Scope.OWN, (region, week, track) -> {
+            Track leader = other.track(region, week);
+            return leader == null ? 0 : 0.5 * Input.within(1.5, leader.rise() - track.rise());
+        }));
+        IntStream.rangeClosed(1, LONGEST_DELAY).forEach(delay -> inputs.add(implied(target, other, delay)));
         return inputs;
     }
 
     /** Returns how much of the latest change is likely to be noise, from 0 to 1. */
     static double noisiness(Track track) {
-        return track.noise() * track.noise() / (track.noise() * track.noise() + 0.04);
+        return track.noise() * track.noise() / (track.noise() * track.noise() + HALF_NOISE);
     }
 
     private static List<Input> changes(Panel panel) {
@@ -85,32 +83,51 @@ final class Inputs {
                 List.of(Track::growth, track -> track.change(0), track -> track.change(1), track -> track.change(2));
         List<Input> inputs = new ArrayList<>();
         for (ToDoubleFunction<Track> quantity : quantities) {
-            inputs.add(new Input(false, (region, week, unused) -> {
-                Track track = panel.track(region, week);
-                return track == null ? 0 : quantity.applyAsDouble(track);
-            }));
-            inputs.add(Input.shared(new Consensus(panel).of(quantity)));
+            inputs.add(Input.of(panel, quantity));
+            inputs.add(Input.shared(panel, quantity));
         }
         return inputs;
     }
 
-    private static double implied(Panel target, Panel other, int region, int week, int delay) {
-        double followers = 0;
-        double leaders = 0;
-        for (int earlier = Math.max(0, week - RATIO_WEEKS); earlier <= week; earlier++) {
-            Track follower = target.track(region, earlier);
-            Track leader = other.track(region, earlier);
-            if (follower != null && leader != null) {
-                followers = RATIO_MEMORY * followers + Math.exp(follower.recent()[0]);
-                leaders = RATIO_MEMORY * leaders + Math.exp(leader.recent()[delay]);
+    /** The region's count per head against that of all regions, or 0 without a population. */
+    private static Input perHead(Panel target, List<Region> regions) {
+        double[] people = regions.stream().mapToDouble(region -> region.population().orElse(0)).toArray();
+        double[] counts = new double[target.weeks()];
+        double[] heads = new double[target.weeks()];
+        for (int region = 0; region < people.length; region++) {
+            for (int week = 0; week < counts.length; week++) {
+                Track track = target.track(region, week);
+                if (track != null && people[region] > 0) {
+                    counts[week] += Math.exp(track.level());
+                    heads[week] += people[region];
+                }
             }
         }
-        Track follower = target.track(region, week);
-        Track leader = other.track(region, week);
-        return follower == null || leader == null
-                ? 0
-                : Input.within(
-                        1.5,
-                        Math.log(followers / leaders) + leader.recent()[Math.max(0, delay - 2)] - follower.level());
+        return new Input(
+                Input.Scope.OWN,
+                (region, week, track) -> people[region] > 0
+                        ? 0.2 * Input.within(3, track.level() - Math.log(people[region] * counts[week] / heads[week]))
+                        : 0);
+    }
+
+    /** The change in the target 2 weeks on, if it keeps its recent ratio to the other signal some weeks earlier. */
+    private static Input implied(Panel target, Panel other, int delay) {
+        return new Input(Input.Scope.OWN, (region, week, track) -> {
+            Track latest = other.track(region, week);
+            if (latest == null) {
+                return 0;
+            }
+            double followed = 0;
+            double led = 0;
+            for (int earlier = Math.max(0, week - RATIO_WEEKS); earlier <= week; earlier++) {
+                Track follower = target.track(region, earlier);
+                Track leader = other.track(region, earlier);
+                if (follower != null && leader != null) {
+                    followed = RATIO_MEMORY * followed + Math.exp(follower.recent()[0]);
+                    led = RATIO_MEMORY * led + Math.exp(leader.recent()[delay]);
+                }
+            }
+            return Input.within(1.5, Math.log(followed / led) + latest.recent()[Math.max(0, delay - 2)] - track.level());
+        });
     }
 }

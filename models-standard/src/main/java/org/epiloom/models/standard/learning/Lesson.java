@@ -2,17 +2,22 @@ package org.epiloom.models.standard.learning;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.epiloom.models.standard.weekly.Track;
 
 /** The examples whose outcome is known for one week ahead. */
 final class Lesson {
+    private static final double HALF_LIFE_WEEKS = 52;
+    private static final double SIZE_POWER = 0.25;
+
     private final List<Example> examples;
     private final int week;
+    private final double[][] inputs;
 
     Lesson(Experience experience, int week) {
         this.week = week;
-        examples = experience.past().stream()
-                .filter(example -> Double.isFinite(example.surprise(week)))
-                .toList();
+        examples = experience.past().stream().filter(example -> Double.isFinite(example.surprise(week))).toList();
+        inputs = examples.stream().map(Example::inputs).toArray(double[][]::new);
     }
 
     List<Example> examples() {
@@ -24,7 +29,7 @@ final class Lesson {
     }
 
     double[][] inputs() {
-        return examples.stream().map(Example::inputs).toArray(double[][]::new);
+        return inputs;
     }
 
     double[] surprises() {
@@ -32,20 +37,17 @@ final class Lesson {
     }
 
     /**
-     * Returns weights that favour large counts, whose errors matter most, and recent weeks. Before ageing, a week of
-     * history weighs 1 on average, however many regions it has.
+     * Returns weights that favour recent weeks, large counts, whose errors matter most, and whatever else is asked.
+     * Before ageing, a week of history weighs 1 on average, however many regions it has.
      */
-    double[] weights(double sizePower, double halfLifeWeeks) {
+    double[] weights(ToDoubleFunction<Track> merit) {
         double[] weights = examples.stream()
-                .mapToDouble(example -> Math.exp(sizePower * example.track().level()))
+                .map(Example::track)
+                .mapToDouble(track -> Math.exp(SIZE_POWER * track.level()) * merit.applyAsDouble(track))
                 .toArray();
-        double weeks = (double) examples.stream()
-                .mapToInt(example -> (int) example.weeksAgo())
-                .distinct()
-                .count();
+        double weeks = (double) examples.stream().mapToInt(Example::weeksAgo).distinct().count();
         double scale = weeks / Arrays.stream(weights).sum();
-        Arrays.setAll(
-                weights, i -> scale * weights[i] * Math.pow(0.5, examples.get(i).weeksAgo() / halfLifeWeeks));
+        Arrays.setAll(weights, i -> scale * weights[i] * Math.pow(0.5, examples.get(i).weeksAgo() / HALF_LIFE_WEEKS));
         return weights;
     }
 }

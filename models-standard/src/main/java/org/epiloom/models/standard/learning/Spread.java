@@ -27,7 +27,7 @@ final class Spread {
         Arrays.setAll(situations, i -> situation(examples.get(i), predicted[i]));
         double[] errors = new double[examples.size()];
         Arrays.setAll(errors, i -> examples.get(i).outcomes()[lesson.week() - 1] - predicted[i]);
-        double[] weights = lesson.weights(0.25, 52);
+        double[] weights = lesson.weights(track -> 1);
         coefficients = sizes(situations, errors, weights, lesson.week());
         Arrays.setAll(errors, i -> errors[i] / size(situations[i]));
         shape = shape(errors, weights, levels);
@@ -50,11 +50,11 @@ final class Spread {
         return new double[] {
             1,
             Math.log(track.noise() / 0.2),
-            Math.log(track.miss() / 0.2 + 0.1),
+            Math.log(track.past().miss() / 0.2 + 0.1),
             3 / Math.sqrt(1 + Math.exp(track.level())),
             2 * Math.abs(track.growth()),
             Math.min(1, Math.abs(track.trimmed())),
-            0.3 * (track.level() - track.mean()),
+            0.3 * track.height(),
             Math.min(1.5, Math.abs(predicted)),
             Input.within(1.5, predicted)
         };

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.epiloom.api.data.History;
 import org.epiloom.api.data.Period;
 import org.epiloom.api.data.Series;
+import org.jspecify.annotations.Nullable;
 
 /** One signal's reports in all regions, made fit to forecast from. Unusable reports are NaN. */
 public final class Reports {
@@ -57,6 +58,30 @@ public final class Reports {
             }
         }
         return new Panel(counts);
+    }
+
+    /** Returns whether the signal is new in each period, and no level. */
+    public boolean areCounts() {
+        return !areLevels;
+    }
+
+    /** Returns a region's count on every day. Gaps hold the last week's level, and weeks are shared out along their trend. */
+    public double[] daily(int region) {
+        Panel panel = weeks(0);
+        int days = history.period().days();
+        double[] daily = new double[history.size() * days];
+        for (int day = 0; day < daily.length; day++) {
+            Track track = panel.track(region, panel.weeks() - 1 - (daily.length - 1 - day) / Weekdays.WEEK);
+            double reported = values[region][day / days];
+            double usual = track == null ? 0 : Math.expm1(track.level()) * days / Weekdays.WEEK;
+            daily[day] = unit * (Double.isNaN(reported) ? usual : reported) * share(day % days, days, track);
+        }
+        return daily;
+    }
+
+    private static double share(int day, int days, @Nullable Track track) {
+        double rate = track == null ? 0 : track.growth() / Weekdays.WEEK;
+        return 1 / IntStream.range(0, days).mapToDouble(other -> Math.exp(rate * (other - day))).sum();
     }
 
     public int periodsPerWeek() {

@@ -3,35 +3,42 @@ package org.epiloom.models.standard.weekly;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Follows weekly counts with a damped-trend Kalman filter that learns their noise and distrusts spikes. */
+/**
+ * Follows weekly counts with a damped-trend Kalman filter on the log scale. Reports are negative-binomial about the
+ * level, with a dispersion that it learns as it goes, and it distrusts spikes.
+ */
 final class Tracker {
-    static final double DAMPING = 0.8;
-    private static final int WEEKS_KEPT = 6;
-    private static final double LEVEL_SHOCK = 0.07;
-    private static final double GROWTH_SHOCK = 0.07;
-    private static final double FIRST_NOISE = 0.12;
-    private static final double NOISE_MEMORY = 0.9;
-    private static final double SLOW_MEMORY = 0.88;
+    private static final int WEEKS_KEPT = 5;
+
+    /** The standard deviations of the weekly shocks to the level and to its growth. */
+    private static final double SHOCK = 0.07;
+
+    private static final double FIRST_DISPERSION = 0.015;
+    private static final double LEAST_DISPERSION = 0.001;
+    private static final double DISPERSION_GAIN = 0.1;
+
+    /** A report is trimmed to within this many standard deviations of what was expected. */
     private static final double SPIKE = 2.5;
+
+    /** Where more than this is expected, a zero or two are missing reports. */
+    private static final double MOST_BEFORE_ZERO = 10;
 
     private final double[] recent = new double[WEEKS_KEPT];
     private double level;
     private double growth;
     private double levelVariance = 1;
     private double covariance;
-    private double growthVariance = 4 * GROWTH_SHOCK * GROWTH_SHOCK;
-    private double roughness = FIRST_NOISE;
+    private double growthVariance = 4 * SHOCK * SHOCK;
+    private double dispersion = FIRST_DISPERSION;
     private double previous;
-    private double slow;
-    private double total;
-    private double miss = 0.15;
-    private int weeks;
+    private double lastCut;
+    private Past past = Past.NONE;
+    private int age;
     private int silence;
 
     private Tracker(double first) {
         level = Math.log1p(first);
         previous = level;
-        slow = first;
         Arrays.fill(recent, level);
     }
 
@@ -52,34 +59,23 @@ final class Tracker {
 
     private Track next(double count) {
         predict();
-        double noise = Math.sqrt(roughness * roughness + 1 / (Math.exp(level) + 1));
-        boolean usable = count > 0 || (count == 0 && (level < Math.log(10) || silence > 1));
+        double noise = Math.sqrt(dispersion + countingVariance());
+        boolean usable = count > 0 || (count == 0 && (level < Math.log(MOST_BEFORE_ZERO) || silence > 1 || previous == 0));
         silence = usable ? 0 : silence + 1;
         double seen = usable ? Math.log1p(count) : level;
         double limit = SPIKE * Math.sqrt(levelVariance + noise * noise);
         double kept = Math.max(level - limit, Math.min(level + limit, seen));
         System.arraycopy(recent, 0, recent, 1, WEEKS_KEPT - 1);
         recent[0] = kept;
-        miss += 0.2 * (Math.min(1, Math.abs(kept - level)) - miss);
+        past = past.with(Math.expm1(kept), kept - level, seen - kept);
         if (usable) {
             review(seen, noise);
             correct(kept - level, noise);
+            followLastingJump(seen, seen - kept);
         }
         previous = seen;
-        weeks++;
-        slow += Math.max(1.0 / weeks, 1 - SLOW_MEMORY) * (Math.expm1(kept) - slow);
-        total += Math.expm1(kept);
-        return new Track(
-                recent.clone(),
-                level,
-                growth,
-                noise,
-                seen - kept,
-                Math.log1p(Math.max(0, slow)),
-                Math.log1p(Math.max(0, total / weeks)),
-                miss,
-                weeks,
-                silence);
+        age += age > 0 || level > 1 ? 1 : 0;
+        return new Track(recent.clone(), level, growth, noise, seen - kept, past, age, silence);
     }
 
     /** Judges the week before again, now that both its neighbours are known. */
@@ -87,21 +83,37 @@ final class Tracker {
         double low = Math.min(seen, recent[2]);
         double high = Math.max(seen, recent[2]);
         recent[1] = Math.max(low - SPIKE * noise / 2, Math.min(high + SPIKE * noise / 2, previous));
-        if (weeks >= 2) {
+        if (past.weeks() > 2) {
             double bend = Math.min(Math.abs(previous - (seen + recent[2]) / 2), SPIKE * noise);
-            double excess = (bend * bend / 1.5) - 1 / (Math.exp(level) + 1);
-            double variance = roughness * roughness;
-            variance += Math.max(1.0 / (weeks + 1), 1 - NOISE_MEMORY) * (excess - variance);
-            roughness = Math.sqrt(Math.max(variance, 0.03 * 0.03));
+            // Independent noise gives a bend 1.5 times its own variance.
+            double excess = bend * bend / 1.5 - countingVariance();
+            dispersion += Math.max(1.0 / past.weeks(), DISPERSION_GAIN) * (excess - dispersion);
+            dispersion = Math.max(dispersion, LEAST_DISPERSION);
         }
     }
 
+    /** Two weeks in a row beyond the limit on the same side are no spike: the level has been left behind. */
+    private void followLastingJump(double seen, double cut) {
+        if (cut * lastCut > 0) {
+            double confirmed = cut > 0 ? Math.min(seen, previous + Math.max(0, growth)) : Math.max(seen, previous + Math.min(0, growth));
+            if ((confirmed - level) * cut > 0) {
+                level = confirmed;
+                recent[0] = confirmed;
+            }
+        }
+        lastCut = cut;
+    }
+
+    private double countingVariance() {
+        return 1 / (Math.exp(level) + 1);
+    }
+
     private void predict() {
-        growth *= DAMPING;
-        growthVariance = DAMPING * DAMPING * growthVariance + GROWTH_SHOCK * GROWTH_SHOCK;
-        covariance *= DAMPING;
+        growth *= Track.DAMPING;
+        growthVariance = Track.DAMPING * Track.DAMPING * growthVariance + SHOCK * SHOCK;
+        covariance *= Track.DAMPING;
         level = Math.max(0, level + growth);
-        levelVariance += 2 * covariance + growthVariance + LEVEL_SHOCK * LEVEL_SHOCK;
+        levelVariance += 2 * covariance + growthVariance + SHOCK * SHOCK;
         covariance += growthVariance;
     }
 
