@@ -12,7 +12,7 @@ import picocli.CommandLine.ScopeType;
         description = "Measures Epiloom's speed and memory.",
         mixinStandardHelpOptions = true,
         scope = ScopeType.INHERIT,
-        subcommands = {GpcpCommand.class, JmhCommand.class, LoadCommand.class})
+        subcommands = {GpcpCommand.class, JmhCommand.class, LoadCommand.class, StartCommand.class, ScaleCommand.class})
 public final class Benchmarks {
     private Benchmarks() {}
 

@@ -23,6 +23,8 @@ public final class StandardModels implements PluginProvider {
                 Flat.PLUGIN,
                 HubFile.PLUGIN,
                 Ensemble.PLUGIN,
-                Renewal.PLUGIN, Learning.POOLED, Learning.AUTO);
+                Renewal.PLUGIN,
+                Learning.POOLED,
+                Learning.AUTO);
     }
 }

@@ -29,7 +29,7 @@ function placeCompartments(model) {
 function showDiagram(parent, model) {
   if (model.compartments.length > MOST_DRAWN) return;
   const { places, columns, rows } = placeCompartments(model);
-  const nodes = model.compartments.map(name => ({ name, value: places.get(name), symbolSize: [Math.max(30, 14 + 8 * name.length), 30] }));
+  const nodes = model.compartments.map(name => ({ name: chartName(name), value: places.get(name), symbolSize: [Math.max(30, 14 + 8 * name.length), 30] }));
   const outside = (name, rise) => {
     const [x, y] = places.get(name);
     return nodes.push({ name: `outside ${nodes.length}`, value: [x + 0.12 * rise, y + 0.6 * rise], symbolSize: 1, label: { show: false } }) - 1;

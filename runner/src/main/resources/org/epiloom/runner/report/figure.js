@@ -1,6 +1,9 @@
 // Charts: their frame, their axes and marks, and saving them.
 const charts = new Set();
 
+/** ECharts keeps names as the keys of plain objects, where one such as __proto__ would break it. */
+const chartName = name => name in Object.prototype ? `${name}\u200b` : name;
+
 /** Adds a figure. `option` is given the width, so that a chart can be laid out afresh for a phone or for paper. */
 function figure(parent, title, height, option, note) {
   const canvas = element("div", { className: "chart" });
@@ -86,7 +89,7 @@ function frame(width, series, xAxis, yAxis, xText) {
 
 function line(name, colour, data, style) {
   const lone = data.filter(point => point[1] !== null).length === 1;
-  return { type: "line", name, data, color: colour, symbol: lone ? "circle" : "none", lineStyle: { width: 2, ...style }, z: 4 };
+  return { type: "line", name: chartName(name), data, color: colour, symbol: lone ? "circle" : "none", lineStyle: { width: 2, ...style }, z: 4 };
 }
 
 /** A shaded band between two dated curves. It is a polygon, since stacked areas go wrong on a log axis. */
@@ -121,7 +124,7 @@ const timeText = time => dateText(time / DAY);
 
 function heatMap(columns, rows, cells, scale, describe) {
   const labels = (data, more) => ({
-    type: "category", data, axisTick: { show: false }, axisLine: { show: false },
+    type: "category", data: data.map(chartName), axisTick: { show: false }, axisLine: { show: false },
     axisLabel: { color: INK, fontSize: 11, width: 110, overflow: "truncate", ...more },
   });
   return {

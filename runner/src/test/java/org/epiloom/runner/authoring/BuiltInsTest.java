@@ -27,8 +27,8 @@ class BuiltInsTest {
               observe: {cases: infection}
               parameters: {beta: {start: 0.05, bounds: [0.001, 1]}}
             sird-markov: {neighbours: us-states}
-            gillespie: {replicates: 20}
-            chain-binomial: {replicates: 20}
+            gillespie: {replicates: 200}
+            chain-binomial: {replicates: 200}
             """;
 
     private static Node.Mapping options(String id) {

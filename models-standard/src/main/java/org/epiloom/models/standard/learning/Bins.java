@@ -12,7 +12,8 @@ final class Bins {
 
     Bins(double[][] rows, int input) {
         this.input = input;
-        double[] sorted = Arrays.stream(rows).mapToDouble(row -> row[input]).sorted().toArray();
+        double[] sorted =
+                Arrays.stream(rows).mapToDouble(row -> row[input]).sorted().toArray();
         Arrays.setAll(edges, bin -> sorted.length == 0 ? 0 : sorted[(bin + 1) * sorted.length / COUNT]);
         bins = new byte[rows.length];
         for (int row = 0; row < rows.length; row++) {

@@ -35,7 +35,8 @@ final class BoostedTrees implements Member.Learner {
 
     @Override
     public ToDoubleFunction<double[]> learn(double[] errors, double[] weights) {
-        int[] taught = IntStream.range(0, rows.length).filter(row -> weights[row] > 0).toArray();
+        int[] taught =
+                IntStream.range(0, rows.length).filter(row -> weights[row] > 0).toArray();
         if (taught.length < PRIOR_EXAMPLES) {
             return values -> 0;
         }
@@ -58,7 +59,9 @@ final class BoostedTrees implements Member.Learner {
     }
 
     private Tree.Sample sample(int[] taught, double[] errors, double[] weights) {
-        int[] chosen = Arrays.stream(taught).filter(row -> random.nextDouble() < EXAMPLE_SHARE).toArray();
+        int[] chosen = Arrays.stream(taught)
+                .filter(row -> random.nextDouble() < EXAMPLE_SHARE)
+                .toArray();
         double[] pulls = new double[chosen.length];
         double[] holds = new double[chosen.length];
         for (int i = 0; i < chosen.length; i++) {

@@ -22,7 +22,9 @@ final class Committee {
 
     Committee(List<Member> members, Experience experience, Lesson lesson) {
         this.lesson = lesson;
-        List<Member.Learner> learners = members.stream().map(member -> member.prepare(experience, lesson)).toList();
+        List<Member.Learner> learners = members.stream()
+                .map(member -> member.prepare(experience, lesson))
+                .toList();
         double[] weights = lesson.weights(track -> 1 / (track.noise() + NOISE_FLOOR));
         for (int fold = 0; fold < FOLDS; fold++) {
             double[] kept = weights.clone();
@@ -40,7 +42,9 @@ final class Committee {
 
     /** Returns the change for each of the lesson's examples according to the members that did not see it. */
     double[] predictUnseen() {
-        return lesson.examples().stream().mapToDouble(example -> predict(example, fold(example))).toArray();
+        return lesson.examples().stream()
+                .mapToDouble(example -> predict(example, fold(example)))
+                .toArray();
     }
 
     private double predict(Example example, int fold) {

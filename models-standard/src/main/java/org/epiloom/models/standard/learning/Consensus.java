@@ -11,7 +11,9 @@ final class Consensus {
 
     /** Returns a quantity's mean in each week, weighted by the regions' counts. It is 0 where no region reported. */
     static double[] of(Panel panel, ToDoubleFunction<Track> quantity) {
-        return IntStream.range(0, panel.weeks()).mapToDouble(week -> mean(panel, week, quantity)).toArray();
+        return IntStream.range(0, panel.weeks())
+                .mapToDouble(week -> mean(panel, week, quantity))
+                .toArray();
     }
 
     private static double mean(Panel panel, int week, ToDoubleFunction<Track> quantity) {

@@ -45,7 +45,8 @@ final class Experience {
         double room = MOST_EXAMPLES / ((double) regions() * latest.panel().weeks());
         collect(latest, room, true);
         // Where examples are few, daily data gives more: the weeks that end on the other weekdays.
-        int cuts = (int) Math.min(room, Math.min(target.periodsPerWeek(), latest.panel().weeks()));
+        int cuts = (int)
+                Math.min(room, Math.min(target.periodsPerWeek(), latest.panel().weeks()));
         for (int cut = 1; cut < cuts; cut++) {
             Weeks shifted = weeks(cut * target.periodsPerWeek() / cuts);
             if (shifted.inputs().size() == scopes.size()) {
@@ -112,7 +113,8 @@ final class Experience {
         double[] outcomes = new double[weeksAhead];
         Arrays.setAll(outcomes, i -> weeks.panel().reported(region, week + i + 1) - track.level());
         double borrowed = 0.25 + 0.5 * Inputs.noisiness(track);
-        double growth = (1 - borrowed) * track.growth() + borrowed * weeks.sharedGrowth().reading().at(region, week, track);
+        double growth = (1 - borrowed) * track.growth()
+                + borrowed * weeks.sharedGrowth().reading().at(region, week, track);
         double[] projected = SerialInterval.USUAL.project(GROWTH_KEPT * growth, weeksAhead);
         return new Example(region, weeks.panel().weeks() - 1 - week, track, inputs, projected, outcomes);
     }

@@ -91,7 +91,9 @@ final class Inputs {
 
     /** The region's count per head against that of all regions, or 0 without a population. */
     private static Input perHead(Panel target, List<Region> regions) {
-        double[] people = regions.stream().mapToDouble(region -> region.population().orElse(0)).toArray();
+        double[] people = regions.stream()
+                .mapToDouble(region -> region.population().orElse(0))
+                .toArray();
         double[] counts = new double[target.weeks()];
         double[] heads = new double[target.weeks()];
         for (int region = 0; region < people.length; region++) {
@@ -127,7 +129,8 @@ final class Inputs {
                     led = RATIO_MEMORY * led + Math.exp(leader.recent()[delay]);
                 }
             }
-            return Input.within(1.5, Math.log(followed / led) + latest.recent()[Math.max(0, delay - 2)] - track.level());
+            return Input.within(
+                    1.5, Math.log(followed / led) + latest.recent()[Math.max(0, delay - 2)] - track.level());
         });
     }
 }

@@ -55,10 +55,13 @@ public final class Learning implements Forecaster {
         Experience experience = new Experience(context, target);
         List<Outlook> outlooks = outlooks(experience, context.setting().levels());
         Periods periods = new Periods(context, target);
-        Forecast[] forecasts = IntStream.range(0, experience.regions()).mapToObj(periods::skipped).toArray(Forecast[]::new);
+        Forecast[] forecasts = IntStream.range(0, experience.regions())
+                .mapToObj(periods::skipped)
+                .toArray(Forecast[]::new);
         for (int i = 0; i < outlooks.size(); i++) {
             Example now = experience.present().get(i);
-            forecasts[now.region()] = periods.forecast(now.region(), now.track(), outlooks.get(i)).build();
+            forecasts[now.region()] =
+                    periods.forecast(now.region(), now.track(), outlooks.get(i)).build();
         }
         return List.of(forecasts);
     }

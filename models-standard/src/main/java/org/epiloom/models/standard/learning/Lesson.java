@@ -16,7 +16,9 @@ final class Lesson {
 
     Lesson(Experience experience, int week) {
         this.week = week;
-        examples = experience.past().stream().filter(example -> Double.isFinite(example.surprise(week))).toList();
+        examples = experience.past().stream()
+                .filter(example -> Double.isFinite(example.surprise(week)))
+                .toList();
         inputs = examples.stream().map(Example::inputs).toArray(double[][]::new);
     }
 
@@ -45,9 +47,11 @@ final class Lesson {
                 .map(Example::track)
                 .mapToDouble(track -> Math.exp(SIZE_POWER * track.level()) * merit.applyAsDouble(track))
                 .toArray();
-        double weeks = (double) examples.stream().mapToInt(Example::weeksAgo).distinct().count();
+        double weeks = (double)
+                examples.stream().mapToInt(Example::weeksAgo).distinct().count();
         double scale = weeks / Arrays.stream(weights).sum();
-        Arrays.setAll(weights, i -> scale * weights[i] * Math.pow(0.5, examples.get(i).weeksAgo() / HALF_LIFE_WEEKS));
+        Arrays.setAll(
+                weights, i -> scale * weights[i] * Math.pow(0.5, examples.get(i).weeksAgo() / HALF_LIFE_WEEKS));
         return weights;
     }
 }

@@ -28,7 +28,8 @@ public final class SerialInterval {
                     "serial_interval: expected the shares of days 1, 2 and so on, none negative and adding up to 1,"
                             + " such as [0.2, 0.5, 0.3]");
         }
-        return new SerialInterval(Arrays.stream(shares).map(share -> share / sum).toArray());
+        return new SerialInterval(
+                Arrays.stream(shares).map(share -> share / sum).toArray());
     }
 
     /** Returns the cases on a day if the reproduction number were 1. */

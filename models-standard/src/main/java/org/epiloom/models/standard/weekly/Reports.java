@@ -81,7 +81,10 @@ public final class Reports {
 
     private static double share(int day, int days, @Nullable Track track) {
         double rate = track == null ? 0 : track.growth() / Weekdays.WEEK;
-        return 1 / IntStream.range(0, days).mapToDouble(other -> Math.exp(rate * (other - day))).sum();
+        return 1
+                / IntStream.range(0, days)
+                        .mapToDouble(other -> Math.exp(rate * (other - day)))
+                        .sum();
     }
 
     public int periodsPerWeek() {

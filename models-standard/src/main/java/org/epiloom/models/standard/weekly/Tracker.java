@@ -60,7 +60,8 @@ final class Tracker {
     private Track next(double count) {
         predict();
         double noise = Math.sqrt(dispersion + countingVariance());
-        boolean usable = count > 0 || (count == 0 && (level < Math.log(MOST_BEFORE_ZERO) || silence > 1 || previous == 0));
+        boolean usable =
+                count > 0 || (count == 0 && (level < Math.log(MOST_BEFORE_ZERO) || silence > 1 || previous == 0));
         silence = usable ? 0 : silence + 1;
         double seen = usable ? Math.log1p(count) : level;
         double limit = SPIKE * Math.sqrt(levelVariance + noise * noise);
@@ -95,7 +96,9 @@ final class Tracker {
     /** Two weeks in a row beyond the limit on the same side are no spike: the level has been left behind. */
     private void followLastingJump(double seen, double cut) {
         if (cut * lastCut > 0) {
-            double confirmed = cut > 0 ? Math.min(seen, previous + Math.max(0, growth)) : Math.max(seen, previous + Math.min(0, growth));
+            double confirmed = cut > 0
+                    ? Math.min(seen, previous + Math.max(0, growth))
+                    : Math.max(seen, previous + Math.min(0, growth));
             if ((confirmed - level) * cut > 0) {
                 level = confirmed;
                 recent[0] = confirmed;
