@@ -12,7 +12,14 @@ import picocli.CommandLine.ScopeType;
         description = "Measures Epiloom's speed and memory.",
         mixinStandardHelpOptions = true,
         scope = ScopeType.INHERIT,
-        subcommands = {GpcpCommand.class, JmhCommand.class, LoadCommand.class, StartCommand.class, ScaleCommand.class})
+        subcommands = {
+            GpcpCommand.class,
+            JmhCommand.class,
+            LoadCommand.class,
+            StartCommand.class,
+            ThreadsCommand.class,
+            ScaleCommand.class
+        })
 public final class Benchmarks {
     private Benchmarks() {}
 

@@ -4,11 +4,19 @@ import com.google.common.io.MoreFiles;
 import com.google.common.io.RecursiveDeleteOption;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.epiloom.engine.plugin.Catalog;
+import org.epiloom.runner.input.Inputs;
+import org.epiloom.runner.scenario.Scenario;
 
 /** Times {@code ./epiloom} as a whole process, as a user meets it. */
 final class Launcher implements Closeable {
@@ -46,6 +54,22 @@ final class Launcher implements Closeable {
                         jhu.resolve("time_series_covid19_deaths_US.csv").toAbsolutePath(),
                         last.minusWeeks(origins - 1L),
                         last));
+    }
+
+    static Scenario read(Path file, String... overrides) {
+        return Scenario.read(
+                file,
+                List.of(overrides),
+                Catalog.builtIn(),
+                new Inputs(Optional.empty(), new PrintWriter(Writer.nullWriter())));
+    }
+
+    /** Returns an override that keeps regions at even steps. */
+    static String oneRegionIn(int step, Path scenario) {
+        List<String> regions = read(scenario).study().data().regions();
+        return IntStream.iterate(0, i -> i < regions.size(), i -> i + step)
+                .mapToObj(i -> '"' + regions.get(i) + '"')
+                .collect(Collectors.joining(", ", "regions=[", "]"));
     }
 
     /** Times a run into an empty folder, so that nothing is reused. */
