@@ -44,7 +44,11 @@ final class GpcpCommand implements Callable<Integer> {
         List.of("integrator", "fitter").forEach(kind -> System.out.println(kind + "," + builtIn.settings(kind)));
         boolean sound = measure("", builtIn);
         sound &= measure("yaml_", new GpcpProblem(GpcpProblem.inYaml(), choices));
-        figures.printRatio("yaml_solve_over_built_in", "yaml_solve_us", "solve_us");
+        // A second model makes the JIT inline less for both, so the built-in is timed again on equal terms.
+        figures.print(
+                "solve_beside_yaml_us",
+                1e6 * Cost.of(builtIn::solve, Duration.ofSeconds(seconds)).seconds());
+        figures.printRatio("yaml_solve_over_built_in", "yaml_solve_us", "solve_beside_yaml_us");
         if (peers) {
             sound &= new Peers(programs, figures).measure();
             figures.printRatio("solve_over_c_floor", "solve_us", "c_solve_us");
