@@ -24,6 +24,7 @@ models:                                             # ./epiloom describe gpcp sa
   - rlim-delay                                      # the same paper's delay equations
   - sird                                            # first-order kinetics (Desan 2020)
   - gpcp                                            # a generalised SEIR model (Huang et al. 2020)
+  - auto                                            # learns from the history, and needs no settings
   - flat                                            # the baseline: last week's mean carries on
 
 metrics: [wis, relative-wis, coverage-95, rmse, afer]

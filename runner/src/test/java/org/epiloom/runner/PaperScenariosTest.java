@@ -25,7 +25,7 @@ class PaperScenariosTest {
         Command.succeed("run", SCENARIOS.resolve("new-york.yaml"), "--out", out);
 
         assertThat(cells("leaderboard.csv", Map.of("sample", "forecast", "n", "42"), "model_id"))
-                .containsExactlyInAnyOrder("rlim", "rlim-delay", "sird", "gpcp", "flat");
+                .containsExactlyInAnyOrder("rlim", "rlim-delay", "sird", "gpcp", "auto", "flat");
     }
 
     @ParameterizedTest

@@ -19,14 +19,22 @@ final class BoostedTrees implements Member.Learner {
     /** Each leaf is drawn towards no correction as if by this many examples. */
     private static final double PRIOR_EXAMPLES = 100;
 
+    /** With many regions, it is drawn as if by at least this many whole weeks. */
+    private static final double PRIOR_WEEKS = 1;
+
+    /** Trees need to have seen waves both rise and fall. */
+    private static final int FEWEST_WEEKS = 20;
+
+    private final long weeks;
     private final double[][] rows;
     private final List<Bins> candidates;
     private final SplittableRandom random;
 
     BoostedTrees(Experience experience, Lesson lesson) {
+        weeks = lesson.weeks();
         rows = lesson.inputs();
-        candidates = IntStream.range(0, experience.scopes().size())
-                .filter(input -> experience.scopes().get(input) != Input.Scope.SHARED)
+        candidates = IntStream.range(0, experience.inputs().size())
+                .filter(input -> experience.inputs().get(input).scope() != Input.Scope.SHARED)
                 .mapToObj(input -> new Bins(rows, input))
                 .toList();
         // A fixed seed keeps the forecast a function of the history alone.
@@ -37,10 +45,11 @@ final class BoostedTrees implements Member.Learner {
     public ToDoubleFunction<double[]> learn(double[] errors, double[] weights) {
         int[] taught =
                 IntStream.range(0, rows.length).filter(row -> weights[row] > 0).toArray();
-        if (taught.length < PRIOR_EXAMPLES) {
+        if (taught.length < PRIOR_EXAMPLES || weeks < FEWEST_WEEKS) {
             return values -> 0;
         }
-        double penalty = PRIOR_EXAMPLES * Arrays.stream(weights).sum() / taught.length;
+        double penalty =
+                Math.max(PRIOR_WEEKS, PRIOR_EXAMPLES * Arrays.stream(weights).sum() / taught.length);
         double[] left = errors.clone();
         Tree[] trees = new Tree[TREES];
         for (int i = 0; i < TREES; i++) {

@@ -29,7 +29,7 @@ final class Experience {
     private final int weeksAhead;
     private final List<Example> past = new ArrayList<>();
     private final List<Example> present = new ArrayList<>();
-    private final List<Input.Scope> scopes;
+    private final List<Input> inputs;
 
     Experience(Context context, Reports target) {
         history = context.history();
@@ -41,7 +41,7 @@ final class Experience {
                 .map(signal -> new Reports(history, signal))
                 .toList();
         Weeks latest = weeks(0);
-        scopes = latest.inputs().stream().map(Input::scope).toList();
+        inputs = latest.inputs();
         double room = MOST_EXAMPLES / ((double) regions() * latest.panel().weeks());
         collect(latest, room, true);
         // Where examples are few, daily data gives more: the weeks that end on the other weekdays.
@@ -49,7 +49,7 @@ final class Experience {
                 Math.min(room, Math.min(target.periodsPerWeek(), latest.panel().weeks()));
         for (int cut = 1; cut < cuts; cut++) {
             Weeks shifted = weeks(cut * target.periodsPerWeek() / cuts);
-            if (shifted.inputs().size() == scopes.size()) {
+            if (shifted.inputs().size() == inputs.size()) {
                 collect(shifted, 1, false);
             }
         }
@@ -66,9 +66,8 @@ final class Experience {
         return present;
     }
 
-    /** Returns the scope of each input. */
-    List<Input.Scope> scopes() {
-        return scopes;
+    List<Input> inputs() {
+        return inputs;
     }
 
     int weeksAhead() {
@@ -81,11 +80,11 @@ final class Experience {
 
     private Weeks weeks(int periodsBack) {
         Panel panel = target.weeks(periodsBack);
-        List<Input> inputs = Inputs.momentum(panel);
-        inputs.addAll(Inputs.height(panel, history.regions()));
-        inputs.addAll(Inputs.season(panel, history.date(history.size() - 1 - periodsBack)));
-        others.forEach(other -> inputs.addAll(Inputs.leader(panel, other.weeks(periodsBack))));
-        return new Weeks(panel, inputs, Input.shared(panel, Track::growth));
+        List<Input> all = Inputs.momentum(panel);
+        all.addAll(Inputs.height(panel, history.regions()));
+        all.addAll(Inputs.season(panel, history.date(history.size() - 1 - periodsBack)));
+        others.forEach(other -> all.addAll(Inputs.leader(panel, other.weeks(periodsBack))));
+        return new Weeks(panel, all, Input.shared(panel, Track::growth));
     }
 
     private void collect(Weeks weeks, double share, boolean endsAtOrigin) {
@@ -108,14 +107,14 @@ final class Experience {
     }
 
     private Example example(Weeks weeks, int region, int week, Track track) {
-        double[] inputs = new double[weeks.inputs().size()];
-        Arrays.setAll(inputs, i -> weeks.inputs().get(i).reading().at(region, week, track));
+        double[] values = new double[weeks.inputs().size()];
+        Arrays.setAll(values, i -> weeks.inputs().get(i).reading().at(region, week, track));
         double[] outcomes = new double[weeksAhead];
         Arrays.setAll(outcomes, i -> weeks.panel().reported(region, week + i + 1) - track.level());
         double borrowed = 0.25 + 0.5 * Inputs.noisiness(track);
         double growth = (1 - borrowed) * track.growth()
                 + borrowed * weeks.sharedGrowth().reading().at(region, week, track);
         double[] projected = SerialInterval.USUAL.project(GROWTH_KEPT * growth, weeksAhead);
-        return new Example(region, weeks.panel().weeks() - 1 - week, track, inputs, projected, outcomes);
+        return new Example(region, weeks.panel().weeks() - 1 - week, track, values, projected, outcomes);
     }
 }

@@ -10,8 +10,17 @@ import org.epiloom.models.standard.weekly.Track;
  *
  * @param scope what it describes
  * @param reading its value for a region in a week
+ * @param brakes whether more of it should mean less growth
  */
-record Input(Scope scope, Reading reading) {
+record Input(Scope scope, Reading reading, boolean brakes) {
+    Input(Scope scope, Reading reading) {
+        this(scope, reading, false);
+    }
+
+    Input asBrake() {
+        return new Input(scope, reading, true);
+    }
+
     enum Scope {
         /** One region. */
         OWN,

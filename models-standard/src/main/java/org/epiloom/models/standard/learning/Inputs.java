@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.epiloom.api.data.Region;
 import org.epiloom.models.standard.weekly.Panel;
 import org.epiloom.models.standard.weekly.Track;
@@ -40,14 +41,16 @@ final class Inputs {
 
     /** How high the counts stand against their own past and other regions: waves turn as susceptibles run out. */
     static List<Input> height(Panel target, List<Region> regions) {
-        return List.of(
-                Input.own(track -> 0.5 * track.rise()),
-                Input.own(track -> 0.2 * track.height()),
-                Input.own(track -> 0.1 * Math.min(9, Math.exp(track.height()))),
-                Input.own(track -> 0.5 * track.growth() * Input.within(2, track.height())),
-                Input.shared(target, track -> 0.5 * track.rise()),
-                Input.shared(target, track -> 0.1 * track.height()),
-                perHead(target, regions));
+        return Stream.of(
+                        Input.own(track -> 0.5 * track.rise()),
+                        Input.own(track -> 0.2 * track.height()),
+                        Input.own(track -> 0.1 * Math.min(9, Math.exp(track.height()))),
+                        Input.own(track -> 0.5 * track.growth() * Input.within(2, track.height())),
+                        Input.shared(target, track -> 0.5 * track.rise()),
+                        Input.shared(target, track -> 0.1 * track.height()),
+                        perHead(target, regions))
+                .map(Input::asBrake)
+                .toList();
     }
 
     /** The time of year, once more than a year has been seen. */

@@ -30,6 +30,11 @@ final class Lesson {
         return week;
     }
 
+    /** Returns the number of different weeks among the examples. */
+    long weeks() {
+        return examples.stream().mapToInt(Example::weeksAgo).distinct().count();
+    }
+
     double[][] inputs() {
         return inputs;
     }
@@ -47,9 +52,7 @@ final class Lesson {
                 .map(Example::track)
                 .mapToDouble(track -> Math.exp(SIZE_POWER * track.level()) * merit.applyAsDouble(track))
                 .toArray();
-        double weeks = (double)
-                examples.stream().mapToInt(Example::weeksAgo).distinct().count();
-        double scale = weeks / Arrays.stream(weights).sum();
+        double scale = (double) weeks() / Arrays.stream(weights).sum();
         Arrays.setAll(
                 weights, i -> scale * weights[i] * Math.pow(0.5, examples.get(i).weeksAgo() / HALF_LIFE_WEEKS));
         return weights;

@@ -17,6 +17,11 @@ final class Spread {
     /** The heavy-tailed shape counts for as much as this many errors. */
     private static final double PRIOR_ERRORS = 100;
 
+    /** Before any error is seen, they are expected to have this size at one week, and to grow by this power. */
+    private static final double FIRST_SIZE = 0.22;
+
+    private static final double SIZE_GROWTH = 0.75;
+
     private final double[] coefficients;
     private final double[] shape;
 
@@ -62,7 +67,7 @@ final class Spread {
 
     /** A gamma regression of the errors' sizes, by Fisher scoring. */
     private static double[] sizes(double[][] situations, double[] errors, double[] weights, int week) {
-        double[] prior = {Math.log(0.2 * Math.pow(week, 0.6)), 0.3, 0.2, 0, 0, 0, 0, 0, 0};
+        double[] prior = {Math.log(FIRST_SIZE * Math.pow(week, SIZE_GROWTH)), 0.3, 0.2, 0, 0, 0, 0, 0, 0};
         double[] penalties = new double[prior.length];
         Arrays.fill(penalties, PENALTY);
         double[] fitted = prior;

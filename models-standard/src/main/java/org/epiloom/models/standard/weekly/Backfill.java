@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.epiloom.api.data.History;
 import org.epiloom.api.data.Period;
 import org.epiloom.api.data.Region;
@@ -15,23 +16,29 @@ import org.epiloom.api.data.Series;
  */
 final class Backfill {
     private static final int VERSIONS = 12;
-    private static final int AGES = 4;
+    private static final int WEEKS_OF_AGE = 4;
     private static final double WEEKLY_MEMORY = 0.85;
 
-    /** A revision by more than this factor is a correction, and says little about the next one. */
-    private static final double LARGEST_STEP = 1.4;
+    /** A revision this far from the usual one, on the log scale, is a correction and says little about the next. */
+    private static final double ODD_STEP = 0.35;
 
     /** All regions' step counts for as much as this many weeks of a region's own. */
     private static final double POOLED_WEEKS = 1.5;
 
-    /** A week with this count tells half as much as a very large one. */
+    /** A report of this count tells half as much as a very large one. */
     private static final double TELLING_COUNT = 30;
 
     private Backfill() {}
 
-    /** Returns a signal as {@code [region][period]} up to the origin, with the latest periods raised as expected. */
-    static double[][] completed(History history, String signal) {
-        double[][] values = values(history.regions(), signal, history.size());
+    /** The change in log(1 + count) of one report from one week to the next. */
+    private record Revision(int region, double step, double weight) {}
+
+    /**
+     * Returns a signal as {@code [region][period]} up to the origin, in some unit, with the latest periods raised as
+     * expected. Negative reports become NaN.
+     */
+    static double[][] completed(History history, String signal, double unit) {
+        double[][] values = values(history.regions(), signal, history.size(), unit);
         int week = Period.WEEK.days() / history.period().days();
         List<double[][]> versions = new ArrayList<>();
         versions.add(values);
@@ -40,44 +47,51 @@ final class Backfill {
             if (known.size() != values.length) {
                 break;
             }
-            versions.add(values(known, signal, history.size() - back * week));
+            versions.add(values(known, signal, history.size() - back * week, unit));
         }
-        if (versions.size() == 1) {
-            return values;
-        }
-        double[][] steps = IntStream.range(0, AGES * week)
-                .mapToObj(age -> steps(versions, age))
+        double[][] steps = IntStream.range(0, Math.min(history.size(), WEEKS_OF_AGE * week))
+                .mapToObj(age -> steps(revisions(versions, age), values.length))
                 .toArray(double[][]::new);
         for (int region = 0; region < values.length; region++) {
             for (int age = 0; age < steps.length; age++) {
-                for (int younger = age; younger >= 0; younger -= week) {
-                    if (younger < history.size()) {
-                        values[region][history.size() - 1 - younger] *= Math.exp(steps[age][region]);
-                    }
+                double toCome = 0;
+                for (int older = age; older < steps.length; older += week) {
+                    toCome += steps[older][region];
                 }
+                double reported = values[region][history.size() - 1 - age];
+                values[region][history.size() - 1 - age] = Math.max(0, reported + (reported + 1) * Math.expm1(toCome));
             }
         }
         return values;
     }
 
-    /** Returns for each region the log of the factor by which a report of some age rises in the following week. */
-    private static double[] steps(List<double[][]> versions, int age) {
-        int regions = versions.get(0).length;
-        double[] sums = new double[regions];
-        double[] weights = new double[regions];
-        double limit = Math.log(LARGEST_STEP);
+    private static List<Revision> revisions(List<double[][]> versions, int age) {
+        List<Revision> revisions = new ArrayList<>();
         for (int back = 1; back < versions.size(); back++) {
-            for (int region = 0; region < regions; region++) {
-                double[] earlier = versions.get(back)[region];
-                int period = earlier.length - 1 - age;
-                double before = period < 0 ? Double.NaN : earlier[period];
-                double after = period < 0 ? Double.NaN : versions.get(back - 1)[region][period];
-                if (before > 0 && after > 0) {
+            double[][] earlier = versions.get(back);
+            int period = earlier[0].length - 1 - age;
+            for (int region = 0; region < earlier.length && period >= 0; region++) {
+                double after = versions.get(back - 1)[region][period];
+                double step = Math.log1p(after) - Math.log1p(earlier[region][period]);
+                if (after > 0 && Double.isFinite(step)) {
                     double weight = Math.pow(WEEKLY_MEMORY, back - 1) * after / (after + TELLING_COUNT);
-                    sums[region] += weight * Math.max(-limit, Math.min(limit, Math.log(after / before)));
-                    weights[region] += weight;
+                    revisions.add(new Revision(region, step, weight));
                 }
             }
+        }
+        return revisions;
+    }
+
+    /** Returns the step that each region's next revision is expected to make. */
+    private static double[] steps(List<Revision> revisions, int regions) {
+        double usual = new Median()
+                .evaluate(revisions.stream().mapToDouble(Revision::step).toArray());
+        double[] sums = new double[regions];
+        double[] weights = new double[regions];
+        for (Revision revision : revisions) {
+            sums[revision.region()] +=
+                    revision.weight() * Math.max(usual - ODD_STEP, Math.min(usual + ODD_STEP, revision.step()));
+            weights[revision.region()] += revision.weight();
         }
         double pooled = Arrays.stream(sums).sum() / (Arrays.stream(weights).sum() + POOLED_WEEKS);
         return IntStream.range(0, regions)
@@ -85,11 +99,12 @@ final class Backfill {
                 .toArray();
     }
 
-    private static double[][] values(List<Region> regions, String signal, int size) {
+    private static double[][] values(List<Region> regions, String signal, int size, double unit) {
         return regions.stream()
                 .map(region -> region.signal(signal).orElse(Series.ofCounts()))
-                .map(series ->
-                        IntStream.range(0, size).mapToDouble(series::value).toArray())
+                .map(series -> IntStream.range(0, size)
+                        .mapToDouble(i -> series.value(i) >= 0 ? series.value(i) / unit : Double.NaN)
+                        .toArray())
                 .toArray(double[][]::new);
     }
 }

@@ -11,8 +11,11 @@ import org.epiloom.api.model.SkipException;
 
 /** Turns weekly outlooks into forecasts for the scenario's periods. Days get back their weekday's share and noise. */
 public final class Periods {
-    /** No quantile lies further above its median than this many e-folds, however long the horizon. */
+    /** No quantile lies further from its median than this many e-folds, however long the horizon. */
     private static final double WIDEST = 7;
+
+    /** Brings the heavy-tailed 95% interval down to the 1.96 standard deviations of a Poisson count. */
+    private static final double COUNTING_ERROR = 0.7;
 
     private final History history;
     private final Setting setting;
@@ -59,8 +62,7 @@ public final class Periods {
             double median = count(region, h, outlook.median(week));
             points[h - 1] = reports.unit() * median;
             for (int level = 0; level < noise.length; level++) {
-                double quantile =
-                        count(region, h, outlook.median(week) + Math.min(WIDEST, outlook.deviation(week, level)));
+                double quantile = count(region, h, outlook.median(week) + deviation(outlook, week, level));
                 quantiles[h - 1][level] = reports.unit() * withDailyNoise(region, median, quantile, noise[level]);
             }
         }
@@ -72,6 +74,13 @@ public final class Periods {
                 ? forecast
                 : forecast.note(
                         "no usable report in the last " + now.silence() + " week(s), so the trend was carried on");
+    }
+
+    /** However regular the past has been, a count is no more certain than counting noise allows. */
+    private double deviation(Outlook outlook, double week, int level) {
+        double counting = COUNTING_ERROR * noise[level] / Math.sqrt(1 + Math.exp(outlook.median(week)));
+        double distance = Math.max(Math.abs(counting), Math.abs(outlook.deviation(week, level)));
+        return Math.signum(noise[level]) * Math.min(WIDEST, distance);
     }
 
     private double count(int region, int horizon, double logWeek) {

@@ -1,7 +1,6 @@
 package org.epiloom.models.standard.weekly;
 
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.epiloom.api.data.History;
@@ -15,6 +14,7 @@ public final class Reports {
     private static final double BACKLOG = 4;
 
     private static final double SMALLEST_BACKLOG = 20;
+    private static final double MODERATE_COUNT = 100;
 
     private final History history;
     private final boolean areLevels;
@@ -29,12 +29,9 @@ public final class Reports {
                 .flatMap(region -> region.signal(signal).stream())
                 .anyMatch(series -> series.kind() == Series.Kind.CURRENT);
         unit = unit(history, signal);
-        values = Backfill.completed(history, signal);
-        for (double[] series : values) {
-            Arrays.setAll(series, i -> series[i] >= 0 ? series[i] / unit : Double.NaN);
-            if (areDailyCounts()) {
-                dropBacklogs(series);
-            }
+        values = Backfill.completed(history, signal, unit);
+        if (areDailyCounts()) {
+            Arrays.stream(values).forEach(Reports::dropBacklogs);
         }
         weekdays = areDailyCounts() ? Arrays.stream(values).map(Weekdays::new).toList() : List.of();
     }
@@ -121,14 +118,16 @@ public final class Reports {
         return shares < 0.5 ? Double.NaN : sum * Weekdays.WEEK / shares;
     }
 
-    /** Rates and percentages have no natural unit, so the smallest of them stands for one case. */
+    /** Rates and percentages have no natural unit, so their mean stands for a moderate count. */
     private static double unit(History history, String signal) {
-        DoubleSummaryStatistics amounts = history.regions().stream()
+        double[] amounts = history.regions().stream()
                 .flatMap(region -> region.signal(signal).stream())
                 .flatMapToDouble(series -> IntStream.range(0, history.size()).mapToDouble(series::value))
                 .filter(value -> value > 0)
-                .summaryStatistics();
-        return amounts.getCount() == 0 ? 1 : Math.min(1, Math.max(amounts.getMin(), amounts.getAverage() / 1000));
+                .toArray();
+        return Arrays.stream(amounts).allMatch(value -> value == Math.rint(value))
+                ? 1
+                : Math.min(1, Arrays.stream(amounts).sum() / amounts.length / MODERATE_COUNT);
     }
 
     private static void dropBacklogs(double[] counts) {

@@ -20,6 +20,9 @@ final class Tracker {
     /** A report is trimmed to within this many standard deviations of what was expected. */
     private static final double SPIKE = 2.5;
 
+    /** A report is absurd from this many times that limit. */
+    private static final double ABSURD = 2;
+
     /** Where more than this is expected, a zero or two are missing reports. */
     private static final double MOST_BEFORE_ZERO = 10;
 
@@ -65,7 +68,7 @@ final class Tracker {
         silence = usable ? 0 : silence + 1;
         double seen = usable ? Math.log1p(count) : level;
         double limit = SPIKE * Math.sqrt(levelVariance + noise * noise);
-        double kept = Math.max(level - limit, Math.min(level + limit, seen));
+        double kept = level + trim(seen - level, limit);
         System.arraycopy(recent, 0, recent, 1, WEEKS_KEPT - 1);
         recent[0] = kept;
         past = past.with(Math.expm1(kept), kept - level, seen - kept);
@@ -77,6 +80,12 @@ final class Tracker {
         previous = seen;
         age += age > 0 || level > 1 ? 1 : 0;
         return new Track(recent.clone(), level, growth, noise, seen - kept, past, age, silence);
+    }
+
+    /** The further a report lies beyond all reason, the less it says even of the direction. */
+    private static double trim(double surprise, double limit) {
+        double size = Math.abs(surprise);
+        return Math.signum(surprise) * Math.min(size, limit * Math.min(1, ABSURD * limit / size));
     }
 
     /** Judges the week before again, now that both its neighbours are known. */
