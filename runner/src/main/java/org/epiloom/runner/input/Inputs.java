@@ -21,6 +21,7 @@ public final class Inputs {
     private final Optional<Path> cache;
     private final PrintWriter progress;
     private final Map<Mention, Path> located = new LinkedHashMap<>();
+    private final Map<Mention, Path> copies = new HashMap<>();
     private final Map<Path, String> hashes = new HashMap<>();
 
     /**
@@ -48,7 +49,7 @@ public final class Inputs {
     /** Returns inputs that were located on another machine, and copied to this one. */
     public static Inputs copies(Map<Mention, Path> copies) {
         Inputs inputs = new Inputs(Optional.empty(), new PrintWriter(Writer.nullWriter()));
-        inputs.located.putAll(copies);
+        inputs.copies.putAll(copies);
         return inputs;
     }
 
@@ -73,9 +74,9 @@ public final class Inputs {
     /** Returns the file that a node names, and refuses one whose hash is not the given one. */
     public Path locate(Node file, Optional<Node> sha256) {
         Mention mention = new Mention(file.asText(), file.position().toString());
-        Path known = located.get(mention);
-        if (known != null) {
-            return known;
+        Path copy = copies.get(mention);
+        if (copy != null) {
+            return copy;
         }
         Optional<String> expected = sha256.map(Sha256::read);
         Path path = isAddress(file.asText()) ? remote(file, expected) : local(file);
