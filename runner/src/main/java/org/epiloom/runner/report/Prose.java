@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.epiloom.api.fit.Parameter;
 import org.epiloom.engine.score.Leaderboard;
 import org.epiloom.engine.score.Standings;
 import org.epiloom.engine.study.Study;
@@ -59,7 +60,11 @@ record Prose(Scenario scenario, Standings standings, Selection selection) {
         List<String> warnings = new ArrayList<>(DataCheck.warnings(study.data()));
         scenario.warnings().forEach(warning -> warnings.add(warning.message()));
         Set<String> citations = study.models().stream()
-                .flatMap(model -> model.plugins().stream())
+                // Every model is wired to a fitter and a loss, but one without free parameters uses neither.
+                .flatMap(model -> model.recipe().parameters().stream().anyMatch(Parameter::isFitted)
+                                || model.equations().isPresent()
+                        ? model.plugins().stream()
+                        : model.plugins().stream().limit(1))
                 .map(plugin -> plugin.description().citation())
                 .filter(citation -> !citation.isEmpty())
                 .collect(Collectors.toCollection(LinkedHashSet::new));

@@ -80,7 +80,8 @@ function frame(width, series, xAxis, yAxis, xText) {
     points.filter(point => point.value[1] !== null).map(point =>
       element("div", {}, swatch(point.color), `${point.seriesName}: ${numberText(point.value[1])}${point.value[2] ?? ""}`)));
   return {
-    series, xAxis, yAxis,
+    series, yAxis,
+    xAxis: { splitNumber: width < 600 ? 3 : 6, ...xAxis },
     grid: { left: 52, right: 20, top: 34, bottom: (xAxis.name ? 48 : 32) + 23 * rows },
     legend: { data: names.map(entry), type: names.length > 16 ? "scroll" : "plain", bottom: 0, itemWidth: 20, itemHeight: 9, textStyle: { color: INK } },
     tooltip: { trigger: "axis", confine: true, formatter: tip },
@@ -128,7 +129,7 @@ function heatMap(columns, rows, cells, scale, describe) {
     axisLabel: { color: INK, fontSize: 11, width: 110, overflow: "truncate", ...more },
   });
   return {
-    grid: { left: 4, right: 12, top: 8, bottom: 44, containLabel: true },
+    grid: { left: 20, right: 12, top: 8, bottom: 44, containLabel: true },
     xAxis: labels(columns.names, columns.labels),
     yAxis: { ...labels(rows, { interval: 0 }), inverse: true },
     visualMap: { orient: "horizontal", left: "center", bottom: 0, itemWidth: 12, hoverLink: false, dimension: 2, ...scale },

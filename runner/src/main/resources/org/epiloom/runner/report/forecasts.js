@@ -24,13 +24,13 @@ function showForecasts(section, view) {
   const range = step => edges[0]?.[step] == null ? "" : ` (${numberText(edges[0][step])} to ${numberText(edges[1][step])})`;
   const median = one => line(one.name, one.colour,
     shown(dated(next, fans[one.index][0]).map((point, step) => [...point, one === model ? range(step) : ""])), { width: one === model ? 3.5 : 1.5 });
-  const fitted = byName(fit?.curves ?? [], run.target);
+  const fitted = shown(dated(model.firstDay, byName(fit?.curves ?? [], run.target)?.values ?? [])).filter(([time]) => time <= origin * DAY);
   const turningPoints = (fit?.findings ?? []).filter(finding => "day" in finding).map(finding => ({ ...finding, colour: model.colour }));
   const series = [
     ...[dots("reported", false), dots("reported later", true)].filter(one => one.data.length > 0),
     ...run.models.filter(one => fans[one.index].length > 0).map(median),
     ...bands(model.colour, next, run.edges, edges, view.log ? scale.min : -Infinity, true),
-    ...(fitted ? [line("fit", model.colour, shown(dated(model.firstDay, fitted.values)).filter(([time]) => time <= origin * DAY), { type: "dashed", width: 1.5 })] : []),
+    ...(fitted.some(point => point[1] !== null) ? [line("fit", model.colour, fitted, { type: "dashed", width: 1.5 })] : []),
     marks([{ name: "origin", day: origin, colour: QUIET }, ...turningPoints]),
   ];
 
