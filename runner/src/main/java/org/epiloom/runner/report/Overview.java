@@ -19,6 +19,7 @@ record Overview(Study study, Selection selection, Json json) {
                 .number(study.question().horizon())
                 .key("signals")
                 .list(new TreeSet<>(data.signals().keySet()), json::text);
+        json.key("knownAhead").list(new TreeSet<>(data.knownAhead()), json::text);
         json.key("origins").list(selection.origins(), json::day);
         json.key("models").objects(study.models(), model -> model(model, standings));
         json.key("regions").objects(selection.regions(), index -> {

@@ -17,7 +17,7 @@ import org.epiloom.runner.results.Shell;
 import org.epiloom.runner.results.Summary;
 import org.epiloom.runner.scenario.Scenario;
 
-/** The parts of the page that need no script: the answer with its leaderboard, and the notes at the end. */
+/** The parts of the page that need no script: the answer with its leaderboard, what the charts omit, and the notes. */
 record Prose(Scenario scenario, Standings standings, Selection selection) {
     String answer() {
         Study study = scenario.study();
@@ -76,7 +76,6 @@ record Prose(Scenario scenario, Standings standings, Selection selection) {
         return "<h2>Warnings</h2><h3>The data and the scenario</h3>"
                 + orElse(warnings, "The checks found nothing unusual.")
                 + "<h3>Fits</h3>" + orElse(mishaps, "Every fit ran to its end.")
-                + leftOut()
                 + "<h2>Sources and rerunning</h2>" + list(List.copyOf(citations))
                 + tag(
                         "p",
@@ -85,22 +84,23 @@ record Prose(Scenario scenario, Standings standings, Selection selection) {
                 + tag("pre", "", command);
     }
 
-    private String leftOut() {
+    String leftOut() {
         Study study = scenario.study();
         int regions = study.data().regions().size();
-        if (selection.regions().size() == regions
-                && selection.origins().size() == study.origins().size()) {
-            return "";
+        List<String> shown = new ArrayList<>();
+        if (selection.regions().size() < regions) {
+            shown.add("the " + selection.regions().size() + " of " + regions + " regions with the most reports");
         }
-        return "<h3>Left out of the charts</h3>"
-                + tag(
+        if (selection.origins().size() < study.origins().size()) {
+            shown.add(selection.origins().size() + " of " + study.origins().size() + " origins");
+        }
+        return shown.isEmpty()
+                ? ""
+                : tag(
                         "p",
-                        "",
-                        "To keep this file small, the charts show "
-                                + selection.regions().size() + " of " + regions
-                                + " regions, those with the most reports, and "
-                                + selection.origins().size() + " of "
-                                + study.origins().size() + " origins. The leaderboard and the result files cover all.");
+                        "caution",
+                        "To keep this file small, the charts show " + String.join(", and ", shown)
+                                + ". The leaderboard and the result files cover all.");
     }
 
     private String table(Leaderboard board) {

@@ -59,6 +59,7 @@ public final class Report implements Consumer<OriginResults> {
                 switch (slot.group(1)) {
                     case "title" -> out.write(HtmlEscapers.htmlEscaper().escape(study.title()));
                     case "answer" -> out.write(prose.answer());
+                    case "leftOut" -> out.write(prose.leftOut());
                     case "notes" -> out.write(prose.notes(mishaps));
                     case "data" -> writeData(out, standings);
                     case "style" -> out.write(resource("report.css"));

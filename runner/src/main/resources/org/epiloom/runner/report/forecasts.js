@@ -35,12 +35,13 @@ function showForecasts(section, view) {
   ];
 
   const place = run.regions.length > 1 || region.name !== "all" ? ` in ${region.name}` : "";
+  const exception = run.knownAhead.length > 0 ? `, except ${run.knownAhead.join(", ")}, which the scenario marks as known ahead` : "";
   const time = bottomAxis("time", "", view.whole ? { min: from } : { min: from, max: end });
   section.replaceChildren(heading(2, "Forecasts"));
   figure(section, `Forecast of ${run.target}${place} from ${dateText(origin)}`, width => width < 600 ? 420 : 400,
     width => frame(width, series, time, sideAxis(view.log ? "log" : "value", `${run.target}, by ${periodName}`, scale), timeText),
     points.length > 0
-      ? `Lines are the models' medians; the thick line and the shading belong to ${model.name}. No model saw anything after the origin.`
+      ? `Lines are the models' medians; the thick line and the shading belong to ${model.name}. No model saw anything after the origin${exception}.`
       : `${model.name} made no forecast here. fits.csv says why.`);
 }
 

@@ -166,6 +166,34 @@ class ReportTest {
     }
 
     @Test
+    void aLargeRunSaysWhatItsChartsLeaveOutAndWhatWasKnownAhead() throws IOException {
+        Files.writeString(
+                folder.resolve("d.csv"),
+                IntStream.range(0, 205 * 20)
+                        .mapToObj(i ->
+                                "r" + i / 20 + "," + LocalDate.of(2020, 3, 1).plusDays(i % 20) + ","
+                                        + (10 + i / 20 + i % 3) + "," + i % 2 + "\n")
+                        .collect(Collectors.joining("", "place,date,cases,holiday\n", "")));
+        open("""
+                data:
+                  file: d.csv
+                  region: place
+                  date: date
+                  signals: {cases: {column: cases, kind: new}, holiday: {column: holiday, kind: current, known_ahead: true}}
+                horizon: 3
+                train: {to: 2020-03-17}
+                models: [flat]
+                """);
+        assertThat(text("#explorer > .caution")).contains("200 of 205 regions").doesNotContain("origins");
+        assertThat(browser.executeScript("return [...document.getElementById('pick-region')].map(o => o.text).join()"))
+                .asString()
+                .contains("r5,", "r204")
+                .doesNotContain("r4,");
+        assertThat(text("#answer")).contains("read holiday past their origin");
+        assertThat(text("#forecasts .lead")).contains("after the origin, except holiday");
+    }
+
+    @Test
     void aSimulationShowsItsWhatIfsBandsAndEquationsAndFitsAPhone() throws IOException {
         open("""
                 start: 2021-01-01
