@@ -141,38 +141,26 @@
                 <phase>verify</phase>
                 <configuration>
                   <oldVersions>
-                    <oldVersion>
-                      <file>
-                        <path>${epiloom.earlier}/epiloom-api-${epiloom.earlier.version}.jar</path>
-                      </file>
-                    </oldVersion>
-                    <oldVersion>
-                      <file>
-                        <path>${epiloom.earlier}/epiloom-testkit-${epiloom.earlier.version}.jar</path>
-                      </file>
-                    </oldVersion>
-                    <oldVersion>
-                      <file>
-                        <path>${epiloom.earlier}/epiloom-runner-${epiloom.earlier.version}.jar</path>
-                      </file>
-                    </oldVersion>
+                    <jar implementation="japicmp.maven.ConfigurationFile">
+                      <path>${epiloom.earlier}/epiloom-api-${epiloom.earlier.version}.jar</path>
+                    </jar>
+                    <jar implementation="japicmp.maven.ConfigurationFile">
+                      <path>${epiloom.earlier}/epiloom-testkit-${epiloom.earlier.version}.jar</path>
+                    </jar>
+                    <jar implementation="japicmp.maven.ConfigurationFile">
+                      <path>${epiloom.earlier}/epiloom-runner-${epiloom.earlier.version}.jar</path>
+                    </jar>
                   </oldVersions>
                   <newVersions>
-                    <newVersion>
-                      <file>
-                        <path>${project.basedir}/../api/target/epiloom-api-${project.version}.jar</path>
-                      </file>
-                    </newVersion>
-                    <newVersion>
-                      <file>
-                        <path>${project.basedir}/../testkit/target/epiloom-testkit-${project.version}.jar</path>
-                      </file>
-                    </newVersion>
-                    <newVersion>
-                      <file>
-                        <path>${project.basedir}/../runner/target/epiloom-runner.jar</path>
-                      </file>
-                    </newVersion>
+                    <jar implementation="japicmp.maven.ConfigurationFile">
+                      <path>${project.basedir}/../api/target/epiloom-api-${project.version}.jar</path>
+                    </jar>
+                    <jar implementation="japicmp.maven.ConfigurationFile">
+                      <path>${project.basedir}/../testkit/target/epiloom-testkit-${project.version}.jar</path>
+                    </jar>
+                    <jar implementation="japicmp.maven.ConfigurationFile">
+                      <path>${project.basedir}/../runner/target/epiloom-runner.jar</path>
+                    </jar>
                   </newVersions>
                   <parameter>
                     <includes>

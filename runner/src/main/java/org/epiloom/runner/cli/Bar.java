@@ -15,9 +15,9 @@ final class Bar implements Progress, AutoCloseable {
     private final PrintWriter err;
     private final @Nullable ProgressBar bar;
 
-    Bar(PrintWriter err) {
+    Bar(PrintWriter err, boolean isTerminal) {
         this.err = err;
-        bar = Boolean.getBoolean("epiloom.terminal")
+        bar = isTerminal
                 ? new ProgressBarBuilder()
                         .setTaskName("Fitting")
                         .setInitialMax(0)

@@ -69,7 +69,7 @@ final class RunCommand implements Callable<Integer> {
         try (TaskRunner runner = spark == null
                         ? Run.locally(scenario, threads)
                         : Cluster.installed().connect(spark, scenario);
-                Bar bar = new Bar(err)) {
+                Bar bar = new Bar(err, Boolean.getBoolean("epiloom.terminal"))) {
             run = Run.into(folder, scenario, runner, bar);
         } catch (IOException failed) {
             err.println("epiloom: the results could not be written to " + folder + ": " + FileFaults.explain(failed)

@@ -24,11 +24,12 @@ public final class DataCheck {
     public static List<String> warnings(Dataset data) {
         Calendar calendar = new Calendar(data.period(), data.firstDate(), data.lastDate());
         Map<String, Map<Oddity, Summary>> summaries = new TreeMap<>();
+        Oddity absence = data.firstRevision().isPresent() ? Oddity.UNREVISED : Oddity.ABSENT;
         for (String name : data.regions()) {
             Region region = data.latest(name);
             for (String signal : data.signals().keySet()) {
                 Map<Oddity, Summary> own = summaries.computeIfAbsent(signal, key -> new EnumMap<>(Oddity.class));
-                check(region, signal, calendar)
+                check(region, signal, calendar, absence)
                         .forEach((oddity, sighting) -> own.computeIfAbsent(oddity, key -> new Summary())
                                 .add(name, sighting));
             }
@@ -45,12 +46,13 @@ public final class DataCheck {
         return warnings;
     }
 
-    private static Map<Oddity, SeriesCheck.Sighting> check(Region region, String signal, Calendar calendar) {
+    private static Map<Oddity, SeriesCheck.Sighting> check(
+            Region region, String signal, Calendar calendar, Oddity absence) {
         Optional<Series> ceiling =
                 signal.equals("recoveries") || signal.equals("deaths") ? region.signal("cases") : Optional.empty();
         return region.signal(signal)
                 .map(series -> SeriesCheck.of(series, ceiling, calendar))
-                .orElseGet(() -> Map.of(Oddity.ABSENT, new SeriesCheck.Sighting(0, () -> "")));
+                .orElseGet(() -> Map.of(absence, new SeriesCheck.Sighting(0, () -> "")));
     }
 
     /** Notices revisions that never hold their own date, so that every model would forecast from stale data. */

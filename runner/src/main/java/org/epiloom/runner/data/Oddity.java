@@ -3,6 +3,7 @@ package org.epiloom.runner.data;
 /** The faults of surveillance data that the data check looks for in each series. */
 enum Oddity {
     ABSENT("there are no values", "Models that need them are skipped there"),
+    UNREVISED("the newest revision has no values", "Models see whatever earlier revisions had"),
     GAPS("there are gaps", "They stay gaps"),
     STOPS("the series stops early", "Nothing is filled in"),
     ZERO("the series drops to zero and stays there", "Reporting may have ended"),
