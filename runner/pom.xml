@@ -148,5 +148,72 @@
         </dependency>
       </dependencies>
     </profile>
+    <profile>
+      <!-- Compares the public Java API with that of an earlier build's lib folder. -->
+      <id>compatibility</id>
+      <activation>
+        <property>
+          <name>epiloom.earlier</name>
+        </property>
+      </activation>
+      <properties>
+        <epiloom.earlier.version>1.0.0</epiloom.earlier.version>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+                <phase>verify</phase>
+                <configuration>
+                  <oldVersions>
+                    <jar implementation="japicmp.maven.ConfigurationFile">
+                      <path>${epiloom.earlier}/epiloom-api-${epiloom.earlier.version}.jar</path>
+                    </jar>
+                    <jar implementation="japicmp.maven.ConfigurationFile">
+                      <path>${epiloom.earlier}/epiloom-testkit-${epiloom.earlier.version}.jar</path>
+                    </jar>
+                    <jar implementation="japicmp.maven.ConfigurationFile">
+                      <path>${epiloom.earlier}/epiloom-runner-${epiloom.earlier.version}.jar</path>
+                    </jar>
+                  </oldVersions>
+                  <newVersions>
+                    <jar implementation="japicmp.maven.ConfigurationFile">
+                      <path>${project.basedir}/../api/target/epiloom-api-${project.version}.jar</path>
+                    </jar>
+                    <jar implementation="japicmp.maven.ConfigurationFile">
+                      <path>${project.basedir}/../testkit/target/epiloom-testkit-${project.version}.jar</path>
+                    </jar>
+                    <jar implementation="japicmp.maven.ConfigurationFile">
+                      <path>${project.basedir}/../runner/target/epiloom-runner.jar</path>
+                    </jar>
+                  </newVersions>
+                  <parameter>
+                    <includes>
+                      <include>org.epiloom.api</include>
+                      <include>org.epiloom.testkit</include>
+                      <include>org.epiloom.runner.Epiloom</include>
+                      <include>org.epiloom.runner.Results</include>
+                    </includes>
+                    <onlyModified>true</onlyModified>
+                    <ignoreMissingClassesByRegularExpressions>
+                      <expression>org\.junit\..*</expression>
+                    </ignoreMissingClassesByRegularExpressions>
+                    <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                    <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                  </parameter>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>
