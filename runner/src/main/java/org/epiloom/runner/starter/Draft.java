@@ -36,9 +36,7 @@ public record Draft(Node.Mapping keys, Optional<String> publisher, Dataset data)
         Problems problems = new Problems();
         Optional<Dataset> data = DataReader.read(scenario, inputs, problems);
         if (!problems.errors().isEmpty()) {
-            problems.error(
-                    Position.NONE,
-                    "A source's key can be given here as a flag, as in --set data.date_format=dd/MM/yyyy");
+            problems.error(Position.NONE, "A source's key can be given here as a flag, as in --set data.KEY=VALUE");
         }
         problems.throwIfAny();
         return new Draft(scenario, publisher, data.orElseThrow());
