@@ -19,7 +19,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The archive as a user has it: unpacked under a path with spaces, with no checkout near. */
-@DisabledOnOs(OS.WINDOWS)
+@DisabledOnOs(value = OS.WINDOWS, disabledReason = "it starts the Unix launcher through a symbolic link")
 class ArchiveIT {
     @TempDir
     static Path folder;

@@ -12,7 +12,6 @@ import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Problem;
 import org.epiloom.engine.plugin.Catalog;
 import org.epiloom.engine.task.Progress;
-import org.epiloom.runner.data.DataCheck;
 import org.epiloom.runner.input.Inputs;
 import org.epiloom.runner.run.Run;
 import org.epiloom.runner.scenario.Scenario;
@@ -80,7 +79,7 @@ public final class Epiloom {
         Run run = Run.into(out, scenario, Run.locally(scenario, threads), Progress.SILENT);
         List<String> warnings = Stream.of(
                         scenario.warnings().stream().map(Problem::toString).toList(),
-                        DataCheck.warnings(scenario.study().data()),
+                        scenario.dataWarnings().get(),
                         run.mishaps().lines())
                 .flatMap(List::stream)
                 .toList();

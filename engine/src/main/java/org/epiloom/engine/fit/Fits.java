@@ -63,11 +63,13 @@ public final class Fits {
         List<Region> usable = history.regions().stream()
                 .filter(region -> obstacle(recipe, region).isEmpty())
                 .toList();
-        if (usable.size() == history.regions().size()) {
-            return history;
-        }
-        Set<String> names = usable.stream().map(Region::name).collect(Collectors.toSet());
-        return history.withRegions(usable).withRevisions(date -> history.knownAt(history.index(date)).stream()
+        return usable.size() == history.regions().size() ? history : narrowed(history, usable);
+    }
+
+    /** Returns the history of some of its regions, in its earlier revisions too. */
+    public static History narrowed(History history, List<Region> regions) {
+        Set<String> names = regions.stream().map(Region::name).collect(Collectors.toSet());
+        return history.withRegions(regions).withRevisions(date -> history.knownAt(history.index(date)).stream()
                 .filter(region -> names.contains(region.name()))
                 .toList());
     }

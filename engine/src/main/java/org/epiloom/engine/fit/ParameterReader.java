@@ -14,7 +14,7 @@ import org.epiloom.api.option.Problems;
 
 /** Reads what a scenario says of one parameter: a number fixes it, and a mapping fits it. */
 public final class ParameterReader {
-    public static final List<String> KEYS = List.of("start", "bounds", "prior");
+    private static final List<String> KEYS = List.of("start", "bounds", "prior");
 
     private ParameterReader() {}
 

@@ -21,9 +21,8 @@ public record Equations(List<String> compartments, List<Arrow> arrows, List<Stri
      *
      * @param from a compartment, or empty text for births
      * @param to a compartment, or empty text for those who leave the model
-     * @param rate the people who take it each day, as a formula
      */
-    public record Arrow(String name, String from, String to, String rate) {}
+    public record Arrow(String name, String from, String to) {}
 
     public static Equations of(Declaration declaration) {
         Map<String, StringBuilder> changes = new LinkedHashMap<>();
@@ -34,7 +33,7 @@ public record Equations(List<String> compartments, List<Arrow> arrows, List<Stri
                     ? new Expression.Call(
                             Operation.MULTIPLY, flow.rate(), new Expression.Name(flow.from(), Position.NONE))
                     : flow.rate();
-            arrows.add(new Arrow(flow.name(), flow.from(), flow.to(), Notation.of(total)));
+            arrows.add(new Arrow(flow.name(), flow.from(), flow.to()));
             changes.computeIfPresent(flow.from(), (name, sum) -> sum.append(sum.isEmpty() ? "-" : " - ")
                     .append(Notation.asTerm(total)));
             changes.computeIfPresent(flow.to(), (name, sum) -> sum.append(sum.isEmpty() ? "" : " + ")

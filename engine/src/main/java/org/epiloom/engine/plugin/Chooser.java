@@ -1,6 +1,5 @@
 package org.epiloom.engine.plugin;
 
-import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -18,7 +17,6 @@ public final class Chooser<T> {
     private final Shelf<T> shelf;
     private final TableSource tables;
 
-    @Inject
     public Chooser(Shelf<T> shelf, TableSource tables) {
         this.shelf = shelf;
         this.tables = tables;
@@ -33,10 +31,6 @@ public final class Chooser<T> {
 
     public Kind<T> kind() {
         return shelf.kind();
-    }
-
-    public boolean knows(String id) {
-        return shelf.find(id).isPresent();
     }
 
     public Chosen<T> choose(Node choice) {

@@ -4,6 +4,7 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import org.epiloom.api.data.Period;
 import org.epiloom.api.data.Region;
@@ -24,6 +25,8 @@ public interface Dataset {
 
     /** Returns the chosen regions, in the order in which results list them. */
     List<String> regions();
+
+    OptionalDouble population(String region);
 
     Map<String, Series.Kind> signals();
 

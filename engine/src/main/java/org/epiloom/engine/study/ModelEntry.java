@@ -220,9 +220,7 @@ final class ModelEntry {
                             : "it gives its own quantiles");
             return Optional.empty();
         }
-        boolean available = setting(Kind.UNCERTAINTY.key()).isPresent()
-                || wiring.uncertainties.knows(Defaults.of(Kind.UNCERTAINTY));
-        return available ? choose(wiring.uncertainties) : Optional.empty();
+        return choose(wiring.uncertainties);
     }
 
     private <T> Optional<T> choose(Chooser<T> chooser) {

@@ -83,14 +83,9 @@ public final class Trial {
             return Fits.run(contender.recipe(), history, seed, true);
         }
         return history.regions().stream()
-                .flatMap(region -> Fits.run(contender.recipe(), alone(region), seed, true).stream())
+                .flatMap(region ->
+                        Fits.run(contender.recipe(), Fits.narrowed(history, List.of(region)), seed, true).stream())
                 .toList();
-    }
-
-    private History alone(Region region) {
-        return history.withRegions(List.of(region)).withRevisions(date -> history.knownAt(history.index(date)).stream()
-                .filter(earlier -> earlier.name().equals(region.name()))
-                .toList());
     }
 
     /** Returns the fit as an uncertainty method would get it. */

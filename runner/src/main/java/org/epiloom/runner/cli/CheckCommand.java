@@ -1,6 +1,7 @@
 package org.epiloom.runner.cli;
 
 import org.epiloom.engine.study.Study;
+import org.epiloom.runner.results.Summary;
 import org.epiloom.runner.scenario.Scenario;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -25,7 +26,7 @@ final class CheckCommand implements Runnable {
         Study study = scenario.study();
         String origins = study.question().isSimulation()
                 ? "simulated from " + study.lastOrigin()
-                : count(study.origins().size(), "origin")
+                : Summary.plural(study.origins().size(), "origin")
                         + (study.origins().size() > 1
                                 ? " from " + study.origins().get(0) + " to "
                                 : " on ")
@@ -33,11 +34,7 @@ final class CheckCommand implements Runnable {
         command.commandLine()
                 .getOut()
                 .println(scenario.file() + " is ready to run: "
-                        + count(study.models().size(), "model") + ", "
-                        + count(study.data().regions().size(), "region") + ", " + origins + ".");
-    }
-
-    private static String count(int count, String noun) {
-        return count + " " + noun + (count == 1 ? "" : "s");
+                        + Summary.plural(study.models().size(), "model") + ", "
+                        + Summary.plural(study.data().regions().size(), "region") + ", " + origins + ".");
     }
 }

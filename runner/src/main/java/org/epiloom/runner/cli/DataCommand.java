@@ -8,6 +8,7 @@ import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
 import org.epiloom.api.option.Node;
 import org.epiloom.api.option.Problems;
+import org.epiloom.runner.data.DataCheck;
 import org.epiloom.runner.data.DataReader;
 import org.epiloom.runner.data.ReportedData;
 import org.epiloom.runner.input.Inputs;
@@ -48,7 +49,7 @@ final class DataCommand implements Callable<Integer> {
         }
         Optional<ReportedData> read = DataReader.reported(scenario, options.inputs(err), problems);
         problems.throwIfAny();
-        Warnings.print(problems.warnings(), read.orElseThrow(), err);
+        Warnings.print(problems.warnings(), DataCheck.warnings(read.orElseThrow()), err);
         DataRows.write(read.orElseThrow(), command.commandLine().getOut());
         return 0;
     }

@@ -36,7 +36,7 @@ final class ScenarioOptions {
     Scenario read(PrintWriter err) {
         Scenario scenario =
                 Scenario.read(file, overrides, plugins.catalog(err), new Inputs(Optional.ofNullable(dataDir), err));
-        Warnings.print(scenario.warnings(), scenario.study().data(), err);
+        Warnings.print(scenario.warnings(), scenario.dataWarnings().get(), err);
         return scenario;
     }
 }

@@ -157,8 +157,13 @@ public final class ReportedData implements Dataset {
                 signals.put(ACTIVE, Series.ofLevels(active));
             }
         }
+        return new Region(region, population(region), signals);
+    }
+
+    @Override
+    public OptionalDouble population(String region) {
         Double people = populations.get(region);
-        return new Region(region, people == null ? OptionalDouble.empty() : OptionalDouble.of(people), signals);
+        return people == null ? OptionalDouble.empty() : OptionalDouble.of(people);
     }
 
     private int sizeAhead(Track track, int size, int knownBy) {

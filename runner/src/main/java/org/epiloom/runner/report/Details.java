@@ -31,7 +31,7 @@ record Details(Study study, Selection selection, Json json) {
 
     private void fit(Contender model, Forecast forecast) {
         List<String> series = affordable(model, forecast);
-        json.key("status").text(forecast.status().name()).key("notes").list(forecast.notes(), json::text);
+        json.key("notes").list(forecast.notes(), json::text);
         json.key("omitted").number(forecast.series().size() - series.size());
         json.key("parameters").objects(forecast.estimates(), estimate -> json.key("name")
                 .text(estimate.parameter())

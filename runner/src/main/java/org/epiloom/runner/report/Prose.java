@@ -7,12 +7,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.epiloom.api.fit.Parameter;
 import org.epiloom.engine.score.Leaderboard;
 import org.epiloom.engine.score.Standings;
 import org.epiloom.engine.study.Study;
-import org.epiloom.runner.data.DataCheck;
 import org.epiloom.runner.results.Shell;
 import org.epiloom.runner.results.Summary;
 import org.epiloom.runner.scenario.Scenario;
@@ -57,7 +55,7 @@ record Prose(Scenario scenario, Standings standings, Selection selection) {
 
     String notes(List<String> mishaps) {
         Study study = scenario.study();
-        List<String> warnings = new ArrayList<>(DataCheck.warnings(study.data()));
+        List<String> warnings = new ArrayList<>(scenario.dataWarnings().get());
         scenario.warnings().forEach(warning -> warnings.add(warning.message()));
         Set<String> citations = study.models().stream()
                 // Every model is wired to a fitter and a loss, but one without free parameters uses neither.
@@ -104,11 +102,7 @@ record Prose(Scenario scenario, Standings standings, Selection selection) {
     }
 
     private String table(Leaderboard board) {
-        List<Integer> shown = IntStream.range(0, standings.metrics().size())
-                .filter(metric -> board.rows().stream()
-                        .anyMatch(row -> !Double.isNaN(row.cells().get(metric).value())))
-                .boxed()
-                .toList();
+        List<Integer> shown = Summary.shownMetrics(standings.metrics(), board);
         StringBuilder html = new StringBuilder(
                 "<div class=\"scroll\"><table class=\"board\"><thead><tr><th>Rank</th><th>Model</th>");
         shown.forEach(
@@ -117,12 +111,7 @@ record Prose(Scenario scenario, Standings standings, Selection selection) {
                 .append(tag("th", "number", "Missed"))
                 .append("</tr></thead><tbody>");
         for (Leaderboard.Row row : board.rows()) {
-            html.append("<tr>")
-                    .append(tag(
-                            "td",
-                            "",
-                            row.rank().isPresent() ? String.valueOf(row.rank().getAsInt()) : "-"))
-                    .append(tag("td", "model", row.model()));
+            html.append("<tr>").append(tag("td", "", Summary.rank(row))).append(tag("td", "model", row.model()));
             shown.forEach(metric ->
                     html.append(tag("td", "number", Summary.cell(row.cells().get(metric)))));
             html.append(tag("td", "number", String.valueOf(row.n())))

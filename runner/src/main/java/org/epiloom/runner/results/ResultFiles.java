@@ -4,6 +4,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
@@ -19,6 +20,10 @@ import org.epiloom.engine.task.OriginResults;
 
 /** Writes a run's CSV files as its origins arrive, and scores them on the way. */
 public final class ResultFiles implements Closeable {
+    /** The files that every run writes. */
+    public static final List<String> NAMES =
+            Arrays.stream(ResultTable.values()).map(ResultTable::fileName).toList();
+
     private final Study study;
     private final Path folder;
     private final Scoreboard scoreboard;

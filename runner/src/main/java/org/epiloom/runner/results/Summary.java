@@ -65,25 +65,31 @@ public final class Summary {
                 + " ahead:";
     }
 
-    private static String plural(int count, String noun) {
+    public static String plural(int count, String noun) {
         return count + " " + noun + (count == 1 ? "" : "s");
     }
 
-    /** Leaves out the columns that are empty throughout. */
+    /** Returns the positions of the metrics for which some model has a figure. */
+    public static List<Integer> shownMetrics(List<String> metrics, Leaderboard board) {
+        return IntStream.range(0, metrics.size())
+                .filter(metric -> board.rows().stream()
+                        .anyMatch(row -> !Double.isNaN(row.cells().get(metric).value())))
+                .boxed()
+                .toList();
+    }
+
+    public static String rank(Leaderboard.Row row) {
+        return row.rank().isPresent() ? Integer.toString(row.rank().getAsInt()) : "-";
+    }
+
     private static void table(String heading, List<String> metrics, Leaderboard board, PrintWriter out) {
         if (board.rankedBy().isEmpty()) {
             return;
         }
         List<List<String>> columns = new ArrayList<>();
-        columns.add(column(
-                "",
-                board,
-                row -> row.rank().isPresent() ? Integer.toString(row.rank().getAsInt()) : "-",
-                false));
+        columns.add(column("", board, Summary::rank, false));
         columns.add(column("model", board, row -> printable(row.model()), true));
-        IntStream.range(0, metrics.size())
-                .filter(metric -> board.rows().stream()
-                        .anyMatch(row -> !Double.isNaN(row.cells().get(metric).value())))
+        shownMetrics(metrics, board)
                 .forEach(metric -> columns.add(column(
                         printable(metrics.get(metric)),
                         board,

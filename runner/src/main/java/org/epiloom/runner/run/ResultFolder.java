@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Position;
 import org.epiloom.runner.report.Report;
+import org.epiloom.runner.results.ResultFiles;
 
 /**
  * The folder of a run's results, held by one run at a time. Files are written aside and moved in when all are whole.
@@ -24,18 +25,8 @@ import org.epiloom.runner.report.Report;
  */
 final class ResultFolder implements Closeable {
     /** What a run writes. The record comes last, so that it never describes files that are not there yet. */
-    static final List<String> FILES = List.of(
-            "forecasts.csv",
-            "leaderboard.csv",
-            "scores.csv",
-            "breakdown.csv",
-            "curves.csv",
-            "bands.csv",
-            "fits.csv",
-            "parameters.csv",
-            "findings.csv",
-            Report.FILE,
-            RunRecord.FILE);
+    static final List<String> FILES = Stream.concat(ResultFiles.NAMES.stream(), Stream.of(Report.FILE, RunRecord.FILE))
+            .toList();
 
     /** Closing any channel on a file drops the process's lock on it, so a second run here must not even open one. */
     private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
@@ -52,7 +43,7 @@ final class ResultFolder implements Closeable {
 
     /** Takes the folder, or throws {@link InvalidInputException} if it is in use or has someone else's files in the way. */
     static ResultFolder take(Path folder) throws IOException {
-        refuseStrangers(folder, FILES);
+        refuseStrangers(folder);
         Path own;
         try {
             own = Files.createDirectories(folder.resolve(".epiloom")).toRealPath();
@@ -84,10 +75,10 @@ final class ResultFolder implements Closeable {
                 "another run is using this folder. Wait for it, or choose another with --out");
     }
 
-    private static void refuseStrangers(Path folder, List<String> names) throws IOException {
+    private static void refuseStrangers(Path folder) throws IOException {
         Path list = folder.resolve(".epiloom").resolve("written");
         List<String> ours = Files.exists(list) ? Files.readAllLines(list) : RunRecord.files(folder);
-        for (String name : names) {
+        for (String name : FILES) {
             if (Files.exists(folder.resolve(name), LinkOption.NOFOLLOW_LINKS) && !ours.contains(name)) {
                 throw new InvalidInputException(
                         Position.of(folder.resolve(name).toString()),
@@ -110,18 +101,15 @@ final class ResultFolder implements Closeable {
     /** Moves the staged files in. */
     void publish() throws IOException {
         Path staged = own.resolve("staged");
-        List<String> names = FILES.stream()
-                .filter(name -> Files.exists(staged.resolve(name)))
-                .toList();
-        refuseStrangers(folder, names);
-        Files.write(staged.resolve("written"), names);
-        for (String name : Stream.concat(names.stream(), Stream.of("written")).toList()) {
+        refuseStrangers(folder);
+        Files.write(staged.resolve("written"), FILES);
+        for (String name : Stream.concat(FILES.stream(), Stream.of("written")).toList()) {
             try (FileChannel file = FileChannel.open(staged.resolve(name), StandardOpenOption.WRITE)) {
                 file.force(false);
             }
         }
         Files.move(staged.resolve("written"), own.resolve("written"), StandardCopyOption.ATOMIC_MOVE);
-        for (String name : names) {
+        for (String name : FILES) {
             Files.move(staged.resolve(name), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
         }
     }

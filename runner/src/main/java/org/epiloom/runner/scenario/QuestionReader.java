@@ -24,8 +24,8 @@ record QuestionReader(Node.Mapping scenario, Optional<Dataset> data, Problems pr
         Period period = data.map(Dataset::period).orElse(Period.DAY);
         Map<String, Series.Kind> signals = data.map(Dataset::signals).orElseGet(this::likelySignals);
         OptionalDouble largest = data.stream()
-                .flatMap(dataset -> dataset.regions().stream().map(dataset::latest))
-                .flatMapToDouble(region -> region.population().stream())
+                .flatMap(dataset -> dataset.regions().stream().map(dataset::population))
+                .flatMapToDouble(OptionalDouble::stream)
                 .max();
         List<Double> levels = Keys.read(scenario, "quantiles", QuestionReader::levels, problems)
                 .orElse(Question.HUB_LEVELS);

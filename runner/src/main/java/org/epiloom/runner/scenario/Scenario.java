@@ -1,15 +1,18 @@
 package org.epiloom.runner.scenario;
 
+import com.google.common.base.Suppliers;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Node;
 import org.epiloom.api.option.Problem;
 import org.epiloom.api.option.Problems;
 import org.epiloom.engine.plugin.Catalog;
 import org.epiloom.engine.study.Study;
+import org.epiloom.runner.data.DataCheck;
 import org.epiloom.runner.input.Inputs;
 
 /**
@@ -18,6 +21,7 @@ import org.epiloom.runner.input.Inputs;
  * @param tree the scenario as written, with its overrides
  * @param timeLimit how long one task may run
  * @param warnings what is doubtful in the scenario, as opposed to its data
+ * @param dataWarnings what is doubtful in its data, worked out when first asked for
  */
 public record Scenario(
         Path file,
@@ -27,7 +31,8 @@ public record Scenario(
         Duration timeLimit,
         Inputs inputs,
         Catalog catalog,
-        List<Problem> warnings) {
+        List<Problem> warnings,
+        Supplier<List<String>> dataWarnings) {
     /** The version of the scenario format that this release writes and reads. */
     public static final int FORMAT = 1;
 
@@ -48,7 +53,8 @@ public record Scenario(
                 limit.orElseThrow(),
                 inputs,
                 catalog,
-                problems.warnings());
+                problems.warnings(),
+                Suppliers.memoize(() -> DataCheck.warnings(study.orElseThrow().data())));
     }
 
     private static Duration timeLimit(Node.Mapping scenario) {

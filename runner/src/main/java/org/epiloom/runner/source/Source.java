@@ -48,9 +48,6 @@ public record Source(
     /** The values of the key {@code layout}. */
     public static final List<String> LAYOUTS = List.of("long", "wide", "cases");
 
-    /** The values of the key {@code level}. */
-    public static final List<String> LEVELS = List.of("country", "state", "province", "county");
-
     /** The values of the key {@code combine}. */
     public static final List<String> COMBINATIONS = List.of("sum", "same");
 

@@ -36,6 +36,7 @@ public final class Program {
     private final Routine rates;
     private final Routine observe;
     private final Routine trace;
+    private final boolean variesInTime;
     private final Map<Method, Optional<FusedStep>> fused = new HashMap<>();
 
     /** Compiles a declaration, with room for a what-if to change the named parameters. */
@@ -67,6 +68,8 @@ public final class Program {
         rates = running(flowRates);
         observe = running(observed);
         trace = running(traces);
+        variesInTime = declaration.needs().delays()
+                || Graph.reach(flowRates).stream().anyMatch(value -> value.stage == Stage.TIME);
     }
 
     private static boolean isWorthTracing(Value value) {
@@ -98,8 +101,7 @@ public final class Program {
     }
 
     public boolean variesInTime() {
-        return declaration.needs().delays()
-                || Graph.reach(flowRates).stream().anyMatch(value -> value.stage == Stage.TIME);
+        return variesInTime;
     }
 
     /** Works out what is constant through a solve. Its results are the starting values. */

@@ -13,6 +13,7 @@ final class Lesson {
     private final List<Example> examples;
     private final int week;
     private final double[][] inputs;
+    private final long weeks;
 
     Lesson(Experience experience, int week) {
         this.week = week;
@@ -20,6 +21,7 @@ final class Lesson {
                 .filter(example -> Double.isFinite(example.surprise(week)))
                 .toList();
         inputs = examples.stream().map(Example::inputs).toArray(double[][]::new);
+        weeks = examples.stream().mapToInt(Example::weeksAgo).distinct().count();
     }
 
     List<Example> examples() {
@@ -32,7 +34,7 @@ final class Lesson {
 
     /** Returns the number of different weeks among the examples. */
     long weeks() {
-        return examples.stream().mapToInt(Example::weeksAgo).distinct().count();
+        return weeks;
     }
 
     double[][] inputs() {
