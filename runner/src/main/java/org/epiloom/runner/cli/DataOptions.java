@@ -13,13 +13,13 @@ import org.epiloom.runner.scenario.StudyReader;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** What {@code data} and {@code new scenario} share: where files come from, and keys given as flags. */
+/** What the commands that read data share: where files come from, and keys given as flags. */
 final class DataOptions {
 
     @Option(
             names = "--set",
             paramLabel = "KEY=VALUE",
-            description = "Set a key, as in period=week or data.level=county. Repeatable.")
+            description = "Set a key, as in period=week, data.level=county or models.gpcp.fitter=cma-es. Repeatable.")
     private List<String> overrides = new ArrayList<>();
 
     @Option(
@@ -31,6 +31,10 @@ final class DataOptions {
     /** Returns the scenario that names a data file and nothing else. */
     static Node.Mapping scenarioOf(String file) {
         return Node.Mapping.EMPTY.with("data", Node.Mapping.EMPTY.with("file", file));
+    }
+
+    List<String> overrides() {
+        return List.copyOf(overrides);
     }
 
     Inputs inputs(PrintWriter err) {

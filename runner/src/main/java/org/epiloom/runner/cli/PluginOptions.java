@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Position;
 import org.epiloom.engine.plugin.Catalog;
-import org.epiloom.runner.run.FileFaults;
+import org.epiloom.runner.input.FileFaults;
 import picocli.CommandLine.Option;
 
 /** Where outside plugins come from. Only the command line and the installation can say, never a scenario. */

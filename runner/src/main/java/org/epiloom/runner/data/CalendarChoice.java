@@ -19,7 +19,7 @@ import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Node;
 import org.epiloom.api.option.Position;
 import org.epiloom.api.option.Problems;
-import org.epiloom.runner.source.Reports;
+import org.epiloom.runner.source.Observations;
 import org.epiloom.runner.source.Signal;
 import org.epiloom.runner.source.Track;
 
@@ -45,10 +45,11 @@ record CalendarChoice(Optional<Period> period, Optional<DayOfWeek> weekEnds, Pos
     }
 
     /** Returns the calendar from the first to the last period in which the regions observed anything. */
-    Calendar fit(Reports reports, List<String> regions, Problems problems) {
+    Calendar fit(Observations observations, List<String> regions, Problems problems) {
         List<Observed> all = new ArrayList<>();
-        regions.forEach(region ->
-                reports.tracks(region).forEach((name, track) -> all.add(new Observed(reports.signal(name), track))));
+        regions.forEach(region -> observations
+                .tracks(region)
+                .forEach((name, track) -> all.add(new Observed(observations.signal(name), track))));
         List<Observed> observed =
                 all.stream().filter(one -> !one.signal().knownAhead()).toList();
         if (observed.isEmpty()) {

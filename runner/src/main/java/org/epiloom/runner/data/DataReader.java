@@ -13,7 +13,7 @@ import org.epiloom.api.option.Position;
 import org.epiloom.api.option.Problems;
 import org.epiloom.engine.study.Dataset;
 import org.epiloom.runner.input.Inputs;
-import org.epiloom.runner.source.Reports;
+import org.epiloom.runner.source.Observations;
 import org.epiloom.runner.source.Source;
 import org.epiloom.runner.source.SourceReader;
 
@@ -75,15 +75,16 @@ public final class DataReader {
         Optional<Node> data = scenario.find("data");
         return data.isEmpty()
                 ? problems.attempt(reader::simulation)
-                : reader.sources(data.get()).flatMap(reports -> problems.attempt(() -> reader.observed(reports)));
+                : reader.sources(data.get())
+                        .flatMap(observations -> problems.attempt(() -> reader.observed(observations)));
     }
 
-    private Optional<Reports> sources(Node data) {
+    private Optional<Observations> sources(Node data) {
         scenario.find("start")
                 .ifPresent(start -> problems.error(
                         start.position(),
                         "'start' is for a simulation, which has no data. To fit from a date, set train: {from: DATE}"));
-        Reports reports = new Reports();
+        Observations observations = new Observations();
         Problems errors = new Problems();
         if (data.asList().isEmpty()) {
             errors.error(data.position(), "list at least one source");
@@ -92,25 +93,26 @@ public final class DataReader {
             Node.Mapping keys = source instanceof Node.Mapping mapping
                     ? mapping
                     : new Node.Mapping(List.of(), source.position()).with("file", source);
-            errors.check(() -> SourceReader.read(keys, calendar.weekEnds(), inputs, reports, problems));
+            errors.check(() -> SourceReader.read(keys, calendar.weekEnds(), inputs, observations, problems));
         }
         problems.check(errors::throwIfAny);
-        return errors.errors().isEmpty() ? Optional.of(reports) : Optional.empty();
+        return errors.errors().isEmpty() ? Optional.of(observations) : Optional.empty();
     }
 
-    private ReportedData observed(Reports reports) {
-        reports.shareLevels();
-        repairs.check(reports.signals(), problems);
-        if (reports.regions().isEmpty()) {
+    private ReportedData observed(Observations observations) {
+        observations.shareLevels();
+        repairs.check(observations.signals(), problems);
+        if (observations.regions().isEmpty()) {
             throw new InvalidInputException(scenario.get("data").position(), "no row of the data is left to read");
         }
-        List<String> regions = RegionChoice.among(reports.regions(), reports.aggregates(), scenario.find("regions"));
+        List<String> regions =
+                RegionChoice.among(observations.regions(), observations.aggregates(), scenario.find("regions"));
         warnOfDoubtfulRegions(regions);
         return new ReportedData(
-                reports,
+                observations,
                 regions,
-                populations.of(regions, reports.populations(), problems),
-                calendar.fit(reports, regions, problems),
+                populations.of(regions, observations.populations(), problems),
+                calendar.fit(observations, regions, problems),
                 repairs);
     }
 
@@ -153,7 +155,7 @@ public final class DataReader {
                 ? RegionChoice.listed(choice.get())
                 : RegionChoice.among(known, Set.of(), choice);
         return new ReportedData(
-                new Reports(),
+                new Observations(),
                 regions,
                 populations.of(regions, Map.of(), problems),
                 new Calendar(calendar.period().orElse(Period.DAY), start, start),

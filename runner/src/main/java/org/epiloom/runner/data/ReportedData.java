@@ -20,7 +20,7 @@ import org.epiloom.api.data.Period;
 import org.epiloom.api.data.Region;
 import org.epiloom.api.data.Series;
 import org.epiloom.engine.study.Dataset;
-import org.epiloom.runner.source.Reports;
+import org.epiloom.runner.source.Observations;
 import org.epiloom.runner.source.Signal;
 import org.epiloom.runner.source.Track;
 
@@ -29,7 +29,7 @@ public final class ReportedData implements Dataset {
     private static final List<String> TOTALS = List.of("cases", "recoveries", "deaths");
     private static final String ACTIVE = "active";
 
-    private final Reports reports;
+    private final Observations observations;
     private final List<String> regions;
     private final Map<String, Double> populations;
     private final Calendar calendar;
@@ -38,17 +38,17 @@ public final class ReportedData implements Dataset {
     private final boolean derivesActive;
 
     ReportedData(
-            Reports reports,
+            Observations observations,
             List<String> regions,
             Map<String, Double> populations,
             Calendar calendar,
             Repairs repairs) {
-        this.reports = reports;
+        this.observations = observations;
         this.regions = List.copyOf(regions);
         this.populations = populations;
         this.calendar = calendar;
         this.repairs = repairs;
-        reports.signals().forEach(signal -> kinds.put(signal.name(), signal.kind()));
+        observations.signals().forEach(signal -> kinds.put(signal.name(), signal.kind()));
         derivesActive = !kinds.containsKey(ACTIVE)
                 && TOTALS.stream().allMatch(name -> kinds.get(name) == Series.Kind.CUMULATIVE);
         if (derivesActive) {
@@ -83,7 +83,7 @@ public final class ReportedData implements Dataset {
 
     @Override
     public Set<String> knownAhead() {
-        return reports.signals().stream()
+        return observations.signals().stream()
                 .filter(Signal::knownAhead)
                 .map(Signal::name)
                 .collect(Collectors.toCollection(TreeSet::new));
@@ -91,7 +91,7 @@ public final class ReportedData implements Dataset {
 
     @Override
     public Optional<LocalDate> firstRevision() {
-        OptionalInt first = reports.firstRevision();
+        OptionalInt first = observations.firstRevision();
         return first.isPresent() ? Optional.of(calendar.endOf(first.getAsInt())) : Optional.empty();
     }
 
@@ -117,11 +117,11 @@ public final class ReportedData implements Dataset {
         hash.putLong(firstDate().toEpochDay())
                 .putLong(origin.toEpochDay())
                 .putInt(period().days())
-                .putInt(reports.firstRevision().orElse(Integer.MIN_VALUE))
+                .putInt(observations.firstRevision().orElse(Integer.MIN_VALUE))
                 .putDouble(populations.getOrDefault(region, 0.0))
                 .putBoolean(derivesActive);
-        reports.tracks(region).forEach((name, track) -> {
-            Signal signal = reports.signal(name);
+        observations.tracks(region).forEach((name, track) -> {
+            Signal signal = observations.signal(name);
             addText(hash, name);
             hash.putInt(Signal.KINDS.indexOf(signal.kind().name().toLowerCase(Locale.ROOT)))
                     .putBoolean(signal.knownAhead());
@@ -138,13 +138,13 @@ public final class ReportedData implements Dataset {
     }
 
     private int knownBy(LocalDate origin) {
-        return Math.max((int) origin.toEpochDay(), reports.firstRevision().orElse(Integer.MIN_VALUE));
+        return Math.max((int) origin.toEpochDay(), observations.firstRevision().orElse(Integer.MIN_VALUE));
     }
 
     private Region region(String region, int size, int knownBy, Repairs wanted) {
         Map<String, Series> signals = new HashMap<>();
-        reports.tracks(region).forEach((name, track) -> {
-            Signal signal = reports.signal(name);
+        observations.tracks(region).forEach((name, track) -> {
+            Signal signal = observations.signal(name);
             double[] values = calendar.values(
                     track, signal.kind(), signal.knownAhead() ? sizeAhead(track, size, knownBy) : size, knownBy);
             if (hasValue(values)) {

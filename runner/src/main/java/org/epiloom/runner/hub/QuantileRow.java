@@ -14,7 +14,7 @@ import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Node;
 import org.epiloom.api.option.Position;
 import org.epiloom.api.option.Problems;
-import org.epiloom.runner.results.CsvOut;
+import org.epiloom.runner.table.FormulaGuard;
 
 /** One quantile in a run's forecasts.csv. */
 record QuantileRow(
@@ -71,6 +71,6 @@ record QuantileRow(
         String text = row.findField(column)
                 .orElseThrow(() -> new InvalidInputException(
                         position, "this is no run's forecasts.csv: it has no column " + column));
-        return new Node.Text(CsvOut.unescaped(text), position);
+        return new Node.Text(FormulaGuard.remove(text), position);
     }
 }

@@ -1,6 +1,5 @@
 package org.epiloom.runner.input;
 
-import java.io.EOFException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileVisitOption;
@@ -10,8 +9,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.epiloom.api.option.InvalidInputException;
-import org.epiloom.api.option.Position;
 
 /** Lists folders. */
 public final class Folders {
@@ -24,18 +21,10 @@ public final class Folders {
                     .sorted()
                     .toList();
         } catch (IOException failure) {
-            throw unreadable(folder.toString(), failure);
+            throw FileFaults.unreadable(folder.toString(), failure);
         } catch (UncheckedIOException failure) {
-            throw unreadable(folder.toString(), Objects.requireNonNull(failure.getCause()));
+            throw FileFaults.unreadable(folder.toString(), Objects.requireNonNull(failure.getCause()));
         }
-    }
-
-    /** Returns the refusal of a file or folder that could not be read. */
-    public static InvalidInputException unreadable(String name, IOException failure) {
-        String cause = failure instanceof java.nio.file.AccessDeniedException
-                ? "permission was denied"
-                : failure instanceof EOFException ? "it is cut short" : failure.getMessage();
-        return new InvalidInputException(Position.of(name), "cannot be read: " + cause);
     }
 
     private static boolean isHidden(Path relative) {

@@ -40,7 +40,7 @@ final class Sha256 {
         try {
             return MoreFiles.asByteSource(path).hash(Hashing.sha256()).toString();
         } catch (IOException failure) {
-            throw Folders.unreadable(path.toString(), failure);
+            throw FileFaults.unreadable(path.toString(), failure);
         }
     }
 

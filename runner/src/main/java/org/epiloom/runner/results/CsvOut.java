@@ -13,13 +13,13 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import org.epiloom.runner.table.FormulaGuard;
 
 /**
  * Writes a CSV table cell by cell: numbers to 10 significant digits, and text so that no spreadsheet takes it for a
  * formula. A write that fails throws {@link UncheckedIOException}.
  */
 public final class CsvOut implements Closeable {
-    private static final String FORMULA_STARTS = "=+-@'";
 
     private final CsvWriter csv;
     private final List<String> row = new ArrayList<>();
@@ -40,17 +40,8 @@ public final class CsvOut implements Closeable {
         return new CsvOut(out, header);
     }
 
-    /** Returns a cell's text as it was before {@link #text} wrote it. */
-    public static String unescaped(String cell) {
-        return cell.startsWith("'") && looksLikeFormula(cell.substring(1)) ? cell.substring(1) : cell;
-    }
-
-    private static boolean looksLikeFormula(String text) {
-        return !text.isEmpty() && FORMULA_STARTS.indexOf(text.charAt(0)) >= 0;
-    }
-
     public CsvOut text(String text) {
-        row.add(looksLikeFormula(text) ? "'" + text : text);
+        row.add(FormulaGuard.add(text));
         return this;
     }
 

@@ -16,6 +16,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Position;
+import org.epiloom.runner.input.FileFaults;
 import org.epiloom.runner.report.Report;
 import org.epiloom.runner.results.ResultFiles;
 

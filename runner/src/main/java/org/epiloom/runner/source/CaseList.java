@@ -7,7 +7,7 @@ import org.epiloom.api.data.Period;
 import org.epiloom.api.option.Problems;
 import org.epiloom.runner.table.Body;
 import org.epiloom.runner.table.Header;
-import org.epiloom.runner.table.Tally;
+import org.epiloom.runner.table.RowCount;
 
 /** Counts one signal from a table with a row for each case. Between its first and last dates, no row means 0. */
 final class CaseList {
@@ -33,7 +33,7 @@ final class CaseList {
         weights = new Numbers(signal.column().stream().toList(), header, source.spelling());
     }
 
-    void readInto(Reports reports) {
+    void readInto(Observations observations) {
         scan();
         if (weights.settle()) {
             records = new Records(1);
@@ -56,15 +56,15 @@ final class CaseList {
             for (int record : byRegion[region]) {
                 counts[(read[records.date(record)] - first) / step] += records.value(record, 0);
             }
-            reports.add(names.get(region), signal, Track.of(days, counts, weekly));
+            observations.add(names.get(region), signal, Track.of(days, counts, weekly));
         }
     }
 
     private void scan() {
         Where.Filter ofSource = source.where().in(header);
         Where.Filter ofSignal = signal.where().in(header);
-        Tally undated = new Tally();
-        Tally unplaced = new Tally();
+        RowCount undated = new RowCount();
+        RowCount unplaced = new RowCount();
         Body.read(
                 header,
                 dates::isIn,

@@ -48,7 +48,7 @@ final class LongTable {
         records = new Records(numbers.size());
     }
 
-    void readInto(Reports reports) {
+    void readInto(Observations observations) {
         scan();
         if (numbers.settle()) {
             records = new Records(numbers.size());
@@ -62,17 +62,17 @@ final class LongTable {
         for (int region = 0; region < byRegion.length; region++) {
             Merged merged = merge(names.get(region), byRegion[region], days, revisionDays);
             for (int i = 0; i < signals.size(); i++) {
-                reports.add(names.get(region), signals.get(i), merged.track(i, weekly));
+                observations.add(names.get(region), signals.get(i), merged.track(i, weekly));
             }
             if (numbers.size() > signals.size()) {
-                reports.addPopulation(
+                observations.addPopulation(
                         names.get(region), merged.track(signals.size(), weekly).lastValue());
             }
         }
         if (revisions.isPresent()) {
-            Arrays.stream(revisionDays).forEach(day -> reports.addRevision(day - source.lag()));
+            Arrays.stream(revisionDays).forEach(day -> observations.addRevision(day - source.lag()));
         }
-        reports.addAggregates(places.aggregates());
+        observations.addAggregates(places.aggregates());
         repeats.warn(problems);
     }
 

@@ -30,7 +30,7 @@ public record Signal(
     /** The values of the key {@code kind}. */
     public static final List<String> KINDS = List.of("new", "cumulative", "current");
 
-    static Signal read(Node.Entry entry, Shape shape) {
+    static Signal read(Node.Entry entry, Layout layout) {
         if (!(entry.value() instanceof Node.Mapping keys)) {
             throw new InvalidInputException(
                     entry.value().position(),
@@ -39,13 +39,13 @@ public record Signal(
         Problems problems = new Problems();
         keys.allowOnly(KEYS, problems);
         Optional<Node> column = keys.find("column");
-        if (shape == Shape.LONG && column.isEmpty()) {
+        if (layout == Layout.LONG && column.isEmpty()) {
             problems.error(keys.position(), "the key 'column' is missing");
-        } else if (shape != Shape.LONG && shape != Shape.CASES && column.isPresent()) {
+        } else if (layout != Layout.LONG && layout != Layout.CASES && column.isPresent()) {
             problems.error(
                     column.get().position(), "in this layout a signal has no column. Choose its rows with 'where'");
         }
-        Optional<Series.Kind> kind = problems.attempt(() -> kind(keys, shape));
+        Optional<Series.Kind> kind = problems.attempt(() -> kind(keys, layout));
         problems.throwIfAny();
         return new Signal(
                 entry.key(),
@@ -57,9 +57,9 @@ public record Signal(
                 entry.position());
     }
 
-    private static Series.Kind kind(Node.Mapping keys, Shape shape) {
+    private static Series.Kind kind(Node.Mapping keys, Layout layout) {
         Optional<String> word = keys.find("kind").map(node -> node.asChoice("kind", KINDS));
-        if (shape == Shape.CASES) {
+        if (layout == Layout.CASES) {
             if (!word.orElse("new").equals("new")) {
                 throw new InvalidInputException(
                         keys.get("kind").position(), "a list of cases gives counts of the kind 'new'");

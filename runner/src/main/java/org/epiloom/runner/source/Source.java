@@ -19,7 +19,7 @@ import org.epiloom.runner.table.TableFile;
  */
 public record Source(
         Node.Mapping keys,
-        Shape shape,
+        Layout layout,
         List<Signal> signals,
         Spelling spelling,
         Where where,
@@ -60,22 +60,22 @@ public record Source(
     private static final int LONGEST_LAG = 60;
 
     static Source read(Node.Mapping keys, Naming naming, DateHabits habits) {
-        Shape shape = Shape.read(keys);
+        Layout layout = Layout.read(keys);
         Problems problems = new Problems();
         List<Signal> signals = new ArrayList<>();
         problems.check(() ->
-                signalEntries(keys).forEach(entry -> problems.check(() -> signals.add(Signal.read(entry, shape)))));
+                signalEntries(keys).forEach(entry -> problems.check(() -> signals.add(Signal.read(entry, layout)))));
         Optional<Spelling> spelling = problems.attempt(() -> Spelling.read(keys, habits));
         Optional<Where> where = problems.attempt(() -> Where.read(keys));
         Optional<Combine> combine = problems.attempt(() -> Combine.read(keys));
         Optional<Integer> lag = problems.attempt(() -> keys.find("as_of_lag")
                 .map(node -> node.asInteger(0, LONGEST_LAG))
                 .orElse(0));
-        refuseUnusable(keys, shape, problems);
+        refuseUnusable(keys, layout, problems);
         problems.throwIfAny();
         return new Source(
                 keys,
-                shape,
+                layout,
                 signals,
                 spelling.orElseThrow(),
                 where.orElseThrow(),
@@ -92,9 +92,9 @@ public record Source(
         return entries;
     }
 
-    private static void refuseUnusable(Node.Mapping keys, Shape shape, Problems problems) {
+    private static void refuseUnusable(Node.Mapping keys, Layout layout, Problems problems) {
         List<String> unusable =
-                switch (shape) {
+                switch (layout) {
                     case LONG -> List.of();
                     case WIDE -> List.of("date", "as_of");
                     case CASES -> List.of("as_of", "population");
@@ -104,7 +104,7 @@ public record Source(
                     .ifPresent(node -> problems.error(
                             node.position(),
                             "'" + key + "' cannot be used with layout: "
-                                    + shape.name().toLowerCase(Locale.ROOT)));
+                                    + layout.name().toLowerCase(Locale.ROOT)));
         }
         if (keys.find("as_of").isEmpty()) {
             keys.find("as_of_lag").ifPresent(node -> problems.error(node.position(), "as_of_lag needs as_of"));
@@ -124,7 +124,7 @@ public record Source(
         for (Signal signal : signals) {
             signal.column().ifPresent(columns::add);
             columns.addAll(signal.where().columns());
-            if (shape != Shape.WIDE) {
+            if (layout != Layout.WIDE) {
                 columns.addAll(RowDates.columns(date(signal)));
             }
         }

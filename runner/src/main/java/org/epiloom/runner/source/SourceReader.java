@@ -22,7 +22,11 @@ public final class SourceReader {
 
     /** Adds what the source reports, and throws its errors. */
     public static void read(
-            Node.Mapping keys, Optional<DayOfWeek> weekEnds, Inputs inputs, Reports reports, Problems problems) {
+            Node.Mapping keys,
+            Optional<DayOfWeek> weekEnds,
+            Inputs inputs,
+            Observations observations,
+            Problems problems) {
         Problems errors = new Problems();
         keys.allowOnly(Source.KEYS, errors);
         DateHabits habits = new DateHabits(weekEnds, Optional.empty());
@@ -31,7 +35,7 @@ public final class SourceReader {
                 ? errors.attempt(() -> Source.read(keys, Naming.PLAIN, habits))
                 : table.flatMap(file -> errors.attempt(() -> recognise(keys, file, habits)));
         if (table.isPresent() && source.isPresent()) {
-            errors.check(() -> read(source.get(), header(source.get(), table.get(), problems), reports, problems));
+            errors.check(() -> read(source.get(), header(source.get(), table.get(), problems), observations, problems));
         }
         errors.throwIfAny();
     }
@@ -84,7 +88,7 @@ public final class SourceReader {
         Header header = table.header(
                 row -> {
                     int named = row.count(columns);
-                    boolean seeksDates = source.shape() == Shape.WIDE && named == columns.size();
+                    boolean seeksDates = source.layout() == Layout.WIDE && named == columns.size();
                     return named + (seeksDates ? Math.min(2, WideTable.dateColumns(row, source.spelling()).length) : 0);
                 },
                 problems);
@@ -92,14 +96,14 @@ public final class SourceReader {
         return header;
     }
 
-    private static void read(Source source, Header header, Reports reports, Problems problems) {
-        reports.declare(source);
+    private static void read(Source source, Header header, Observations observations, Problems problems) {
+        observations.declare(source);
         for (List<Signal> signals : bySharedRows(source)) {
-            switch (source.shape()) {
-                case LONG -> new LongTable(source, signals, header, problems).readInto(reports);
-                case WIDE -> new WideTable(source, only(signals), header, problems).readInto(reports);
+            switch (source.layout()) {
+                case LONG -> new LongTable(source, signals, header, problems).readInto(observations);
+                case WIDE -> new WideTable(source, only(signals), header, problems).readInto(observations);
                 case CASES ->
-                    signals.forEach(signal -> new CaseList(source, signal, header, problems).readInto(reports));
+                    signals.forEach(signal -> new CaseList(source, signal, header, problems).readInto(observations));
             }
         }
     }

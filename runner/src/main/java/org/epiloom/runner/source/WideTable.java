@@ -83,7 +83,7 @@ final class WideTable {
         return dates.isWeeks();
     }
 
-    void readInto(Reports reports) {
+    void readInto(Observations observations) {
         scan();
         boolean valuesAgain = numbers.settle();
         if (population.settle() || valuesAgain) {
@@ -93,10 +93,10 @@ final class WideTable {
         List<String> names = places.names();
         for (int region = 0; region < names.size(); region++) {
             Line line = lines.get(region);
-            reports.add(names.get(region), signal, Track.of(days, line.values, weekly));
-            reports.addPopulation(names.get(region), line.people);
+            observations.add(names.get(region), signal, Track.of(days, line.values, weekly));
+            observations.addPopulation(names.get(region), line.people);
         }
-        reports.addAggregates(places.aggregates());
+        observations.addAggregates(places.aggregates());
         repeats.warn(problems);
     }
 

@@ -27,9 +27,9 @@ public final class Body {
     private final Consumer<Row> reader;
     private final Problems errors = new Problems();
     private final List<Row> notes = new ArrayList<>();
-    private final Tally shortRows = new Tally();
-    private final Tally longRows = new Tally();
-    private final Tally unitRows = new Tally();
+    private final RowCount shortRows = new RowCount();
+    private final RowCount longRows = new RowCount();
+    private final RowCount unitRows = new RowCount();
     private int rows;
     private int failures;
 

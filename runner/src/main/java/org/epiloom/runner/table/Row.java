@@ -9,7 +9,6 @@ import org.epiloom.api.option.Position;
 /** The trimmed cells of one row. A scan refills the same object, so that millions of cells make no strings. */
 public final class Row {
     private static final int MOST_EXACT_DIGITS = 15;
-    private static final String GUARDED = "=+-@'";
 
     private final String file;
     private final BitSet numbers = new BitSet();
@@ -38,7 +37,7 @@ public final class Row {
             to--;
         }
         // Two ways of keeping a spreadsheet from converting a cell: '=text and ="01001".
-        if (to - from > 1 && source[from] == '\'' && GUARDED.indexOf(source[from + 1]) >= 0) {
+        if (to - from > 1 && FormulaGuard.opens(source[from], source[from + 1])) {
             from++;
         } else if (to - from > 2 && source[from] == '=' && source[from + 1] == '"' && source[to - 1] == '"') {
             from += 2;

@@ -11,7 +11,7 @@ import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Node;
 import org.epiloom.api.option.Position;
 import org.epiloom.api.option.Problems;
-import org.epiloom.runner.input.Folders;
+import org.epiloom.runner.input.FileFaults;
 import org.epiloom.runner.input.Inputs;
 
 /** A user's file, whose format is told from its bytes and never from its name. */
@@ -61,7 +61,7 @@ public final class TableFile {
                     .ifPresent(sheet -> problems.warning(sheet.position(), name + " is text, and has no sheets"));
             return new TableFile(name, List.of(TextSheet.open(content, settings, problems)));
         } catch (IOException failure) {
-            throw Folders.unreadable(name, failure);
+            throw FileFaults.unreadable(name, failure);
         }
     }
 

@@ -15,7 +15,7 @@ import java.util.function.Predicate;
 import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Node;
 import org.epiloom.api.option.Problems;
-import org.epiloom.runner.input.Folders;
+import org.epiloom.runner.input.FileFaults;
 
 /** A CSV or TSV file. */
 record TextSheet(Content content, Charset charset, char separator) implements Sheet {
@@ -66,9 +66,9 @@ record TextSheet(Content content, Charset charset, char separator) implements Sh
                     "this row is not valid CSV: a quotation mark is stray or never closed, or the row is beyond the"
                             + " limit of 1 MB in a cell");
         } catch (IOException failure) {
-            throw Folders.unreadable(file(), failure);
+            throw FileFaults.unreadable(file(), failure);
         } catch (UncheckedIOException failure) {
-            throw Folders.unreadable(file(), Objects.requireNonNull(failure.getCause()));
+            throw FileFaults.unreadable(file(), Objects.requireNonNull(failure.getCause()));
         }
     }
 
@@ -88,7 +88,7 @@ record TextSheet(Content content, Charset charset, char separator) implements Sh
             String start = new String(content.start(), charset);
             return start.contains(separator + " \"") || start.contains("\" " + separator);
         } catch (IOException failure) {
-            throw Folders.unreadable(file(), failure);
+            throw FileFaults.unreadable(file(), failure);
         }
     }
 

@@ -9,6 +9,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
+import org.epiloom.runner.table.FormulaGuard;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -51,6 +52,6 @@ class CsvOutTest {
             out.text("'s-Hertogenbosch").text("a,\"b\"").text("+1").text("").endRow();
         }
         assertThat(file).hasToString("'@a,b,c,d\n'=1+1,'-5,-5,\n''s-Hertogenbosch,\"a,\"\"b\"\"\",'+1,\n");
-        assertThat(CsvOut.unescaped("''s-Hertogenbosch")).isEqualTo("'s-Hertogenbosch");
+        assertThat(FormulaGuard.remove("''s-Hertogenbosch")).isEqualTo("'s-Hertogenbosch");
     }
 }

@@ -13,7 +13,7 @@ import org.epiloom.api.data.Series;
 import org.epiloom.api.option.InvalidInputException;
 
 /** All that a scenario's sources report, joined on region and signal. */
-public final class Reports {
+public final class Observations {
     private final Map<String, Signal> signals = new TreeMap<>();
     private final Map<String, Map<String, Track>> tracks = new HashMap<>();
     private final Map<String, Double> populations = new HashMap<>();

@@ -4,7 +4,7 @@ import org.epiloom.api.option.Position;
 import org.epiloom.api.option.Problems;
 
 /** Counts the rows that share a fault, so that one warning can stand for them all. */
-public final class Tally {
+public final class RowCount {
     private int count;
     private Position first = Position.NONE;
 

@@ -4,7 +4,7 @@ import java.util.Locale;
 import org.epiloom.api.option.Node;
 
 /** How a table is laid out: the values of the key {@code layout}. */
-enum Shape {
+enum Layout {
     /** A row for each region and date. */
     LONG,
     /** A column for each date. */
@@ -12,7 +12,7 @@ enum Shape {
     /** A row for each case. */
     CASES;
 
-    static Shape read(Node.Mapping keys) {
+    static Layout read(Node.Mapping keys) {
         return keys.find("layout")
                 .map(node -> valueOf(node.asChoice("layout", Source.LAYOUTS).toUpperCase(Locale.ROOT)))
                 .orElse(LONG);
