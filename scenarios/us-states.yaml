@@ -17,7 +17,7 @@ population: {AL: 4903185, AK: 731545, AZ: 7278717, AR: 3017804, CA: 39512223, CO
   WA: 7614893, WV: 1792147, WI: 5822434, WY: 578759}
 
 # Models see corrections and backlogs spread over earlier days. They are scored on the counts as reported.
-repair: [spread-corrections, spread-dumps]
+repair: [spread-corrections, spread-backlogs]
 
 target: cases
 train: {last: 60}

@@ -8,7 +8,7 @@ final class Backlog {
     private static final int DAYS_COMPARED = 28;
     private static final int FEWEST_PERIODS_BEFORE = 3;
 
-    /** Above 7, so that a daily series which turns weekly is not taken for a dump. */
+    /** Above 7, so that a daily series which turns weekly is not taken for a backlog. */
     private static final double TIMES_ANY_NEIGHBOUR = 8;
 
     private static final double SMALLEST = 50;
@@ -16,7 +16,7 @@ final class Backlog {
     private Backlog() {}
 
     /** Returns whether a count dwarfs every other within four weeks of it, as far as the series goes. */
-    static boolean isDump(double[] counts, int index, Period period) {
+    static boolean isBacklog(double[] counts, int index, Period period) {
         if (!(counts[index] >= SMALLEST)) {
             return false;
         }
@@ -25,7 +25,7 @@ final class Backlog {
         for (int distance = 1; distance <= reach; distance++) {
             double before = index - distance >= 0 ? counts[index - distance] : Double.NaN;
             double after = index + distance < counts.length ? counts[index + distance] : Double.NaN;
-            // Later counts are held to a lower bar: a dump often comes as a wave is rising.
+            // Later counts are held to a lower bar: a backlog often comes as a wave is rising.
             if (before * TIMES_ANY_NEIGHBOUR > counts[index] || after * TIMES_ANY_NEIGHBOUR / 2 > counts[index]) {
                 return false;
             }

@@ -34,7 +34,7 @@ public final class DataReader {
     public static final List<String> REGION_KEYS = List.of("except");
 
     /** The repairs that a scenario can ask for. */
-    public static final List<String> REPAIRS = List.of("spread-corrections", "spread-dumps", "trailing-mean");
+    public static final List<String> REPAIRS = List.of("spread-corrections", "spread-backlogs", "trailing-mean");
 
     /** The keys of one repair as a mapping. */
     public static final List<String> REPAIR_KEYS = List.of("use", "over");

@@ -8,7 +8,7 @@ enum Oddity {
     STOPS("the series stops early", "Nothing is filled in"),
     ZERO("the series drops to zero and stays there", "Reporting may have ended"),
     FALLS("a total falls or a count is negative", "It is kept but not scored; see repair: spread-corrections"),
-    DUMP("a backlog seems to land at once", "It is kept; see repair: spread-dumps"),
+    BACKLOG("a backlog seems to land at once", "It is kept; see repair: spread-backlogs"),
     WEEKLY("daily rows seem to be reported once a week", "See period: week, or repair: trailing-mean"),
     RISES("the counts never fall, as if they were running totals", "If they are, set kind: cumulative"),
     SWINGS("the totals fall about as often as they rise, as if they were counts", "If they are, set kind: new"),

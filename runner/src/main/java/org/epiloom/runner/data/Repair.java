@@ -31,7 +31,7 @@ record Repair(String method, OptionalInt over) {
     double[] apply(double[] counts, Period period) {
         return switch (method) {
             case "spread-corrections" -> spread(counts, i -> counts[i] < 0, period);
-            case "spread-dumps" -> spread(counts, i -> Backlog.isDump(counts, i, period), period);
+            case "spread-backlogs" -> spread(counts, i -> Backlog.isBacklog(counts, i, period), period);
             default -> trailingMean(counts, over.orElse(period == Period.DAY ? 7 : 3));
         };
     }

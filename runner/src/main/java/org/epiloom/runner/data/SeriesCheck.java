@@ -53,7 +53,7 @@ final class SeriesCheck {
         SeriesCheck check = new SeriesCheck(series, calendar);
         check.findGaps();
         if (series.kind() != Series.Kind.CURRENT) {
-            check.findFallsAndDumps();
+            check.findFallsAndBacklogs();
             check.findZeros();
             check.findWrongKind();
             check.findWeeklyReports();
@@ -83,7 +83,7 @@ final class SeriesCheck {
         }
     }
 
-    private void findFallsAndDumps() {
+    private void findFallsAndBacklogs() {
         double previousTotal = Double.NaN;
         for (int i = first; i <= last; i++) {
             // A total can also fall across a gap, where it gives no count.
@@ -91,8 +91,8 @@ final class SeriesCheck {
             previousTotal = Double.isNaN(series.total(i)) ? previousTotal : series.total(i);
             if (change < 0) {
                 noteAmount(Oddity.FALLS, change, i);
-            } else if (Backlog.isDump(counts, i, calendar.period())) {
-                noteAmount(Oddity.DUMP, change, i);
+            } else if (Backlog.isBacklog(counts, i, calendar.period())) {
+                noteAmount(Oddity.BACKLOG, change, i);
             }
         }
     }

@@ -104,13 +104,13 @@ class DatasetTest {
 
     @Test
     void repairsKeepTheSumAndNeverReachBackFromAfterTheOrigin() throws IOException {
-        Reading dump = Reading.of(folder, days(10, 10, 10, 170, 10), COUNTS + "repair: spread-dumps");
+        Reading backlog = Reading.of(folder, days(10, 10, 10, 170, 10), COUNTS + "repair: spread-backlogs");
         Reading fall = Reading.of(folder, days(10, 10, 10, -10), COUNTS + "repair: {cases: [spread-corrections]}");
         Reading mean = Reading.of(folder, days(2, 4, 8), COUNTS + "repair: {use: trailing-mean, over: 2}");
 
-        assertThat(dump.knownOn("2020-03-03")).containsExactly(10, 10, 10);
-        assertThat(dump.knownOn("2020-03-05")).containsExactly(50, 50, 50, 50, 10);
-        assertThat(dump.values("all", "cases")).containsExactly(10, 10, 10, 170, 10);
+        assertThat(backlog.knownOn("2020-03-03")).containsExactly(10, 10, 10);
+        assertThat(backlog.knownOn("2020-03-05")).containsExactly(50, 50, 50, 50, 10);
+        assertThat(backlog.values("all", "cases")).containsExactly(10, 10, 10, 170, 10);
         assertThat(fall.knownOn("2020-03-04")).containsExactly(5, 5, 5, 5);
         assertThat(mean.knownOn("2020-03-03")).containsExactly(2, 3, 6);
     }
