@@ -1,13 +1,13 @@
 package org.epiloom.runner.starter;
 
+import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -27,6 +27,7 @@ import org.epiloom.runner.table.TableFile;
 final class SourceGuess {
     private static final int MOST_ROWS = 200_000;
     private static final int MOST_COLUMNS = 300;
+    private static final int ROWS_PER_SLIP = 20;
     private static final String REVISION = "asof.*|issue.*|version.*|vintage.*|release.*|published.*";
     private static final String PLACE =
             ".*(region|state|provin|count[r]?y|district|location|place|area|city|land|kreis|kanton|depart|municip|jurisdiction).*";
@@ -37,6 +38,7 @@ final class SourceGuess {
     private final Header header;
     private final Spelling spelling;
     private final List<Column> columns = new ArrayList<>();
+    private final Map<List<Column>, Integer> variantsByKey = new HashMap<>();
     private Node.Mapping keys;
 
     private SourceGuess(Node.Mapping given, Header header) {
@@ -125,7 +127,7 @@ final class SourceGuess {
                         SignalNames.standard(column.name()).ifPresent(name -> standard.putIfAbsent(name, column)));
         boolean counted = !standard.isEmpty()
                 || measures.stream().anyMatch(column -> column.isNamed("n|count|value|number|anzahl"));
-        boolean oneRowEach = isKey(time) || labels().anyMatch(label -> isKey(with(time, label)));
+        boolean oneRowEach = isNearlyKey(time) || labels().anyMatch(label -> isNearlyKey(with(time, label)));
         if (measures.isEmpty() || !(counted || oneRowEach)) {
             offer("layout", text("cases"));
             labels().filter(column -> column.isNamed(PLACE))
@@ -135,7 +137,7 @@ final class SourceGuess {
             return;
         }
         chooseRegion(time);
-        if (keys.find("combine").isEmpty()) {
+        if (keys.find("combine").filter(way -> way.asText().equals("sum")).isEmpty()) {
             find(column -> column.holdsMeasures() && column.isNamed(PEOPLE))
                     .ifPresent(column -> offer("population", text(column.name())));
         }
@@ -157,13 +159,37 @@ final class SourceGuess {
     private void chooseRegion(List<Column> time) {
         Optional<Column> region = given("region")
                 .or(() -> labels().min(Comparator.comparing((Column column) -> !isKey(with(time, column)))
+                        .thenComparing(column -> !isNearlyKey(with(time, column)))
                         .thenComparing(column -> !column.isNamed(PLACE))
                         .thenComparing(column -> !column.holdsText())));
-        if (isKey(time) && !time.isEmpty()) {
+        boolean isOnePlace = !time.isEmpty()
+                && region.filter(column -> variants(with(time, column)) > variants(time))
+                        .isEmpty();
+        if (isOnePlace) {
+            chooseCombination(time);
+        } else {
+            region.ifPresent(column -> offer("region", text(column.name())));
+            chooseCombination(region.map(column -> with(time, column)).orElse(time));
+        }
+    }
+
+    /**
+     * A few repeated rows may be copies, and many may be parts if other columns tell them apart. Anything else is left
+     * for the reader to refuse, with its lines.
+     */
+    private void chooseCombination(List<Column> key) {
+        int repeats = rows() - variants(key);
+        if (repeats == 0) {
             return;
         }
-        region.ifPresent(column -> offer("region", text(column.name())));
-        if (!isKey(region.map(column -> with(time, column)).orElse(time))) {
+        if (isFew(repeats)) {
+            if (variants(key) == variants(columns)) {
+                offer("combine", text("same"));
+            }
+        } else if (variants(columns.stream()
+                        .filter(column -> key.contains(column) || !column.holdsMeasures())
+                        .toList())
+                == rows()) {
             offer("combine", text("sum"));
         }
     }
@@ -176,13 +202,32 @@ final class SourceGuess {
                 .filter(column -> column.holdsLabels() && (wide || (column.distinct() > 1 && !isKey(List.of(column)))));
     }
 
-    /** Returns whether no two rows agree in all of these columns. */
+    /** Returns whether no two rows agree in all of these columns, unless one is a copy of the other. */
     private boolean isKey(List<Column> key) {
-        int rows = columns.isEmpty() ? 0 : columns.get(0).cells().length;
-        Set<List<Integer>> seen = new HashSet<>();
-        return IntStream.range(0, rows)
-                .allMatch(row ->
-                        seen.add(key.stream().map(column -> column.cells()[row]).toList()));
+        return variants(key) == variants(columns);
+    }
+
+    /** Allows a few slips in a table that has a row for most combinations, as a list of cases does not. */
+    private boolean isNearlyKey(List<Column> key) {
+        double combinations = key.stream().mapToDouble(Column::distinct).reduce(1, (some, more) -> some * more);
+        return isKey(key) || (isFew(variants(columns) - variants(key)) && combinations <= 2.0 * rows());
+    }
+
+    private boolean isFew(int repeats) {
+        return repeats <= Math.max(1, rows() / ROWS_PER_SLIP);
+    }
+
+    /** Returns how many rows differ in these columns. */
+    private int variants(List<Column> key) {
+        return variantsByKey.computeIfAbsent(List.copyOf(key), chosen -> (int) IntStream.range(0, rows())
+                .mapToObj(row -> IntBuffer.wrap(
+                        chosen.stream().mapToInt(column -> column.cells()[row]).toArray()))
+                .distinct()
+                .count());
+    }
+
+    private int rows() {
+        return columns.isEmpty() ? 0 : columns.get(0).cells().length;
     }
 
     private static List<Column> with(List<Column> some, Column another) {

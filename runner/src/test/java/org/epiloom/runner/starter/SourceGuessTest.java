@@ -1,0 +1,65 @@
+package org.epiloom.runner.starter;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.epiloom.runner.Command;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class SourceGuessTest {
+    @TempDir
+    Path folder;
+
+    /** Writes 40 days whose row is the date, the given cells and 100 plus the day, and then one more row. */
+    private Path table(String header, List<String> cells, String lastRow) throws IOException {
+        return Files.writeString(
+                folder.resolve("d.csv"),
+                IntStream.range(0, 40)
+                        .boxed()
+                        .flatMap(day -> cells.stream()
+                                .map(middle ->
+                                        LocalDate.of(2021, 1, 1).plusDays(day) + middle + (100 + day % 9) + "\n"))
+                        .collect(Collectors.joining("", header + "\n", lastRow)));
+    }
+
+    private String dataAsGuessed(Path file) {
+        Command.succeed("new", "scenario", file, "--out", folder.resolve("s.yaml"));
+        return Command.succeed("data", folder.resolve("s.yaml")).out();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"cases", "flu"})
+    void aCopiedRowCountsOnce(String column) throws IOException {
+        assertThat(dataAsGuessed(table("date," + column, List.of(","), "2021-01-02,101")))
+                .contains("all,2021-01-02,cases,101\n");
+    }
+
+    @Test
+    void aCopiedRowHidesNoRegions() throws IOException {
+        assertThat(dataAsGuessed(table("date,town,flu", List.of(",A,", ",B,"), "2021-01-02,B,101")))
+                .contains("A,2021-01-02,cases,101\n", "B,2021-01-02,cases,101\n");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"cases", "flu"})
+    void aDateWithTwoValuesIsRefused(String column) throws IOException {
+        assertThat(Command.refusal("new", "scenario", table("date," + column, List.of(","), "2021-01-02,7")))
+                .contains("d.csv:42: this row and line 3");
+    }
+
+    @Test
+    void partsThatAColumnTellsApartAreSummed() throws IOException {
+        Path file = table("date,state,sex,cases", List.of(",A,f,", ",A,m,", ",B,f,", ",B,m,"), "");
+
+        assertThat(dataAsGuessed(file)).contains("A,2021-01-02,cases,202\n");
+    }
+}
