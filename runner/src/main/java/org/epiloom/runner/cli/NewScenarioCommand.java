@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Node;
@@ -49,6 +50,7 @@ final class NewScenarioCommand implements Callable<Integer> {
         Node.Mapping given = options.override(DataOptions.scenarioOf(file), problems);
         problems.throwIfAny();
         Draft draft = Draft.of(given, options.inputs(err));
+        Warnings.print(draft.warnings(), List.of(), err);
         String text = ScenarioText.of(draft, dataFileAsNamed(), Catalog.builtIn());
         if (out == null) {
             command.commandLine().getOut().print(text);

@@ -7,9 +7,10 @@ import org.epiloom.api.data.Period;
 import org.epiloom.api.option.Problems;
 import org.epiloom.runner.table.Body;
 import org.epiloom.runner.table.Header;
+import org.epiloom.runner.table.Row;
 import org.epiloom.runner.table.RowCount;
 
-/** Counts one signal from a table with a row for each case. Between its first and last dates, no row means 0. */
+/** Counts one signal from a table with a row for each case. Within the table's dates, no row means 0. */
 final class CaseList {
     /** A few cases can share a weekday by chance. */
     private static final int DATES_THAT_SHOW_WEEKS = 5;
@@ -20,6 +21,7 @@ final class CaseList {
     private final Problems problems;
     private final Places places;
     private final RowDates dates;
+    private final List<RowDates> allDates;
     private final Numbers weights;
     private Records records = new Records(1);
 
@@ -29,7 +31,10 @@ final class CaseList {
         this.header = header;
         this.problems = problems;
         places = new Places(source.keys(), source.naming(), header);
-        dates = new RowDates(source.date(signal), header, source.spelling());
+        allDates = source.dates().stream()
+                .map(date -> new RowDates(date, header, source.spelling()))
+                .toList();
+        dates = allDates.get(source.dates().indexOf(source.date(signal)));
         weights = new Numbers(signal.column().stream().toList(), header, source.spelling());
     }
 
@@ -40,15 +45,21 @@ final class CaseList {
             scan();
         }
         int[] read = dates.days();
-        if (read.length == 0) {
+        int[] covered = allDates.stream()
+                .flatMapToInt(column -> Arrays.stream(column.days()))
+                .sorted()
+                .toArray();
+        if (covered.length == 0) {
             return;
         }
-        boolean weekly = dates.isWeeks() || Track.areWeeks(read, DATES_THAT_SHOW_WEEKS);
+        boolean weekly = dates.isWeeks()
+                || Track.areWeeks(read, DATES_THAT_SHOW_WEEKS)
+                || Track.areWeeks(covered, DATES_THAT_SHOW_WEEKS);
         int step = (weekly ? Period.WEEK : Period.DAY).days();
-        int first = Arrays.stream(read).min().orElseThrow();
-        int last = Arrays.stream(read).max().orElseThrow();
-        int[] days =
-                IntStream.iterate(first, day -> day <= last, day -> day + step).toArray();
+        // The signal's own dates say on which weekday its weeks end.
+        int first = covered[0] + (read.length == 0 ? 0 : (read[0] - covered[0]) % step);
+        int[] days = IntStream.iterate(first, day -> day <= covered[covered.length - 1], day -> day + step)
+                .toArray();
         List<String> names = places.names();
         int[][] byRegion = records.byRegion(names.size());
         for (int region = 0; region < byRegion.length; region++) {
@@ -67,14 +78,14 @@ final class CaseList {
         RowCount unplaced = new RowCount();
         Body.read(
                 header,
-                dates::isIn,
+                row -> allDates.stream().anyMatch(column -> column.isIn(row)),
                 row -> {
                     if (!ofSource.accepts(row)) {
                         return;
                     }
                     // Rows of other signals still show which regions and dates the list covers.
                     int region = places.isNamedIn(row) ? places.of(row) : -1;
-                    int date = source.spelling().isMissing(dates.text(row)) ? -1 : dates.of(row);
+                    int date = readDates(row);
                     if (!ofSignal.accepts(row)) {
                         return;
                     }
@@ -94,5 +105,15 @@ final class CaseList {
         ofSignal.requireMatches();
         undated.warn(problems, "had no date, and did not count towards " + signal.name());
         unplaced.warn(problems, "had no region, and did not count towards " + signal.name());
+    }
+
+    /** Reads all of a row's dates, and returns the index of the signal's own, or -1 if it has none. */
+    private int readDates(Row row) {
+        int own = -1;
+        for (RowDates column : allDates) {
+            int date = source.spelling().isMissing(column.text(row)) ? -1 : column.of(row);
+            own = column.equals(dates) ? date : own;
+        }
+        return own;
     }
 }

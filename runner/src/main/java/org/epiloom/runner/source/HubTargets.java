@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
+import org.epiloom.api.data.UsState;
 import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Node;
 import org.epiloom.runner.table.Header;
@@ -16,8 +17,8 @@ final class HubTargets {
 
     private static final int MOST_TARGETS = 100;
     private static final Set<String> NATION = Set.of("US", "United States");
-    private static final Pattern LEVEL =
-            Pattern.compile("(?i).*\\b(prop|rate|perc|percent|pct|active|hospitalized)\\b.*");
+    private static final Pattern LEVEL = Pattern.compile(
+            "(?i).*\\b(prop|rate|perc|percent|pct|active|hospitali[sz]ed|beds?|occupancy|prevalence)\\b.*");
     private static final Pattern TOTAL = Pattern.compile("(?i).*\\bcum(ulative)?\\b.*");
 
     private HubTargets() {}
@@ -32,7 +33,8 @@ final class HubTargets {
                 .column("region", "location_name", "location")
                 .column("as_of", "as_of")
                 .column("population", "population")
-                .named(new Naming(false, "location", (name, code) -> NATION.contains(code)));
+                .named(new Naming(
+                        false, "location", (name, code) -> NATION.contains(code), (name, code) -> isInNation(code)));
         if (values.equals("oracle_value")) {
             // An oracle repeats each observation for every horizon, and has other kinds of row for categories.
             file.set("combine", "same");
@@ -45,10 +47,29 @@ final class HubTargets {
         }
         Optional<String> selector = file.first("target", "signal");
         if (selector.isEmpty()) {
-            String words = file.fileName().replaceAll("[^a-z]+", " ");
-            file.signal(SignalNames.standard(words).orElse(values), kind(words), values);
+            guessSignal(file, values);
         } else if (file.needsSignals()) {
             addTargets(file, values, selector.get());
+        }
+    }
+
+    /** Postal codes show nothing, since CA and DE are countries too. */
+    private static boolean isInNation(String code) {
+        return code.matches("\\d{1,5}")
+                || (code.length() > 2 && UsState.called(code).isPresent());
+    }
+
+    private static void guessSignal(Preset file, String values) {
+        String words = file.fileName().replaceAll("[^a-z]+", " ");
+        String kind = kind(words);
+        String name = SignalNames.standard(words)
+                .filter(standard -> standard.equals("active") || !kind.equals("current"))
+                .orElse(values);
+        file.signal(name, kind, values);
+        if (file.needsSignals()) {
+            file.warn("no column says what the values are, so they are taken as '" + name + "' of the kind '" + kind
+                    + "', a guess from the file's name. Confirm or change it with signals: {" + name + ": {column: "
+                    + values + ", kind: " + kind + "}}");
         }
     }
 

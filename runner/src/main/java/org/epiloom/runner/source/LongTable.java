@@ -1,17 +1,19 @@
 package org.epiloom.runner.source;
 
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.epiloom.api.option.Node;
 import org.epiloom.api.option.Problems;
 import org.epiloom.runner.cell.DateColumn;
 import org.epiloom.runner.table.Body;
 import org.epiloom.runner.table.Header;
+import org.epiloom.runner.table.Row;
 
 /** Reads, from a table with a row for each region and date, some signals that share their rows. */
 final class LongTable {
@@ -29,6 +31,7 @@ final class LongTable {
     private final Optional<RowDates> revisions;
     private final Numbers numbers;
     private final Repeats repeats;
+    private final Optional<Parts> parts;
     private Records records;
 
     LongTable(Source source, List<Signal> signals, Header header, Problems problems) {
@@ -45,12 +48,16 @@ final class LongTable {
                 .toList();
         numbers = new Numbers(columns, header, source.spelling());
         repeats = new Repeats(source, header);
+        parts = revisions.isPresent() && source.combine() == Combine.SUM
+                ? Optional.of(new Parts(source, header))
+                : Optional.empty();
         records = new Records(numbers.size());
     }
 
     void readInto(Observations observations) {
         scan();
         if (numbers.settle()) {
+            parts.ifPresent(Parts::clear);
             records = new Records(numbers.size());
             scan();
         }
@@ -59,21 +66,38 @@ final class LongTable {
         boolean weekly = dates.isWeeks() || Track.areWeeks(days, 2);
         List<String> names = places.names();
         int[][] byRegion = records.byRegion(names.size());
+        Map<String, Track> populations = new TreeMap<>();
         for (int region = 0; region < byRegion.length; region++) {
-            Merged merged = merge(names.get(region), byRegion[region], days, revisionDays);
+            Merged merged = merge(names.get(region), batches(byRegion[region], days, revisionDays));
             for (int i = 0; i < signals.size(); i++) {
                 observations.add(names.get(region), signals.get(i), merged.track(i, weekly));
             }
             if (numbers.size() > signals.size()) {
-                observations.addPopulation(
-                        names.get(region), merged.track(signals.size(), weekly).lastValue());
+                populations.put(names.get(region), merged.track(signals.size(), weekly));
             }
         }
+        addPopulations(populations, observations);
         if (revisions.isPresent()) {
             Arrays.stream(revisionDays).forEach(day -> observations.addRevision(day - source.lag()));
         }
         observations.addAggregates(places.aggregates());
         repeats.warn(problems);
+    }
+
+    /** Takes each region's earliest population, because a later one would carry the future into a fit. */
+    private void addPopulations(Map<String, Track> populations, Observations observations) {
+        populations.forEach((region, track) -> observations.addPopulation(region, track.earliestPositive()));
+        List<String> varying = populations.entrySet().stream()
+                .filter(entry -> entry.getValue().varies())
+                .map(Map.Entry::getKey)
+                .toList();
+        if (!varying.isEmpty()) {
+            problems.warning(
+                    source.keys().get("population").position(),
+                    "the population changes from row to row in " + Row.quote(varying.get(0))
+                            + (varying.size() > 1 ? " and " + (varying.size() - 1) + " more" : "")
+                            + ". The earliest value is used, unless the scenario's own population gives another");
+        }
     }
 
     private void scan() {
@@ -87,6 +111,9 @@ final class LongTable {
                         int date = dates.of(row);
                         int revision = revisions.isPresent() ? revisions.get().of(row) : 0;
                         records.add(places.of(row), date, revision, row.line(), numbers.read(row));
+                        if (parts.isPresent()) {
+                            parts.get().add(row);
+                        }
                     }
                 },
                 problems);
@@ -94,8 +121,8 @@ final class LongTable {
         ofSignals.requireMatches();
     }
 
-    /** Sorts a region's records, and adds up or refuses those that share a date and revision. */
-    private Merged merge(String region, int[] own, int[] days, int[] revisionDays) {
+    /** Groups a region's records, sorted by date and then by revision. */
+    private List<Batch> batches(int[] own, int[] days, int[] revisionDays) {
         long[] order = new long[own.length];
         for (int i = 0; i < own.length; i++) {
             long day = days[records.date(own[i])] - (long) DateColumn.FIRST_DAY;
@@ -103,24 +130,46 @@ final class LongTable {
             order[i] = (day << DAY_BITS | revision) << ROW_BITS | i;
         }
         Arrays.sort(order);
-        IntPredicate isRepeat = i -> i > 0 && order[i] >> ROW_BITS == order[i - 1] >> ROW_BITS;
-        Merged merged = new Merged(
-                (int) IntStream.range(0, own.length).filter(isRepeat.negate()).count());
-        int at = -1;
-        int opener = 0;
+        List<Batch> batches = new ArrayList<>(own.length);
+        List<Integer> rows = new ArrayList<>();
         for (int i = 0; i < own.length; i++) {
             int record = own[(int) (order[i] & ((1 << ROW_BITS) - 1))];
-            int day = days[records.date(record)];
-            if (isRepeat.test(i)) {
-                repeats.allow(
-                        () -> region + " on " + LocalDate.ofEpochDay(day), records.line(opener), records.line(record));
+            if (i == 0 || order[i] >> ROW_BITS != order[i - 1] >> ROW_BITS) {
+                rows = new ArrayList<>(1);
+                batches.add(new Batch(
+                        days[records.date(record)], revisionDays[records.revision(record)] - source.lag(), rows));
+            }
+            rows.add(record);
+        }
+        return batches;
+    }
+
+    /** Adds up or refuses the rows that share a date and revision. */
+    private Merged merge(String region, List<Batch> read) {
+        List<Batch> batches = parts.map(known -> known.inForce(
+                        read, batch -> repeats.unmatched(subject(region, batch), records.line(batch.first()))))
+                .orElse(read);
+        int most = Batch.fullest(batches).size();
+        Merged merged = new Merged(batches.size());
+        for (int at = 0; at < batches.size(); at++) {
+            Batch batch = batches.get(at);
+            int firstLine = records.line(batch.first());
+            merged.open(at, batch);
+            for (int i = 1; i < batch.size(); i++) {
+                int record = batch.records().get(i);
+                repeats.allow(() -> subject(region, batch), firstLine, records.line(record));
                 merged.add(at, record);
-            } else {
-                opener = record;
-                merged.open(++at, day, revisionDays[records.revision(record)] - source.lag(), record);
+            }
+            boolean isNewest = at + 1 == batches.size() || batches.get(at + 1).day() != batch.day();
+            if (isNewest && batch.size() < most) {
+                repeats.noteShort(() -> subject(region, batch) + " has " + batch.size() + " of the " + most, firstLine);
             }
         }
         return merged;
+    }
+
+    private static String subject(String region, Batch batch) {
+        return region + " on " + LocalDate.ofEpochDay(batch.day());
     }
 
     /** One region's values, with one entry for each date and revision. */
@@ -135,11 +184,11 @@ final class LongTable {
             values = new double[numbers.size()][size];
         }
 
-        void open(int at, int day, int revisionDay, int record) {
-            days[at] = day;
-            revisionDays[at] = revisionDay;
+        void open(int at, Batch batch) {
+            days[at] = batch.day();
+            revisionDays[at] = batch.revisionDay();
             for (int column = 0; column < values.length; column++) {
-                values[column][at] = records.value(record, column);
+                values[column][at] = records.value(batch.first(), column);
             }
         }
 

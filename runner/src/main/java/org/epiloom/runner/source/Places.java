@@ -25,6 +25,7 @@ final class Places {
     private final Map<String, Integer> byName = new LinkedHashMap<>();
     private final List<String> shortNames = new ArrayList<>();
     private final BitSet aggregates = new BitSet();
+    private boolean hasOutsider;
 
     Places(Node.Mapping keys, Naming naming, Header header) {
         this.naming = naming;
@@ -67,7 +68,9 @@ final class Places {
         int id = byName.computeIfAbsent(tidy(spelling), name -> byName.size());
         if (id == shortNames.size()) {
             shortNames.add(tidy(columns.length > 1 ? parts(row).get(0) : spelling));
-            aggregates.set(id, naming.isAggregate().test(spelling, codeColumn < 0 ? "" : row.text(codeColumn)));
+            String code = codeColumn < 0 ? "" : row.text(codeColumn);
+            aggregates.set(id, naming.isAggregate().test(spelling, code));
+            hasOutsider |= !aggregates.get(id) && !naming.isPart().test(spelling, code);
         }
         bySpelling.put(spelling, id);
         return id;
@@ -101,6 +104,8 @@ final class Places {
     }
 
     Set<String> aggregates() {
-        return aggregates.stream().mapToObj(names()::get).collect(Collectors.toSet());
+        return hasOutsider
+                ? Set.of()
+                : aggregates.stream().mapToObj(names()::get).collect(Collectors.toSet());
     }
 }

@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Node;
 import org.epiloom.api.option.Position;
+import org.epiloom.api.option.Problems;
 import org.epiloom.runner.cell.DateHabits;
 import org.epiloom.runner.cell.Order;
 import org.epiloom.runner.input.Inputs;
@@ -18,13 +19,15 @@ final class Preset {
     private final Header header;
     private final Node.Mapping given;
     private final Position position;
+    private final Problems problems;
     private Node.Mapping keys;
     private Node.Mapping signals = Node.Mapping.EMPTY;
     private Naming naming = Naming.PLAIN;
     private DateHabits habits;
     private boolean hasLevels;
 
-    Preset(Header header, Node.Mapping given, DateHabits habits) {
+    Preset(Header header, Node.Mapping given, DateHabits habits, Problems problems) {
+        this.problems = problems;
         this.header = header;
         this.given = given;
         this.habits = habits;
@@ -132,6 +135,10 @@ final class Preset {
     Preset wide(String name, String kind) {
         signals = signals.with(name, mapping("kind", kind));
         return this;
+    }
+
+    void warn(String doubt) {
+        problems.warning(position, doubt);
     }
 
     InvalidInputException refusal(String cause) {

@@ -1,8 +1,10 @@
 package org.epiloom.runner.source;
 
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Position;
+import org.epiloom.api.option.Problem;
 import org.epiloom.api.option.Problems;
 import org.epiloom.runner.table.Header;
 
@@ -11,6 +13,8 @@ final class Repeats {
     private final Source source;
     private final String file;
     private int firstIncompleteLine;
+    private int shortSums;
+    private Optional<Problem> firstShortSum = Optional.empty();
 
     Repeats(Source source, Header header) {
         this.source = source;
@@ -45,7 +49,27 @@ final class Repeats {
         return earlier + later;
     }
 
+    /** Returns the refusal of a revision that may give some parts of a sum, or all of them. */
+    InvalidInputException unmatched(String what, int line) {
+        return new InvalidInputException(
+                new Position(file, line, 0),
+                "this row revises the sum for " + what + ", but no column shows which of its parts stay as they were."
+                        + " Give each revision a row for every part, or choose one part with where");
+    }
+
+    /** Notes a sum with fewer rows than another of its region. Many files leave out a part that has nothing to report. */
+    void noteShort(Supplier<String> shortfall, int line) {
+        if (source.combine() == Combine.SUM && shortSums++ == 0) {
+            firstShortSum = Optional.of(new Problem(new Position(file, line, 0), shortfall.get()));
+        }
+    }
+
     void warn(Problems problems) {
+        firstShortSum.ifPresent(first -> problems.warning(
+                first.position(),
+                "the sum for " + first.message() + " rows that another date has"
+                        + (shortSums > 1 ? ", and " + (shortSums - 1) + " more fall short" : "")
+                        + ". A part without a row counts as 0. Give it a row with an empty value to leave a gap"));
         if (firstIncompleteLine > 0) {
             problems.warning(
                     new Position(file, firstIncompleteLine, 0),

@@ -115,15 +115,28 @@ public record Source(
         return signal.date().orElseGet(() -> keys.get("date"));
     }
 
+    /** Returns each way in which the source or one of its signals dates a row. */
+    List<Node> dates() {
+        return Stream.concat(keys.find("date").stream(), signals.stream().map(this::date))
+                .distinct()
+                .toList();
+    }
+
     /** Returns every column that the source names. */
     List<Node> columns() {
-        List<Node> columns = new ArrayList<>(Places.columns(keys));
+        List<Node> columns = new ArrayList<>(valueColumns());
         columns.addAll(where.columns());
+        signals.forEach(signal -> columns.addAll(signal.where().columns()));
+        return columns;
+    }
+
+    /** Returns the columns that give places, dates and numbers, and do more than choose rows. */
+    List<Node> valueColumns() {
+        List<Node> columns = new ArrayList<>(Places.columns(keys));
         keys.find("as_of").ifPresent(columns::add);
         keys.find("population").ifPresent(columns::add);
         for (Signal signal : signals) {
             signal.column().ifPresent(columns::add);
-            columns.addAll(signal.where().columns());
             if (layout != Layout.WIDE) {
                 columns.addAll(RowDates.columns(date(signal)));
             }

@@ -33,7 +33,7 @@ public final class SourceReader {
         Optional<TableFile> table = errors.attempt(() -> TableFile.open(keys, inputs, problems));
         Optional<Source> source = describesItself(keys)
                 ? errors.attempt(() -> Source.read(keys, Naming.PLAIN, habits))
-                : table.flatMap(file -> errors.attempt(() -> recognise(keys, file, habits)));
+                : table.flatMap(file -> errors.attempt(() -> recognise(keys, file, habits, problems)));
         if (table.isPresent() && source.isPresent()) {
             errors.check(() -> read(source.get(), header(source.get(), table.get(), problems), observations, problems));
         }
@@ -59,10 +59,10 @@ public final class SourceReader {
                 .findFirst();
     }
 
-    private static Source recognise(Node.Mapping keys, TableFile table, DateHabits habits) {
+    private static Source recognise(Node.Mapping keys, TableFile table, DateHabits habits, Problems problems) {
         Optional<Map.Entry<Header, PublicLayout>> found = match(table);
         if (found.isPresent()) {
-            Preset preset = new Preset(found.get().getKey(), keys, habits);
+            Preset preset = new Preset(found.get().getKey(), keys, habits, problems);
             found.get().getValue().keys().accept(preset);
             return preset.toSource();
         }

@@ -5,6 +5,7 @@ import java.nio.ByteBuffer;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -17,6 +18,7 @@ import org.epiloom.api.option.InvalidInputException;
  */
 public final class Track {
     private static final int[] NO_REVISIONS = {};
+    private static final int UNREVISED = Integer.MIN_VALUE;
     private static final int WEEK = 7;
 
     private final int[] days;
@@ -73,8 +75,21 @@ public final class Track {
         return last < 0 ? OptionalInt.empty() : OptionalInt.of(days[last]);
     }
 
-    double lastValue() {
-        return lastIndex() < 0 ? Double.NaN : values[lastIndex()];
+    /** Returns the value above 0 that was known first, or NaN. */
+    double earliestPositive() {
+        int earliest = -1;
+        for (int i = 0; i < values.length; i++) {
+            if (values[i] > 0 && (earliest < 0 || revision(i) < revision(earliest))) {
+                earliest = i;
+            }
+        }
+        return earliest < 0 ? Double.NaN : values[earliest];
+    }
+
+    /** Returns whether the values above 0 differ. */
+    boolean varies() {
+        double earliest = earliestPositive();
+        return Arrays.stream(values).anyMatch(value -> value > 0 && value != earliest);
     }
 
     private int lastIndex() {
@@ -111,15 +126,18 @@ public final class Track {
     }
 
     private int revision(int index) {
-        return revisions.length == 0 ? Integer.MIN_VALUE : revisions[index];
+        return revisions.length == 0 ? UNREVISED : revisions[index];
     }
 
-    /** Returns this track with another source's days, and refuses a day on which the two disagree. */
+    /**
+     * Returns this track with another source's days, and refuses a day on which the two disagree. A value without a
+     * revision must equal the newest revision of its day, and gives way to that day's history.
+     */
     Track join(Track other, Function<LocalDate, InvalidInputException> disagreement) {
         TreeMap<Long, Double> rows = new TreeMap<>();
         for (Track track : List.of(this, other)) {
             for (int i = 0; i < track.days.length; i++) {
-                long key = ((long) track.days[i] << Integer.SIZE) + ((long) track.revision(i) - Integer.MIN_VALUE);
+                long key = key(track.days[i], track.revision(i));
                 double before = rows.getOrDefault(key, Double.NaN);
                 if (Double.isNaN(before)) {
                     rows.put(key, track.values[i]);
@@ -128,15 +146,37 @@ public final class Track {
                 }
             }
         }
+        yieldToRevisions(rows, disagreement);
         return revised(
-                rows.keySet().stream()
-                        .mapToInt(key -> (int) (key >> Integer.SIZE))
-                        .toArray(),
+                rows.keySet().stream().mapToInt(Track::day).toArray(),
                 rows.keySet().stream()
                         .mapToInt(key -> key.intValue() + Integer.MIN_VALUE)
                         .toArray(),
                 rows.values().stream().mapToDouble(Double::doubleValue).toArray(),
                 weekly);
+    }
+
+    private static void yieldToRevisions(
+            TreeMap<Long, Double> rows, Function<LocalDate, InvalidInputException> disagreement) {
+        for (int day : rows.keySet().stream().mapToInt(Track::day).distinct().toArray()) {
+            NavigableMap<Long, Double> history =
+                    rows.subMap(key(day, UNREVISED), false, key(day, Integer.MAX_VALUE), true);
+            Double plain = history.isEmpty() ? null : rows.remove(key(day, UNREVISED));
+            if (plain != null
+                    && !plain.isNaN()
+                    && plain.doubleValue() != history.lastEntry().getValue()) {
+                throw disagreement.apply(LocalDate.ofEpochDay(day));
+            }
+        }
+    }
+
+    /** Packs a day and a revision so that they sort in that order. */
+    private static long key(int day, int revision) {
+        return ((long) day << Integer.SIZE) + ((long) revision - Integer.MIN_VALUE);
+    }
+
+    private static int day(long key) {
+        return (int) (key >> Integer.SIZE);
     }
 
     /** Takes a day's value. */

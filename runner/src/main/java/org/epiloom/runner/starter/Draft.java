@@ -1,8 +1,10 @@
 package org.epiloom.runner.starter;
 
+import java.util.List;
 import java.util.Optional;
 import org.epiloom.api.option.Node;
 import org.epiloom.api.option.Position;
+import org.epiloom.api.option.Problem;
 import org.epiloom.api.option.Problems;
 import org.epiloom.engine.study.Dataset;
 import org.epiloom.runner.data.DataReader;
@@ -15,8 +17,9 @@ import org.epiloom.runner.table.TableFile;
  *
  * @param keys the scenario's keys so far: {@code data}, and any that the user set
  * @param publisher whose public layout the file has; without one, the keys under {@code data} are guesses
+ * @param warnings what was doubtful in reading it
  */
-public record Draft(Node.Mapping keys, Optional<String> publisher, Dataset data) {
+public record Draft(Node.Mapping keys, Optional<String> publisher, Dataset data, List<Problem> warnings) {
     /** Completes a scenario whose {@code data} may give no more than a file, and reads the file to prove it. */
     public static Draft of(Node.Mapping scenario, Inputs inputs) {
         Node.Mapping given = scenario.get("data").asMapping();
@@ -39,6 +42,6 @@ public record Draft(Node.Mapping keys, Optional<String> publisher, Dataset data)
             problems.error(Position.NONE, "A source's key can be given here as a flag, as in --set data.KEY=VALUE");
         }
         problems.throwIfAny();
-        return new Draft(scenario, publisher, data.orElseThrow());
+        return new Draft(scenario, publisher, data.orElseThrow(), problems.warnings());
     }
 }

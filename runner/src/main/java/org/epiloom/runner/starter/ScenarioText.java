@@ -32,7 +32,7 @@ public final class ScenarioText {
             "layout", "long, wide (a column per date) or cases (a row each)",
             "region", "the column that names the place",
             "as_of", "the date on which each row became known",
-            "combine", "rows for the same region and date are added up",
+            "combine", "rows for one region and date: sum (parts) or same (copies)",
             "population", "the column of people",
             "signals", "kind: new (counts), cumulative (totals) or current (levels)");
 

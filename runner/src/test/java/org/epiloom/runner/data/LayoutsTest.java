@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
 import org.epiloom.api.data.Series;
@@ -118,6 +119,37 @@ class LayoutsTest {
         assertThat(read.values("all", "cases")).containsExactly(1, 0, 2);
         assertThat(read.values("all", "deaths")).containsExactly(1, 0, 0);
         assertThat(read.warnings()).contains("d.csv:3: this row had no date");
+    }
+
+    @Test
+    void aSignalWithItsOwnDatesSpansTheWholeListOfCases() throws IOException {
+        Reading read = Reading.of(
+                folder,
+                "onset,outcome,died;2021-01-01,well,;2021-01-02,died,2021-01-03;2021-01-05,well,",
+                "data: {file: d.csv, layout: cases, date: onset, signals: {deaths: {date: died, where: {outcome: died}}}}");
+
+        assertThat(read.values("all", "deaths")).containsExactly(0, 0, 1, 0, 0);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"FR,true", "CA,true", "France,true", "06,false", "Texas,false"})
+    void theUnitedStatesIsASumOnlyBesideItsStates(String other, boolean isKept) throws IOException {
+        Reading read =
+                Reading.of(folder, "location,date,value;US,2021-01-01,5;" + other + ",2021-01-01,3", "data: d.csv");
+
+        assertThat(read.data().regions().contains("US")).isEqualTo(isKept);
+    }
+
+    @Test
+    void aSignalGuessedFromTheFilesNameIsWarnedOfUntilItIsGiven() throws IOException {
+        Files.writeString(folder.resolve("hospital-beds.csv"), "location,date,value\nX,2021-01-01,50\n");
+        Reading guessed = Reading.of(folder, "data: hospital-beds.csv");
+        Reading given =
+                Reading.of(folder, "data: {file: hospital-beds.csv, signals: {beds: {column: value, kind: current}}}");
+
+        assertThat(guessed.data().signals()).containsOnlyKeys("value").containsValue(Series.Kind.CURRENT);
+        assertThat(guessed.warnings()).contains("a guess from the file's name");
+        assertThat(given.problems().warnings()).isEmpty();
     }
 
     private Reading published(String file, String keys) throws IOException {
