@@ -65,7 +65,7 @@ function showSpread(parent, model, described) {
   const days = Array.from({ length: Math.ceil(steps / stride) }, (_, column) => dateText(model.firstDay + column * stride * run.periodDays));
   // The square root keeps small shares visible beside large ones.
   const cells = curves.flatMap((curve, row) => days.map((_, column) => [column, row, Math.sqrt(curve[column * stride]), curve[column * stride]]))
-    .filter(cell => cell[2] >= 0);
+    .filter(cell => cell[3] !== null && cell[2] >= 0);
   const top = Math.max(...cells.map(cell => cell[3]));
   figure(parent, described.title, 90 + Math.max(13, Math.min(26, 300 / curves.length)) * curves.length, () => heatMap({ names: days }, run.regions.map(region => region.name), cells,
     { min: 0, max: Math.sqrt(top), text: [`${numberText(top)} ${described.unit}`, "0"], inRange: { color: ["#f7f9fb", model.colour] } },

@@ -210,4 +210,60 @@ class ReportTest {
                 .isEqualTo(true);
         browser.manage().window().setSize(new Dimension(1200, 900));
     }
+
+    /** Returns the plotted points of the series that a JavaScript test picks, each mapped by another function. */
+    private static Object plotted(String section, String isWanted, String show) {
+        return browser.executeScript("""
+    return [...charts].filter(chart => document.getElementById('%s').contains(chart.canvas))
+      .flatMap(chart => chart.instance.getOption().series).find(%s).data.map(%s).join()""".formatted(section, isWanted, show));
+    }
+
+    @Test
+    void theFanChartPlotsTheForecastAndTheReportsOnTheirDates() throws IOException {
+        Files.writeString(folder.resolve("d.csv"), "date,cases\n2024-01-06,100\n2024-01-13,110\n2024-01-20,125\n");
+        Files.writeString(folder.resolve("team.csv"), """
+    origin_date,target_end_date,location,output_type,output_type_id,value
+    2024-01-13,2024-01-20,all,quantile,0.025,90
+    2024-01-13,2024-01-20,all,quantile,0.5,120
+    2024-01-13,2024-01-20,all,quantile,0.975,160
+    2024-01-13,2024-01-27,all,quantile,0.025,80
+    2024-01-13,2024-01-27,all,quantile,0.5,135
+    2024-01-13,2024-01-27,all,quantile,0.975,210
+    """);
+        open("""
+    data: {file: d.csv, date: date, signals: {cases: {column: cases, kind: new}}}
+    train: {to: 2024-01-13}
+    horizon: 2
+    quantiles: [0.025, 0.5, 0.975]
+    models: [{name: team, use: hub-file, file: team.csv}]
+    baseline: team
+    """);
+        String dated =
+                "([time, value, range]) => `${new Date(time).toISOString().slice(0, 10)} ${value}${range ?? ''}`";
+
+        assertThat(plotted("forecasts", "one => one.name === 'team'", dated))
+                .isEqualTo("2024-01-20 120 (90 to 160),2024-01-27 135 (80 to 210)");
+        assertThat(plotted("forecasts", "one => one.name === 'reported'", dated))
+                .isEqualTo("2024-01-06 100,2024-01-13 110");
+        assertThat(plotted("forecasts", "one => one.name === 'reported later'", dated))
+                .isEqualTo("2024-01-20 125");
+    }
+
+    @Test
+    void theHeatMapLeavesAMissingValueBlank() throws IOException {
+        open("""
+    start: 2021-01-01
+    horizon: 2
+    population: {TX: 1000, OK: 1000}
+    models: [{use: sird-markov, initial: {I: 10}, initial_share: {TX: 1}}]
+    """);
+        String heatMap = "one => one.type === 'heatmap'";
+        String cell = "([column, row]) => `${column}:${row}`";
+        assertThat(plotted("model", heatMap, cell)).asString().contains("0:0", "1:0");
+
+        browser.executeScript("byName(run.fits[0][0].curves, 'share').values[1] = null");
+        pickEach("pick-region", region -> assertThat(text("#model h2")).contains(region));
+
+        assertThat(plotted("model", heatMap, cell)).asString().contains("0:0").doesNotContain("1:0");
+    }
 }
