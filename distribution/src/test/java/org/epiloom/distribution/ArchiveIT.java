@@ -10,7 +10,9 @@ import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -32,15 +34,18 @@ class ArchiveIT {
     @BeforeAll
     static void unpack() throws IOException {
         home = folder.resolve("my tools");
-        try (FileSystem zip = FileSystems.newFileSystem(Path.of(System.getProperty("epiloom.archive")));
+        try (FileSystem zip = FileSystems.newFileSystem(
+                        Path.of(System.getProperty("epiloom.archive")), Map.of("enablePosixFileAttributes", true));
                 Stream<Path> entries = Files.walk(zip.getPath("/"))) {
             for (Path entry : entries.filter(Files::isRegularFile).toList()) {
                 Path copy = home.resolve(entry.subpath(1, entry.getNameCount()).toString());
                 Files.createDirectories(copy.getParent());
                 Files.copy(entry, copy);
+                Files.setPosixFilePermissions(copy, Files.getPosixFilePermissions(entry));
             }
         }
-        assertThat(home.resolve("epiloom").toFile().setExecutable(true)).isTrue();
+        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(home.resolve("epiloom"))))
+                .isEqualTo("rwxr-xr-x");
         link = Files.createSymbolicLink(folder.resolve("epi"), Path.of("my tools", "epiloom"));
     }
 

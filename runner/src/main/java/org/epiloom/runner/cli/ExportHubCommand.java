@@ -2,16 +2,23 @@ package org.epiloom.runner.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.io.Writer;
+import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Position;
+import org.epiloom.api.option.Problems;
 import org.epiloom.runner.hub.FluSight;
 import org.epiloom.runner.hub.Submission;
 import org.jspecify.annotations.Nullable;
@@ -44,7 +51,7 @@ final class ExportHubCommand implements Callable<Integer> {
     private @Nullable LocalDate origin;
 
     @Option(
-            names = "--target",
+            names = "--hub-target",
             paramLabel = "TEXT",
             description = "The hub's name for the target. Default: " + FluSight.TARGET + ".")
     private @Nullable String target;
@@ -63,10 +70,15 @@ final class ExportHubCommand implements Callable<Integer> {
         FluSight hub = FluSight.read(forecasts(), model);
         NavigableMap<LocalDate, Submission> chosen = chosen(hub.byOrigin());
         PrintWriter err = command.commandLine().getErr();
-        hub.warnings().forEach(warning -> err.println("warning: " + warning));
+        Warnings.print(List.of(), hub.warnings(), err);
+        if (origin == null) {
+            checkLastRound(chosen.lastKey(), hub.lastOrigin(), err);
+        }
         if (target == null && !hub.signal().equals("admissions")) {
-            err.println(
-                    "warning: taking " + hub.signal() + " to be '" + FluSight.TARGET + "'. Set --target to confirm it");
+            Terminal.say(
+                    err,
+                    "warning: taking " + hub.signal() + " to be '" + FluSight.TARGET
+                            + "'. Set --hub-target to confirm it");
         }
         String hubTarget = Objects.requireNonNullElse(target, FluSight.TARGET);
         if (out == null) {
@@ -75,6 +87,19 @@ final class ExportHubCommand implements Callable<Integer> {
             writeAll(chosen.values(), hubTarget, out);
         }
         return ExitCode.OK;
+    }
+
+    /** An older round would be handed in as this week's. */
+    private void checkLastRound(LocalDate ofModel, LocalDate ofRun, PrintWriter err) {
+        if (ofModel.isBefore(ofRun)) {
+            String cause =
+                    model + " has no forecast for the hub from the run's last origin, " + ofRun + "; see fits.csv";
+            if (out == null) {
+                throw new InvalidInputException(
+                        Position.of(results.toString()), cause + ". For its latest, give --origin " + ofModel);
+            }
+            Warnings.print(List.of(), List.of(cause), err);
+        }
     }
 
     private Path forecasts() {
@@ -101,14 +126,38 @@ final class ExportHubCommand implements Callable<Integer> {
 
     private void writeAll(Collection<Submission> submissions, String hubTarget, Path root) throws IOException {
         String id = abbreviation(team) + "-" + abbreviation(model);
-        Path folder = Files.createDirectories(root.resolve(id));
+        Path folder = root.resolve(id);
+        Map<Path, byte[]> tables = new LinkedHashMap<>();
         for (Submission submission : submissions) {
-            Path file = folder.resolve(submission.referenceDate() + "-" + id + ".csv");
-            try (Writer writer = Files.newBufferedWriter(file)) {
-                submission.write(hubTarget, writer);
-            }
-            command.commandLine().getOut().println(file);
+            StringWriter table = new StringWriter();
+            submission.write(hubTarget, table);
+            tables.put(
+                    folder.resolve(submission.referenceDate() + "-" + id + ".csv"),
+                    table.toString().getBytes(StandardCharsets.UTF_8));
         }
+        refuseToReplace(tables);
+        Files.createDirectories(folder);
+        for (Map.Entry<Path, byte[]> table : tables.entrySet()) {
+            if (!Files.exists(table.getKey())) {
+                Files.write(table.getKey(), table.getValue(), StandardOpenOption.CREATE_NEW);
+            }
+            command.commandLine().getOut().println(table.getKey());
+        }
+    }
+
+    /** An earlier submission is the record of what was forecast then. */
+    private static void refuseToReplace(Map<Path, byte[]> tables) throws IOException {
+        Problems problems = new Problems();
+        for (Map.Entry<Path, byte[]> table : tables.entrySet()) {
+            Path file = table.getKey();
+            if (Files.exists(file)
+                    && !(Files.isRegularFile(file) && Arrays.equals(Files.readAllBytes(file), table.getValue()))) {
+                problems.error(
+                        Position.of(file.toString()),
+                        "this submission exists with other content, so nothing was written. Move it, or choose one round with --origin");
+            }
+        }
+        problems.throwIfAny();
     }
 
     /** Hubs part team from model by a hyphen, and no name may lead out of the folder. */

@@ -25,9 +25,9 @@ final class Failures {
                     .sorted(Comparator.comparingInt((Problem problem) ->
                                     files.indexOf(problem.position().file()))
                             .thenComparingInt(problem -> problem.position().line()))
-                    .forEach(err::println);
+                    .forEach(problem -> Terminal.say(err, problem.toString()));
         } else {
-            err.println("epiloom: " + explain(fault));
+            Terminal.say(err, "epiloom: " + explain(fault));
         }
         if (debug) {
             fault.printStackTrace(err);

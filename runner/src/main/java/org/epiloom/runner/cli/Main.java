@@ -3,6 +3,7 @@ package org.epiloom.runner.cli;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
@@ -44,7 +45,7 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
-        System.exit(run(utf8(FileDescriptor.out), utf8(FileDescriptor.err), arguments));
+        System.exit(run(utf8(new StandardOutput()), utf8(new FileOutputStream(FileDescriptor.err)), arguments));
     }
 
     /** Runs a command, and returns its exit status. */
@@ -56,7 +57,12 @@ public final class Main {
                 .setExpandAtFiles(false)
                 .setExecutionExceptionHandler((fault, command, parsed) -> Failures.report(fault, err, main.debug));
         try {
-            return commands.execute(arguments);
+            int status = commands.execute(arguments);
+            if (out.checkError()) {
+                err.println("epiloom: standard output could not be written, and is incomplete. Is the disk full?");
+                return Math.max(status, CommandLine.ExitCode.SOFTWARE);
+            }
+            return status;
         } catch (VirtualMachineError | LinkageError fault) {
             return Failures.report(fault, err, main.debug);
         } finally {
@@ -65,9 +71,8 @@ public final class Main {
         }
     }
 
-    private static PrintWriter utf8(FileDescriptor stream) {
-        return new PrintWriter(
-                new BufferedWriter(new OutputStreamWriter(new FileOutputStream(stream), StandardCharsets.UTF_8)), true);
+    private static PrintWriter utf8(OutputStream stream) {
+        return new PrintWriter(new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8)), true);
     }
 
     /** The version in the jar's manifest. */

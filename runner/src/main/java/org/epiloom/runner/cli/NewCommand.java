@@ -6,5 +6,6 @@ import picocli.CommandLine.Command;
 @Command(
         name = "new",
         description = "Start something of your own.",
+        footer = {"  epiloom new scenario my-cases.xlsx --out my-cases.yaml", "  epiloom new plugin my-model"},
         subcommands = {NewScenarioCommand.class, NewPluginCommand.class})
 final class NewCommand {}

@@ -11,6 +11,7 @@ import org.epiloom.runner.input.FileFaults;
 import org.epiloom.runner.report.Report;
 import org.epiloom.runner.results.Summary;
 import org.epiloom.runner.run.Cluster;
+import org.epiloom.runner.run.ResultFolder;
 import org.epiloom.runner.run.Run;
 import org.epiloom.runner.scenario.Scenario;
 import org.jspecify.annotations.Nullable;
@@ -65,6 +66,8 @@ final class RunCommand implements Callable<Integer> {
                 ? out
                 : Path.of(
                         "results", String.valueOf(scenario.file().getFileName()).replaceFirst("(?<=.)\\.[^.]*$", ""));
+        scenario.inputs().pin();
+        ResultFolder.protect(scenario.inputs(), folder);
         Run run;
         try (TaskRunner runner = spark == null
                         ? Run.locally(scenario, threads)
@@ -79,14 +82,14 @@ final class RunCommand implements Callable<Integer> {
         if (run.reused() > 0) {
             err.println("Reused " + run.reused() + " finished tasks from " + folder + ".");
         }
-        run.mishaps().lines().forEach(err::println);
+        run.mishaps().lines().forEach(line -> Terminal.say(err, line));
         PrintWriter results = command.commandLine().getOut();
         Summary.print(scenario.study(), run.standings(), results);
         results.println();
         results.println("Report: " + folder.resolve(Report.FILE));
         run.mishaps()
                 .broken()
-                .forEach(model -> err.println("epiloom: the model '" + model + "' gave no forecast at all"));
+                .forEach(model -> Terminal.say(err, "epiloom: the model '" + model + "' gave no forecast at all"));
         return run.mishaps().broken().isEmpty() ? ExitCode.OK : ExitCode.SOFTWARE;
     }
 }

@@ -9,7 +9,8 @@ final class Warnings {
     private Warnings() {}
 
     static void print(List<Problem> ofScenario, List<String> ofData, PrintWriter err) {
-        ofScenario.forEach(warning -> err.println(new Problem(warning.position(), "warning: " + warning.message())));
-        ofData.forEach(warning -> err.println("warning: " + warning));
+        ofScenario.forEach(warning ->
+                Terminal.say(err, new Problem(warning.position(), "warning: " + warning.message()).toString()));
+        ofData.forEach(warning -> Terminal.say(err, "warning: " + warning));
     }
 }

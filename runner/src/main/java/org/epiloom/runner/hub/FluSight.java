@@ -36,12 +36,14 @@ public final class FluSight {
     private final Set<String> warnings = new LinkedHashSet<>();
     private String signal = "";
 
+    private LocalDate lastOrigin = LocalDate.MIN;
+
     private FluSight() {}
 
     /** Reads a run's forecasts.csv, and throws {@link InvalidInputException} if the hub could not take it. */
     public static FluSight read(Path forecasts, String model) throws IOException {
         FluSight hub = new FluSight();
-        QuantileRow.read(forecasts, model, hub::add);
+        hub.lastOrigin = QuantileRow.read(forecasts, model, hub::add);
         List<String> unknown = hub.locations.entrySet().stream()
                 .filter(entry -> entry.getValue().isEmpty())
                 .map(Map.Entry::getKey)
@@ -66,6 +68,11 @@ public final class FluSight {
     /** Returns a submission for each origin, at least one. */
     public NavigableMap<LocalDate, Submission> byOrigin() {
         return Collections.unmodifiableNavigableMap(byOrigin);
+    }
+
+    /** Returns the run's last origin, which need not have a submission. */
+    public LocalDate lastOrigin() {
+        return lastOrigin;
     }
 
     /** Returns the run's name for what was forecast. */

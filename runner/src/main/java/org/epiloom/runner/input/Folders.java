@@ -27,6 +27,11 @@ public final class Folders {
         }
     }
 
+    /** Returns a file alone, or the files below a folder. */
+    static List<Path> filesAt(Path path) {
+        return Files.isDirectory(path) ? filesBelow(path) : List.of(path);
+    }
+
     private static boolean isHidden(Path relative) {
         return IntStream.range(0, relative.getNameCount())
                 .anyMatch(i -> relative.getName(i).toString().startsWith("."));

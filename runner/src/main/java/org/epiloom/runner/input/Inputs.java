@@ -1,18 +1,23 @@
 package org.epiloom.runner.input;
 
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Node;
+import org.epiloom.api.option.Position;
 import org.jspecify.annotations.Nullable;
 
 /** The files that a scenario names, on disk or at http(s) addresses, with a record of those it has found. */
@@ -23,6 +28,8 @@ public final class Inputs {
     private final Map<Mention, Path> located = new LinkedHashMap<>();
     private final Map<Mention, Path> copies = new HashMap<>();
     private final Map<Path, String> hashes = new HashMap<>();
+    private final Map<Path, List<Stamp>> stamps = new HashMap<>();
+    private final Set<Path> pinned = new HashSet<>();
 
     /**
      * One place where a file is named. Two models' files may each name a {@code contacts.csv} of their own.
@@ -80,6 +87,9 @@ public final class Inputs {
         }
         Optional<String> expected = sha256.map(Sha256::read);
         Path path = isAddress(file.asText()) ? remote(file, expected) : local(file);
+        if (!Files.isDirectory(path)) {
+            stamps.computeIfAbsent(path, Stamp::of);
+        }
         if (expected.isPresent() && !expected.get().equals(hash(path))) {
             throw new InvalidInputException(sha256.get().position(), Sha256.mismatch(path.toString(), hash(path)));
         }
@@ -87,8 +97,46 @@ public final class Inputs {
         return path;
     }
 
-    /** Returns the SHA-256 of everything located, by its name as written. */
+    /** Returns the files to read below a located folder. It is walked only now, as most keys refuse a folder. */
+    public List<Path> filesBelow(Path folder) {
+        return stamps.computeIfAbsent(folder, Stamp::of).stream()
+                .map(Stamp::file)
+                .toList();
+    }
+
+    /**
+     * Fixes the hashes of everything located, which must still be as it was found. A run does so once its inputs are
+     * read, so that they may change while it goes on; the other commands never pay for hashing.
+     */
+    public void pin() {
+        for (Path path : located.values()) {
+            if (!pinned.contains(path)) {
+                hash(path);
+                if (stamps.containsKey(path) && !Stamp.of(path).equals(stamps.get(path))) {
+                    throw new InvalidInputException(
+                            Position.of(path.toString()),
+                            "this changed after it was opened, so its hash cannot be recorded. Run again");
+                }
+                pinned.add(path);
+            }
+        }
+    }
+
+    /** Returns whether a file is one of those located, or lies below one. */
+    public boolean includes(Path file) throws IOException {
+        for (List<Stamp> found : stamps.values()) {
+            for (Stamp stamp : found) {
+                if (Files.isSameFile(stamp.file(), file)) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    /** Returns the SHA-256 of everything located, as it was read, by its name as written. */
     public Map<String, String> hashes() {
+        pin();
         Map<String, String> byName = new TreeMap<>();
         located.forEach((mention, path) -> {
             boolean clash = !byName.getOrDefault(mention.name(), hash(path)).equals(hash(path));
@@ -115,6 +163,7 @@ public final class Inputs {
         if (!Files.isRegularFile(copy)
                 || sha256.filter(hash -> !hash.equals(hash(copy))).isPresent()) {
             hashes.remove(copy);
+            stamps.remove(copy);
             new Download(address, Download.PATIENCE, progress).saveAs(copy, sha256);
         }
         return copy;

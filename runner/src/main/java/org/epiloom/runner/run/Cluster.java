@@ -1,5 +1,6 @@
 package org.epiloom.runner.run;
 
+import java.io.File;
 import java.io.IOException;
 import java.util.ServiceLoader;
 import org.epiloom.api.option.InvalidInputException;
@@ -15,9 +16,9 @@ public interface Cluster {
     static Cluster installed() {
         return ServiceLoader.load(Cluster.class, Cluster.class.getClassLoader())
                 .findFirst()
-                .orElseThrow(
-                        () -> new InvalidInputException(
-                                Position.of("--spark"),
-                                "Spark is not on the class path. Start the run with the epiloom launcher, or with spark-submit"));
+                .orElseThrow(() -> new InvalidInputException(
+                        Position.of("--spark"),
+                        "Spark is not on the class path. Start the run with spark-submit and epiloom-spark-submit.jar"
+                                + (File.separatorChar == '/' ? ", or with the epiloom launcher" : "")));
     }
 }

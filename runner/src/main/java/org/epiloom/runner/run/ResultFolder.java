@@ -6,10 +6,10 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Position;
 import org.epiloom.runner.input.FileFaults;
+import org.epiloom.runner.input.Inputs;
 import org.epiloom.runner.report.Report;
 import org.epiloom.runner.results.ResultFiles;
 
@@ -24,10 +25,12 @@ import org.epiloom.runner.results.ResultFiles;
  * The folder of a run's results, held by one run at a time. Files are written aside and moved in when all are whole.
  * All else that a run keeps is under {@code .epiloom}.
  */
-final class ResultFolder implements Closeable {
+public final class ResultFolder implements Closeable {
     /** What a run writes. The record comes last, so that it never describes files that are not there yet. */
     static final List<String> FILES = Stream.concat(ResultFiles.NAMES.stream(), Stream.of(Report.FILE, RunRecord.FILE))
             .toList();
+
+    private static final String OWN = ".epiloom";
 
     /** Closing any channel on a file drops the process's lock on it, so a second run here must not even open one. */
     private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
@@ -44,10 +47,10 @@ final class ResultFolder implements Closeable {
 
     /** Takes the folder, or throws {@link InvalidInputException} if it is in use or has someone else's files in the way. */
     static ResultFolder take(Path folder) throws IOException {
-        refuseStrangers(folder);
+        ownership(folder);
         Path own;
         try {
-            own = Files.createDirectories(folder.resolve(".epiloom")).toRealPath();
+            own = Files.createDirectories(folder.resolve(OWN)).toRealPath();
         } catch (IOException refused) {
             throw new InvalidInputException(
                     Position.of(folder.toString()),
@@ -76,16 +79,20 @@ final class ResultFolder implements Closeable {
                 "another run is using this folder. Wait for it, or choose another with --out");
     }
 
-    private static void refuseStrangers(Path folder) throws IOException {
-        Path list = folder.resolve(".epiloom").resolve("written");
-        List<String> ours = Files.exists(list) ? Files.readAllLines(list) : RunRecord.files(folder);
+    /** Refuses a folder in which the results would replace a file that the scenario reads. */
+    public static void protect(Inputs inputs, Path folder) throws IOException {
         for (String name : FILES) {
-            if (Files.exists(folder.resolve(name), LinkOption.NOFOLLOW_LINKS) && !ours.contains(name)) {
+            Path result = folder.resolve(name);
+            if (Files.exists(result) && inputs.includes(result)) {
                 throw new InvalidInputException(
-                        Position.of(folder.resolve(name).toString()),
-                        "Epiloom did not write this file, and will not replace it. Move it, or choose another folder with --out");
+                        Position.of(result.toString()),
+                        "the scenario reads this file, and the run would replace it. Choose another folder with --out");
             }
         }
+    }
+
+    private static Ownership ownership(Path folder) throws IOException {
+        return Ownership.of(folder, FILES, folder.resolve(OWN).resolve(Ownership.FILE));
     }
 
     /** Returns where finished tasks are kept. */
@@ -95,36 +102,53 @@ final class ResultFolder implements Closeable {
 
     /** Returns an empty folder to write the results into. */
     Path stage() throws IOException {
-        clearStage();
+        clear("staged");
         return Files.createDirectory(own.resolve("staged"));
     }
 
-    /** Moves the staged files in. */
+    /** Moves the staged files in, or leaves the earlier ones as they were. */
     void publish() throws IOException {
+        publish(Swap.Mover.ATOMIC);
+    }
+
+    void publish(Swap.Mover mover) throws IOException {
         Path staged = own.resolve("staged");
-        refuseStrangers(folder);
-        Files.write(staged.resolve("written"), FILES);
-        for (String name : Stream.concat(FILES.stream(), Stream.of("written")).toList()) {
-            try (FileChannel file = FileChannel.open(staged.resolve(name), StandardOpenOption.WRITE)) {
-                file.force(false);
-            }
+        Ownership earlier = ownership(folder);
+        for (String name : earlier.unproven()) {
+            Files.copy(
+                    folder.resolve(name),
+                    Files.createDirectories(own.resolve("replaced")).resolve(name),
+                    StandardCopyOption.REPLACE_EXISTING);
         }
-        Files.move(staged.resolve("written"), own.resolve("written"), StandardCopyOption.ATOMIC_MOVE);
+        // The list covers both sets, so that it is true wherever the swap stops.
+        Set<String> lines = new LinkedHashSet<>(earlier.lines());
         for (String name : FILES) {
-            Files.move(staged.resolve(name), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+            force(staged.resolve(name));
+            lines.add(Ownership.line(staged.resolve(name)));
+        }
+        Path list = Files.write(staged.resolve(Ownership.FILE), lines);
+        force(list);
+        Files.move(list, own.resolve(Ownership.FILE), StandardCopyOption.ATOMIC_MOVE);
+        new Swap(mover).replace(FILES, staged, folder, Files.createDirectories(own.resolve("earlier")));
+        clear("earlier");
+    }
+
+    private static void force(Path file) throws IOException {
+        try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
+            channel.force(false);
         }
     }
 
-    private void clearStage() throws IOException {
-        if (Files.exists(own.resolve("staged"))) {
-            MoreFiles.deleteRecursively(own.resolve("staged"), RecursiveDeleteOption.ALLOW_INSECURE);
+    private void clear(String name) throws IOException {
+        if (Files.exists(own.resolve(name))) {
+            MoreFiles.deleteRecursively(own.resolve(name), RecursiveDeleteOption.ALLOW_INSECURE);
         }
     }
 
     @Override
     public void close() throws IOException {
         try (lock) {
-            clearStage();
+            clear("staged");
         } finally {
             HELD.remove(own);
         }

@@ -12,7 +12,6 @@ import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Node;
 import org.epiloom.api.option.Problems;
 import org.epiloom.api.option.Table;
-import org.epiloom.runner.input.Folders;
 import org.epiloom.runner.input.Inputs;
 
 /** Reads the files that a plugin's table option names, since plugins open none themselves. */
@@ -27,7 +26,7 @@ public final class PluginTables {
         if (!Files.isDirectory(path)) {
             return new Node.Tables(file.text(), List.of(table(path, TableFile.nameOf(file, path))), file.position());
         }
-        List<Table> tables = Folders.filesBelow(path).stream()
+        List<Table> tables = inputs.filesBelow(path).stream()
                 .filter(below -> TABLE_NAME.matcher(below.toString()).matches())
                 .map(below -> table(below, below.normalize().toString()))
                 .toList();

@@ -11,11 +11,13 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.epiloom.engine.study.Question;
 import org.epiloom.fixtures.Row;
+import org.epiloom.runner.Command;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class HubsTest {
     private static final double[] COUNTS = {120, 150, 140, 190, 170, 160, 130};
@@ -101,7 +103,50 @@ class HubsTest {
             assertThat(row.number("output_type_id")).isIn(Question.HUB_LEVELS);
             assertThat(row.number("value")).isNotNegative();
         });
+        // The flat model's median is the count of the origin's week.
+        assertThat(rows)
+                .filteredOn(row -> row.number("output_type_id") == 0.5)
+                .hasSize(2 * 4)
+                .allSatisfy(row -> assertThat(row.number("value")).isEqualTo(COUNTS[4]));
         assertThat(export.err()).contains("Guam", "past 4 weeks");
+    }
+
+    @Test
+    void anEarlierSubmissionIsNeverReplaced() throws IOException {
+        Path hub = folder.resolve("hub");
+        Object[] export = {"export-hub", flat().results(), "--model", "flat", "--hub-target", "mine", "--out", hub};
+        Path first = hub.resolve("epiloom-flat/2024-02-03-epiloom-flat.csv");
+        Path second = hub.resolve("epiloom-flat/2024-02-10-epiloom-flat.csv");
+        Command.succeed(export);
+        Command.succeed(export);
+        assertThat(first).content().contains(",mine,");
+        Files.delete(first);
+        Files.writeString(second, "as handed in");
+
+        assertThat(Command.refusal(export)).contains(second + ": this submission exists");
+        assertThat(second).hasContent("as handed in");
+        assertThat(first).doesNotExist();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"flat", "team"})
+    void anOlderRoundIsExportedOnlyWhenAskedFor(String baseline) throws IOException {
+        Path earlier = flat("--set", "backtest.to=" + Desk.week(3)).results().resolve("forecasts.csv");
+        Path results = flat(
+                        "--set",
+                        "models=[{name: team, use: hub-file, model_id: flat, file: '" + earlier + "'}]",
+                        "--set",
+                        "baseline=" + baseline)
+                .results();
+
+        assertThat(Command.refusal("export-hub", results, "--model", "team"))
+                .contains("last origin, " + Desk.week(4), "--origin " + Desk.week(3));
+        assertThat(Command.succeed("export-hub", results, "--model", "team", "--origin", Desk.week(3))
+                        .out())
+                .contains("\n" + Desk.week(4) + ",");
+        assertThat(Command.succeed("export-hub", results, "--model", "team", "--out", folder.resolve("hub"))
+                        .err())
+                .contains("last origin");
     }
 
     @Test

@@ -95,10 +95,7 @@ class ResumeTest {
                 Run.locally(read(Catalog.builtIn(), overrides), 1),
                 Progress.SILENT);
         for (String name : ResultFolder.FILES) {
-            assertThat(Files.exists(out.resolve(name))).isEqualTo(Files.exists(fresh.resolve(name)));
-            if (Files.exists(fresh.resolve(name))) {
-                assertThat(out.resolve(name)).hasSameBinaryContentAs(fresh.resolve(name));
-            }
+            assertThat(out.resolve(name)).isNotEmptyFile().hasSameBinaryContentAs(fresh.resolve(name));
         }
     }
 
