@@ -5,8 +5,8 @@ import java.util.regex.Pattern;
 
 /** Prints messages that quote users' files, whose control characters a terminal would obey. */
 final class Terminal {
-    /** Controls other than line ends, and the marks that reverse the direction of text. */
-    private static final Pattern UNSAFE = Pattern.compile("[\\p{Cc}\\u202a-\\u202e\\u2066-\\u2069&&[^\\n]]");
+    /** Controls, which include line ends, and the marks that reverse the direction of text. */
+    private static final Pattern UNSAFE = Pattern.compile("[\\p{Cc}\\u202a-\\u202e\\u2066-\\u2069]");
 
     private Terminal() {}
 

@@ -62,7 +62,8 @@ final class WideTable {
         if (dated.length == 0) {
             throw new InvalidInputException(
                     names.position(),
-                    "layout: wide needs a column for each date, but no name here is a date. Set date_format if they are");
+                    "layout: wide needs a column for each date, but no name here is a date. Set date_format if they are,"
+                            + " to excel for day numbers");
         }
         // A name among the dates that starts with a digit is a mistyped date, and must not be dropped unseen.
         int[] meant = IntStream.range(dated[0], names.size())

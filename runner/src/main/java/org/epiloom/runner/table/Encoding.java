@@ -23,10 +23,14 @@ import org.epiloom.api.option.Problems;
 final class Encoding {
     private static final Charset WINDOWS = Charset.forName("windows-1252");
 
-    /** Bytes that Windows-1252 lacks, a UTF-8 sequence, or more accented letters in a row than its languages have. */
+    /**
+     * Bytes that Windows-1252 lacks, a UTF-8 sequence, more accented letters in a row than its languages have, or three
+     * characters of Shift JIS.
+     */
     private static final Pattern NOT_WESTERN =
             Pattern.compile("[\\x81\\x8d\\x8f\\x90\\x9d]|[\\xc2-\\xc5\\xd0\\xd1][\\x80-\\xbf]"
-                    + "|[\\xe2-\\xef][\\x80-\\xbf]{2}|([\\xa1-\\xff])(?!\\1)[\\xa1-\\xff]{4}");
+                    + "|[\\xe2-\\xef][\\x80-\\xbf]{2}|([\\xa1-\\xff])(?!\\1)[\\xa1-\\xff]{4}"
+                    + "|([\\x82-\\x9f][\\x40-\\xfc]){3}");
 
     private Encoding() {}
 

@@ -86,4 +86,13 @@ class MainTest {
                 .isNotEmpty()
                 .allMatch(example -> example.contains("epiloom " + command));
     }
+
+    @Test
+    void aLineBreakInAColumnsNameDoesNotSplitItsMessage() throws IOException {
+        Files.writeString(folder.resolve("d.csv"), "date,\"new\ncases\"\n2021-01-01,1\n");
+        Path scenario = Files.writeString(
+                folder.resolve("s.yaml"), "data: {file: d.csv, date: date, signals: {cases: {column: n, kind: new}}}");
+
+        assertThat(Command.refusal("data", scenario)).hasLineCount(1).contains("new cases");
+    }
 }

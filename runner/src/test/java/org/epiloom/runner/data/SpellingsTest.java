@@ -53,12 +53,20 @@ class SpellingsTest {
         assertIsClean(Reading.of(folder, COUNTS.replace("column: cases", "column: fälle")));
     }
 
-    @Test
-    void anotherScriptsCodePageMustBeNamed() throws IOException {
-        Files.write(folder.resolve("d.csv"), ("Сводка\n" + CLEAN).getBytes("windows-1251"));
+    @ParameterizedTest
+    @CsvSource({"Сводка,windows-1251", "東京都,shift_jis", "データ表示,shift_jis"})
+    void anotherScriptsCodePageMustBeNamed(String title, String charset) throws IOException {
+        Files.write(folder.resolve("d.csv"), (title + "\n" + CLEAN).getBytes(charset));
 
         assertThat(Reading.of(folder, COUNTS).errors()).contains("d.csv:1", "encoding");
-        assertIsClean(Reading.of(folder, Reading.SIMPLE.formatted("new", ", encoding: windows-1251")));
+        assertIsClean(Reading.of(folder, Reading.SIMPLE.formatted("new", ", encoding: " + charset)));
+    }
+
+    @Test
+    void westernQuotesAndCaronsAreNotTakenForAnotherScript() throws IOException {
+        Files.write(folder.resolve("d.csv"), ("“Šiška” and Côte d’Ivoire, A–Z\n" + CLEAN).getBytes("windows-1252"));
+
+        assertIsClean(Reading.of(folder, COUNTS));
     }
 
     @ParameterizedTest
