@@ -20,7 +20,10 @@ final class Experience {
     /** The filter's first weeks tell more of its starting values than of the epidemic. */
     private static final int SETTLING_WEEKS = 6;
 
-    /** The projection keeps this share of the measured growth, which partly is noise. */
+    /**
+ * The projection keeps this share of the measured growth, which partly is noise. In the settling weeks it keeps all,
+ * since the filter's starting values hold the growth down already.
+ */
     private static final double GROWTH_KEPT = 0.7;
 
     private final History history;
@@ -114,7 +117,8 @@ final class Experience {
         double borrowed = 0.25 + 0.5 * Inputs.noisiness(track);
         double growth = (1 - borrowed) * track.growth()
                 + borrowed * weeks.sharedGrowth().reading().at(region, week, track);
-        double[] projected = SerialInterval.USUAL.project(GROWTH_KEPT * growth, weeksAhead);
+        double kept = track.age() > SETTLING_WEEKS ? GROWTH_KEPT : 1;
+double[] projected = SerialInterval.USUAL.project(kept * growth, weeksAhead);
         return new Example(region, weeks.panel().weeks() - 1 - week, track, values, projected, outcomes);
     }
 }

@@ -53,20 +53,25 @@ public final class Learning implements Forecaster {
     public List<Forecast> forecast(FitContext context) {
         Reports target = Periods.target(context);
         Experience experience = new Experience(context, target);
-        List<Outlook> outlooks = outlooks(experience, context.setting().levels());
+        List<Restraint> restraints = experience.present().stream()
+                .map(now -> new Restraint(now.track()))
+                .toList();
+        List<Outlook> outlooks =
+                outlooks(experience, restraints, context.setting().levels());
         Periods periods = new Periods(context, target);
         Forecast[] forecasts = IntStream.range(0, experience.regions())
                 .mapToObj(periods::skipped)
                 .toArray(Forecast[]::new);
         for (int i = 0; i < outlooks.size(); i++) {
             Example now = experience.present().get(i);
-            forecasts[now.region()] =
-                    periods.forecast(now.region(), now.track(), outlooks.get(i)).build();
+            forecasts[now.region()] = periods.forecast(now.region(), now.track(), outlooks.get(i))
+                    .note(restraints.get(i).note())
+                    .build();
         }
         return List.of(forecasts);
     }
 
-    private List<Outlook> outlooks(Experience experience, List<Double> levels) {
+    private List<Outlook> outlooks(Experience experience, List<Restraint> restraints, List<Double> levels) {
         List<Outlook> outlooks = experience.present().stream()
                 .map(now -> new Outlook(now.track().level(), experience.weeksAhead(), levels.size()))
                 .toList();
@@ -77,7 +82,11 @@ public final class Learning implements Forecaster {
             for (int i = 0; i < outlooks.size(); i++) {
                 Example now = experience.present().get(i);
                 double change = committee.predict(now);
-                outlooks.get(i).set(week, now.track().level() + change, spread.around(now, change));
+                outlooks.get(i)
+                        .set(
+                                week,
+                                now.track().level() + restraints.get(i).next(lesson, change),
+                                spread.around(now, change));
             }
         }
         return outlooks;

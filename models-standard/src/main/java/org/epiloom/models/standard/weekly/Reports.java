@@ -15,6 +15,10 @@ public final class Reports {
 
     private static final double SMALLEST_BACKLOG = 20;
     private static final double MODERATE_COUNT = 100;
+    /** With fewer whole weeks than this, a first part of a week counts too, if it has enough days. */
+    private static final int FEW_WEEKS = 3;
+
+    private static final int PART_WEEK = 3;
 
     private final History history;
     private final boolean areLevels;
@@ -47,7 +51,9 @@ public final class Reports {
     /** Returns the whole weeks of which the last ends some periods before the origin. */
     public Panel weeks(int periodsBack) {
         int last = history.size() - 1 - periodsBack;
-        int weeks = Math.max(1, (last + 1) / periodsPerWeek());
+        int whole = (last + 1) / periodsPerWeek();
+        boolean takesPart = whole < FEW_WEEKS && (last + 1) % periodsPerWeek() >= PART_WEEK;
+        int weeks = Math.max(1, takesPart ? whole + 1 : whole);
         double[][] counts = new double[values.length][weeks];
         for (int region = 0; region < values.length; region++) {
             for (int week = 0; week < weeks; week++) {

@@ -28,6 +28,11 @@ public record Track(
         return level - Math.log1p(past.mean());
     }
 
+    /** Returns how far the level stands above any that has been seen to fall again, or 0. */
+    public double uncharted() {
+        return Math.max(0, level - Math.log1p(past.crest()));
+    }
+
     /** Returns how far the level stands above the mean of about the last two months. */
     public double rise() {
         return level - Math.log1p(past.lately());

@@ -26,20 +26,34 @@ final class Tracker {
     /** Where more than this is expected, a zero or two are missing reports. */
     private static final double MOST_BEFORE_ZERO = 10;
 
+    /**
+     * For this many weeks an outbreak may grow at any pace. Later, reports that stray twice running are more often a
+     * holiday's than a new trend's.
+     */
+    private static final int YOUNG_WEEKS = 12;
+    /** The standard deviation of a young outbreak's weekly growth, before any is seen: about a doubling. */
+    private static final double YOUNG_GROWTH = 0.6;
+    /** An outbreak begins with the first count above this. */
+    private static final double STRAY_CASES = 2;
+
+    private final boolean isYoung;
     private final double[] recent = new double[WEEKS_KEPT];
     private double level;
     private double growth;
     private double levelVariance = 1;
     private double covariance;
-    private double growthVariance = 4 * SHOCK * SHOCK;
+    private double growthVariance;
     private double dispersion = FIRST_DISPERSION;
     private double previous;
     private double lastCut;
+    private double lastSurprise;
     private Past past = Past.NONE;
     private int age;
     private int silence;
 
-    private Tracker(double first) {
+    private Tracker(double first, boolean isYoung) {
+        this.isYoung = isYoung;
+        growthVariance = Math.pow(isYoung ? YOUNG_GROWTH : 2 * SHOCK, 2);
         level = Math.log1p(first);
         previous = level;
         Arrays.fill(recent, level);
@@ -48,10 +62,12 @@ final class Tracker {
     /** Returns the track in each week. It is null before the first usable count. */
     static @Nullable Track[] follow(double[] counts) {
         @Nullable Track[] tracks = new Track[counts.length];
+        boolean isYoung =
+                Arrays.stream(counts).dropWhile(count -> !(count > STRAY_CASES)).count() <= YOUNG_WEEKS;
         Tracker tracker = null;
         for (int week = 0; week < counts.length; week++) {
             if (tracker == null && counts[week] >= 0) {
-                tracker = new Tracker(counts[week]);
+                tracker = new Tracker(counts[week], isYoung);
             }
             if (tracker != null) {
                 tracks[week] = tracker.next(counts[week]);
@@ -74,6 +90,7 @@ final class Tracker {
         past = past.with(Math.expm1(kept), kept - level, seen - kept);
         if (usable) {
             review(seen, noise);
+            doubtGrowth(kept - level, noise);
             correct(kept - level, noise);
             followLastingJump(seen, seen - kept);
         }
@@ -100,6 +117,15 @@ final class Tracker {
             dispersion += Math.max(1.0 / past.weeks(), DISPERSION_GAIN) * (excess - dispersion);
             dispersion = Math.max(dispersion, LEAST_DISPERSION);
         }
+    }
+
+    /** In a young outbreak, two surprises on the same side mean that its pace has changed. */
+    private void doubtGrowth(double surprise, double noise) {
+        double doubt = isYoung ? Math.max(0, surprise * lastSurprise - noise * noise) : 0;
+        growthVariance += doubt;
+        covariance += doubt;
+        levelVariance += doubt;
+        lastSurprise = surprise;
     }
 
     /** Two weeks in a row beyond the limit on the same side are no spike: the level has been left behind. */

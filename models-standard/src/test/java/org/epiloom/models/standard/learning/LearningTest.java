@@ -80,6 +80,26 @@ class LearningTest {
     }
 
     @Test
+    void aFirstWaveIsNotCarriedFarPastItsPeak() {
+        IntToDoubleFunction wave = week -> 20 + 3000 * Math.exp(-Math.pow((week - 34) / 6.0, 2));
+        History rising = weekly(
+                30,
+                i -> region(
+                        "r" + i,
+                        series(32, week -> wave.applyAsDouble(week) * Math.exp(0.05 * random.nextGaussian()))));
+
+        assertThat(first("auto", rising, 4).point(4)).isCloseTo(wave.applyAsDouble(35), withinPercentage(50));
+    }
+
+    @Test
+    void growthThatIsHeldBackIsOwnedUpTo() {
+        Forecast forecast = first("auto", history(Period.WEEK, 100, 200, 400, 800), 4);
+
+        assertThat(forecast.notes()).anyMatch(note -> note.contains("no earlier wave"));
+        assertThat(forecast.point(4)).isGreaterThan(forecast.point(1));
+    }
+
+    @Test
     void theSameHistoryGivesTheSameForecast() {
         History history = weekly(10, i -> region("r" + i, walk(40)));
         assertThat(first("auto", history, 2).quantiles(2))

@@ -12,6 +12,7 @@ import static org.epiloom.models.standard.Forecasting.region;
 import static org.epiloom.models.standard.Forecasting.run;
 import static org.epiloom.models.standard.Forecasting.series;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -95,6 +96,27 @@ record MessyReportsTest(String id) {
             assertThat(forecast.quantiles(3)[LOWER]).isLessThan(45);
             assertThat(forecast.quantiles(3)[UPPER]).isGreaterThan(55);
         }
+    }
+
+    @Test
+    void aYoungOutbreakKeepsItsDirection() {
+        double[] afterQuietWeeks = series(26, week -> week < 20 ? 0 : Math.pow(2, week - 19));
+        double[] doubling = series(5, week -> 4 * Math.pow(2, week));
+        double[] halving = series(6, week -> 800 / Math.pow(2, week));
+
+        assertThat(first(id, history(Period.WEEK, afterQuietWeeks), 1).point(1)).isBetween(1.15 * 64, 2.0 * 64);
+        assertThat(first(id, history(Period.WEEK, doubling), 1).point(1)).isBetween(1.15 * 64, 2.0 * 64);
+        assertThat(first(id, history(Period.WEEK, halving), 1).point(1)).isBetween(25 / 2.0, 25 / 1.15);
+    }
+
+    @Test
+    void twelveDaysShowATrend() {
+        double[] cases = series(12, day -> Math.rint(3 * Math.pow(1.2, day)));
+
+        Forecast forecast = first(id, history(Period.DAY, cases), 7);
+
+        assertThat(forecast.point(1)).isGreaterThan(Arrays.stream(cases, 5, 12).sum() / 7);
+        assertThat(forecast.point(7)).isGreaterThan(forecast.point(1));
     }
 
     @Test
