@@ -88,6 +88,18 @@ class ArchitectureTest {
     void modulesAndTheRunnersStagesFormNoCycle() {
         slices().matching("org.epiloom.(*)..").should().beFreeOfCycles().check(PRODUCT);
         slices().matching("org.epiloom.engine.(*)..").should().beFreeOfCycles().check(PRODUCT);
+        slices().matching("org.epiloom.engine.flow.(*)..")
+                .should()
+                .beFreeOfCycles()
+                .check(PRODUCT);
+        slices().matching("org.epiloom.numerics.(*)..")
+                .should()
+                .beFreeOfCycles()
+                .check(PRODUCT);
+        slices().matching("org.epiloom.models.standard.(*)..")
+                .should()
+                .beFreeOfCycles()
+                .check(PRODUCT);
         slices().matching("org.epiloom.runner.(*)..").should().beFreeOfCycles().check(PRODUCT);
     }
 }

@@ -16,10 +16,14 @@ import org.epiloom.api.fit.Fitter;
 import org.epiloom.api.fit.Optimum;
 import org.epiloom.api.fit.Parameter;
 import org.epiloom.api.model.CurveModel;
+import org.epiloom.api.model.Curves;
+import org.epiloom.api.model.FitContext;
+import org.epiloom.api.model.FlowModel;
 import org.epiloom.api.model.Forecast;
 import org.epiloom.api.model.Forecaster;
 import org.epiloom.api.model.Model;
 import org.epiloom.api.option.Node;
+import org.epiloom.api.option.Option;
 import org.epiloom.api.score.Metric;
 import org.epiloom.api.solve.Integrator;
 import org.epiloom.api.solve.Tableau;
@@ -145,5 +149,60 @@ class BrokenPluginsTest {
                     }
                 }))
                 .containsExactly("recovers the truth", "recovers the truth", "recovers the truth");
+    }
+
+    @Test
+    void aMetricWithoutAFiniteScore() {
+        assertThat(broken(metric(prediction -> Double.NaN))).containsExactly("recovers the truth");
+        assertThat(broken(metric(prediction -> Math.abs(prediction.point() / prediction.observed() - 1))))
+                .contains("copes with all-zero data");
+    }
+
+    @Test
+    void anObjectiveThatTheModelDoesNotOwnUpTo() {
+        CurveModel silent = new CurveModel() {
+            @Override
+            public Curves curves(FitContext context) {
+                return (parameters, steps, into) -> Arrays.fill(into[0][0], 1);
+            }
+
+            @Override
+            public boolean hasOwnObjective() {
+                return true;
+            }
+        };
+
+        assertThat(broken(model(described(), silent))).contains("emits what it declares");
+    }
+
+    @Test
+    void aDescriptionThatIsNotTheModels() {
+        FlowModel inflow = FlowModel.compartments("X")
+                .totalFlow("inflow", "", "X", "pace")
+                .observe("cases", "inflow")
+                .parameter(Parameter.fixed("pace", 1))
+                .build();
+
+        assertThat(broken(model(
+                        described().parameters(Parameter.fixed("pace", 9).meaning("the inflow", "per day")), inflow)))
+                .containsExactly("emits what it declares");
+    }
+
+    @Test
+    void anOptionThatNoScenarioCouldSet() {
+        Option<Integer> train = Option.integer("train", "Clashes with a key of every model.", 1, 9)
+                .orElse(1);
+        CurveModel level = context -> (parameters, steps, into) -> Arrays.fill(into[0][0], 1);
+
+        assertThat(broken(model(described().options(train), level))).contains("emits what it declares");
+    }
+
+    private static PluginProvider metric(Metric metric) {
+        return new PluginProvider() {
+            @Override
+            public List<Plugin<Metric>> metrics() {
+                return List.of(Plugin.of(described(), options -> metric));
+            }
+        };
     }
 }

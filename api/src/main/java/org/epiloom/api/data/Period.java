@@ -20,6 +20,11 @@ public enum Period {
         return days;
     }
 
+    /** Returns how many of these periods make a week. */
+    public int perWeek() {
+        return WEEK.days / days;
+    }
+
     /** Returns the date some periods after another, or before it for a negative count. */
     public LocalDate plus(LocalDate date, int periods) {
         return date.plusDays((long) periods * days);

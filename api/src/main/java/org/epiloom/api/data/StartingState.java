@@ -66,7 +66,7 @@ public record StartingState(double active, double recovered, double dead, boolea
                 .flatMapToDouble(series ->
                         IntStream.range(history.windowStart(), history.size()).mapToDouble(series::value))
                 .filter(value -> value >= 0)
-                .limit(Period.WEEK.days() / history.period().days())
+                .limit(history.period().perWeek())
                 .average()
                 .orElse(Double.NaN);
     }

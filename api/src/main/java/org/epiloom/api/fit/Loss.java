@@ -11,6 +11,14 @@ public interface Loss {
     /** Prepares the comparison with one signal's observations in one region. None is missing, and no count is negative. */
     Comparison against(double[] observed);
 
+    /**
+     * Prepares the comparisons with one signal's observations in each region of a fit, which are several for a joint
+     * model. By default each is prepared alone.
+     */
+    default List<Comparison> againstAll(List<double[]> observed) {
+        return observed.stream().map(this::against).toList();
+    }
+
     /** Returns the signals to compare. None means every signal that is both emitted and observed. */
     default List<String> signals() {
         return List.of();

@@ -7,7 +7,7 @@ public final class Parameter {
     private final double lower;
     private final double upper;
     private final boolean fitted;
-    private final String help;
+    private final String meaning;
     private final String unit;
     private final Prior prior;
 
@@ -17,7 +17,7 @@ public final class Parameter {
             double lower,
             double upper,
             boolean fitted,
-            String help,
+            String meaning,
             String unit,
             Prior prior) {
         if (!(Double.isFinite(value) && lower <= upper)
@@ -30,20 +30,20 @@ public final class Parameter {
         this.lower = lower;
         this.upper = upper;
         this.fitted = fitted;
-        this.help = help;
+        this.meaning = meaning;
         this.unit = unit;
         this.prior = prior;
     }
 
     /** Declares a parameter that is fitted, from a start within finite bounds. */
     public static Parameter fitted(String name, double start, double lower, double upper) {
-        return new Parameter(name, start, lower, upper, true, "", "", Prior.FLAT);
+        return new Parameter(name, start, lower, upper, true, "", "", Prior.DEFAULT);
     }
 
     /** Declares a parameter that is fixed. A scenario that frees it must give bounds. */
     public static Parameter fixed(String name, double value) {
         return new Parameter(
-                name, value, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, false, "", "", Prior.FLAT);
+                name, value, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, false, "", "", Prior.DEFAULT);
     }
 
     /** Returns this parameter with what it means and its unit, such as "per day". */
@@ -53,22 +53,22 @@ public final class Parameter {
 
     /** Returns this parameter with a prior, which Bayesian uncertainty methods use. */
     public Parameter withPrior(Prior belief) {
-        return new Parameter(name, value, lower, upper, fitted, help, unit, belief);
+        return new Parameter(name, value, lower, upper, fitted, meaning, unit, belief);
     }
 
     /** Returns this parameter fixed at a value. It keeps its bounds, for a scenario that frees it. */
     public Parameter fixedAt(double fixed) {
-        return new Parameter(name, fixed, lower, upper, false, help, unit, prior);
+        return new Parameter(name, fixed, lower, upper, false, meaning, unit, prior);
     }
 
     /** Returns this parameter fitted from a start within bounds. */
     public Parameter fittedFrom(double start, double low, double high) {
-        return new Parameter(name, start, low, high, true, help, unit, prior);
+        return new Parameter(name, start, low, high, true, meaning, unit, prior);
     }
 
     /** Returns this parameter under another name. */
     public Parameter named(String other) {
-        return new Parameter(other, value, lower, upper, fitted, help, unit, prior);
+        return new Parameter(other, value, lower, upper, fitted, meaning, unit, prior);
     }
 
     /** Returns the name. */
@@ -97,8 +97,8 @@ public final class Parameter {
     }
 
     /** Returns what it means. */
-    public String help() {
-        return help;
+    public String meaning() {
+        return meaning;
     }
 
     /** Returns its unit, or empty text for a pure number. */
@@ -112,12 +112,12 @@ public final class Parameter {
     }
 
     /** Returns how far along its bounds a value lies, from 0 to 1: on a log scale if both bounds are positive. */
-    public double toUnit(double x) {
+    public double toShare(double x) {
         return lower > 0 ? Math.log(x / lower) / Math.log(upper / lower) : (x - lower) / (upper - lower);
     }
 
-    /** Returns the value that lies a share of the way along the bounds: the inverse of {@link #toUnit}. */
-    public double fromUnit(double share) {
+    /** Returns the value that lies a share of the way along the bounds: the inverse of {@link #toShare}. */
+    public double fromShare(double share) {
         double x = lower > 0 ? lower * Math.exp(share * Math.log(upper / lower)) : lower + share * (upper - lower);
         return Math.max(lower, Math.min(upper, x));
     }

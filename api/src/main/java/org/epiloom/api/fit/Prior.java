@@ -3,8 +3,8 @@ package org.epiloom.api.fit;
 /** A belief about a parameter before the data, cut off at the parameter's bounds. */
 @FunctionalInterface
 public interface Prior {
-    /** No preference: even along {@link Parameter#toUnit}, and so on a log scale between positive bounds. */
-    Prior FLAT = (parameter, x) -> parameter.lower() > 0 ? -Math.log(x) : 0;
+    /** What a parameter has unless it is given another: even on the log scale between positive bounds, else uniform. */
+    Prior DEFAULT = (parameter, x) -> parameter.lower() > 0 ? -Math.log(x) : 0;
 
     /** Even in the parameter's own units. */
     Prior UNIFORM = (parameter, x) -> 0;

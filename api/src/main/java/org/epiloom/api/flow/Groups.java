@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * A split of every compartment, by age or by place. Do not change the arrays.
+ * A split of every compartment, by age or by place.  Immutable.
  *
  * @param names the groups' names; none for a model without groups
  * @param shares each group's share of the population; they sum to 1
@@ -25,6 +25,18 @@ public record Groups(List<String> names, double[] shares, double[][] contacts) {
                 || Arrays.stream(contacts).anyMatch(row -> row.length != size)) {
             throw new IllegalArgumentException("each group needs a share, and a row and a column of contacts");
         }
+    }
+
+    /** Returns a copy of the shares. */
+    @Override
+    public double[] shares() {
+        return shares.clone();
+    }
+
+    /** Returns a copy of the contacts. */
+    @Override
+    public double[][] contacts() {
+        return Arrays.stream(contacts).map(double[]::clone).toArray(double[][]::new);
     }
 
     /** Returns the number of copies of each compartment, which is 1 without groups. */

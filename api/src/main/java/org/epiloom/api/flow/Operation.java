@@ -44,11 +44,14 @@ public enum Operation {
     MAX("max", 2),
     /** {@code if(condition, a, b)}: a unless the condition is 0. */
     IF("if", 3),
-    /** {@code delay(X, days)}: a compartment some days ago. */
+    /** {@code delay(X, days)}: a compartment or a signal some days ago. */
     DELAY("delay", 2),
     /** {@code mixed(X)}: the contacts that one person has each day with people in a compartment. */
     MIXED("mixed", 1),
-    /** {@code reported(signal)}: the signal's total or level on the first training day. */
+    /**
+     * {@code reported(signal)}: the signal's total or level on the first training day, or 0 where it has none. Active
+     * cases and recoveries that were not reported are estimated from the cases.
+     */
     REPORTED("reported", 1);
 
     private final String symbol;
@@ -76,7 +79,10 @@ public enum Operation {
 
     /** Returns whether it compares two numbers. */
     public boolean isComparison() {
-        return compareTo(LESS) >= 0 && compareTo(UNEQUAL) <= 0;
+        return switch (this) {
+            case LESS, AT_MOST, GREATER, AT_LEAST, EQUAL, UNEQUAL -> true;
+            default -> false;
+        };
     }
 
     /** Returns whether its value follows from its arguments' values alone. */

@@ -11,7 +11,7 @@ public interface FitContext extends Context {
     /** Returns the declared parameters in their order, as the scenario has fixed, freed or bounded them. */
     List<Parameter> parameters();
 
-    /** Returns the starting value that the scenario gives one of {@link Model#initials()}. */
+    /** Returns the starting value that the scenario gives one of {@link Model#compartments()}. */
     OptionalDouble initial(String compartment);
 
     /**

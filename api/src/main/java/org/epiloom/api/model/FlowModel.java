@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.epiloom.api.Description;
 import org.epiloom.api.Plugin;
 import org.epiloom.api.fit.Parameter;
@@ -12,6 +13,7 @@ import org.epiloom.api.flow.Expression;
 import org.epiloom.api.flow.Flow;
 import org.epiloom.api.flow.Formula;
 import org.epiloom.api.flow.Groups;
+import org.epiloom.api.option.Options;
 import org.epiloom.api.option.Position;
 
 /**
@@ -48,7 +50,7 @@ public final class FlowModel implements Model {
 
     /** Returns the compartments. */
     @Override
-    public List<String> initials() {
+    public List<String> compartments() {
         return parts.compartments;
     }
 
@@ -73,8 +75,8 @@ public final class FlowModel implements Model {
     }
 
     /** Returns the starting values. Compartments without one start empty. */
-    public List<Formula> startingValues() {
-        return List.copyOf(parts.startingValues);
+    public List<Formula> initials() {
+        return List.copyOf(parts.initials);
     }
 
     /** Returns the compartment that starts with the rest of the population, or empty text. */
@@ -104,7 +106,7 @@ public final class FlowModel implements Model {
         private final List<Parameter> parameters = new ArrayList<>();
         private final List<Formula> definitions = new ArrayList<>();
         private final List<Formula> observations = new ArrayList<>();
-        private final List<Formula> startingValues = new ArrayList<>();
+        private final List<Formula> initials = new ArrayList<>();
         private final Map<String, String> pasts = new TreeMap<>();
         private String rest = "";
         private List<String> infections = List.of();
@@ -120,7 +122,7 @@ public final class FlowModel implements Model {
             parameters.addAll(other.parameters);
             definitions.addAll(other.definitions);
             observations.addAll(other.observations);
-            startingValues.addAll(other.startingValues);
+            initials.addAll(other.initials);
             pasts.putAll(other.pasts);
             rest = other.rest;
             infections = other.infections;
@@ -168,7 +170,7 @@ public final class FlowModel implements Model {
 
         /** Sets a compartment's starting value. The formula may name other compartments' starting values. */
         public Builder initial(String compartment, String expression) {
-            startingValues.add(formula(compartment, expression));
+            initials.add(formula(compartment, expression));
             return this;
         }
 
@@ -204,9 +206,17 @@ public final class FlowModel implements Model {
         /** Returns the declaration as a plugin, with its parameters and signals added to the description. */
         public Plugin<Model> plugin(Description.Builder description) {
             FlowModel model = build();
+            return plugin(description, options -> model);
+        }
+
+        /**
+         * Returns a plugin whose options change this declaration. The description gets this declaration's parameters
+         * and signals, and the function returns the model for a scenario's options.
+         */
+        public Plugin<Model> plugin(Description.Builder description, Function<Options, FlowModel> variant) {
             description.parameters(parameters.toArray(Parameter[]::new));
             description.emits(observations.stream().map(Formula::name).toArray(String[]::new));
-            return Plugin.of(description, options -> model);
+            return Plugin.of(description, variant);
         }
 
         private static Formula formula(String name, String expression) {

@@ -89,18 +89,18 @@ public final class Forecast {
     }
 
     /** Returns the names of the curves, in the order given. */
-    public List<String> series() {
+    public List<String> curveNames() {
         return List.copyOf(parts.curves.keySet());
     }
 
     /** Returns a curve, or an empty array if there is none of that name. */
-    public double[] curve(String series) {
-        return parts.curves.getOrDefault(series, new double[0]).clone();
+    public double[] curve(String name) {
+        return parts.curves.getOrDefault(name, new double[0]).clone();
     }
 
     /** Returns a curve's quantile curves by level, ascending. */
-    public Map<Double, double[]> bands(String series) {
-        Map<Double, double[]> copy = new TreeMap<>(parts.bands.getOrDefault(series, Map.of()));
+    public Map<Double, double[]> bands(String name) {
+        Map<Double, double[]> copy = new TreeMap<>(parts.bands.getOrDefault(name, Map.of()));
         copy.replaceAll((level, values) -> values.clone());
         return copy;
     }
@@ -190,14 +190,14 @@ public final class Forecast {
         }
 
         /** Adds a curve, from the first training period on. */
-        public Builder curve(String series, double[] values) {
-            curves.put(series, values.clone());
+        public Builder curve(String name, double[] values) {
+            curves.put(name, values.clone());
             return this;
         }
 
         /** Adds a quantile of a curve that this forecast has. */
-        public Builder band(String series, double level, double[] values) {
-            bands.computeIfAbsent(series, name -> new TreeMap<>()).put(level, values.clone());
+        public Builder band(String name, double level, double[] values) {
+            bands.computeIfAbsent(name, absent -> new TreeMap<>()).put(level, values.clone());
             return this;
         }
 

@@ -30,7 +30,7 @@ public sealed interface Model permits FlowModel, CurveModel, Forecaster, Combine
     }
 
     /** Returns the compartments whose starting values a scenario may set under {@code initial}. */
-    default List<String> initials() {
+    default List<String> compartments() {
         return List.of();
     }
 

@@ -69,16 +69,21 @@ public final class Problems {
 
     /** Returns a message such as {@code unknown model 'rlmi'; did you mean 'rlim'? Known: ...}. */
     public static String unknown(String what, String given, Collection<String> known) {
-        String suggestion = known.stream()
-                .filter(name -> isNear(given, name))
-                .min(Comparator.comparingInt((String name) -> edits(given, name))
-                        .thenComparing(Comparator.naturalOrder()))
+        String suggestion = nearest(given, known)
                 .map(name -> "; did you mean '" + name + "'?")
                 .orElse(".");
         String listed = known.stream().limit(MOST_NAMES_LISTED).collect(Collectors.joining(", "));
         String rest = known.size() > MOST_NAMES_LISTED ? " and " + (known.size() - MOST_NAMES_LISTED) + " more" : "";
         return "unknown " + what + " '" + given + "'" + suggestion
                 + (known.isEmpty() ? " There are none here" : " Known: " + listed + rest);
+    }
+
+    /** Returns the known name that a given one is most likely a misspelling of, if any is near. */
+    public static Optional<String> nearest(String given, Collection<String> known) {
+        return known.stream()
+                .filter(name -> isNear(given, name))
+                .min(Comparator.comparingInt((String name) -> edits(given, name))
+                        .thenComparing(Comparator.naturalOrder()));
     }
 
     private static boolean isNear(String given, String name) {

@@ -33,7 +33,10 @@ public interface Metric {
         return false;
     }
 
-    /** Returns the best figure, where that is not simply the lowest: 0.95 for the coverage of a 95% interval. */
+    /**
+     * Returns the best figure, where that is not simply the lowest: 0.95 for the coverage of a 95% interval, or positive
+     * infinity where higher is better.
+     */
     default OptionalDouble ideal() {
         return OptionalDouble.empty();
     }

@@ -24,6 +24,11 @@ public interface Uncertainty {
         return List.of();
     }
 
+    /** Returns whether the method reads the parameters' priors. A scenario that sets one in vain is warned. */
+    default boolean usesPriors() {
+        return false;
+    }
+
     /** Returns additions for each region of one fit. */
     List<Forecast> sample(Context context, FittedModel model);
 }

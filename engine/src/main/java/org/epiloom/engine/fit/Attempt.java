@@ -25,7 +25,7 @@ final class Attempt implements FitContext {
     /** Kept apart, so that a model draws the same numbers whether or not it was fitted first. */
     private final RandomGenerator searchRandom;
 
-    private @Nullable Search first;
+    private @Nullable Minimisation first;
 
     Attempt(Recipe recipe, History history, long seed, boolean wantsCurves, WhatIf whatIf) {
         this.recipe = recipe;
@@ -49,12 +49,13 @@ final class Attempt implements FitContext {
         return seed;
     }
 
-    Optional<Search> firstSearch() {
+    Optional<Minimisation> firstSearch() {
         return Optional.ofNullable(first);
     }
 
-    Search search(Residuals residuals, Residuals predictions) {
-        Search search = Search.run(recipe.parameters(), residuals, predictions, recipe.fitter(), searchRandom);
+    Minimisation search(Residuals residuals, Residuals predictions) {
+        Minimisation search =
+                Minimisation.run(recipe.parameters(), residuals, predictions, recipe.fitter(), searchRandom);
         first = first == null ? search : first;
         return search;
     }

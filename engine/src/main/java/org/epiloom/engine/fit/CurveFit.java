@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.epiloom.api.data.History;
 import org.epiloom.api.data.Region;
 import org.epiloom.api.fit.Parameter;
@@ -23,14 +24,19 @@ final class CurveFit implements FittedModel {
     private final Attempt attempt;
     private final Curves curves;
     private final Residuals residuals;
-    private final @Nullable Search search;
+    private final @Nullable Minimisation search;
     private final double[] values;
 
     CurveFit(CurveModel model, Attempt attempt) {
         this.model = model;
         this.attempt = attempt;
         curves = model.curves(attempt);
-        residuals = curves.objective().orElseGet(() -> new Misfit(attempt.recipe(), attempt.history(), curves));
+        Optional<Residuals> own = curves.objective();
+        if (own.isPresent() != model.hasOwnObjective()) {
+            throw new IllegalStateException(
+                    "CurveModel.hasOwnObjective() and Curves.objective() disagree: override both or neither");
+        }
+        residuals = own.orElseGet(() -> new Misfit(attempt.recipe(), attempt.history(), curves));
         boolean anyFitted = attempt.parameters().stream().anyMatch(Parameter::isFitted);
         if (residuals.size() == 0 && anyFitted && !attempt.setting().signals().isEmpty()) {
             throw new SkipException("the training window has no usable observation of "
@@ -142,7 +148,7 @@ final class CurveFit implements FittedModel {
 
     private void report(Forecast.Builder forecast, Map<String, String> doubts) {
         if (search == null) {
-            Search.unfitted(attempt.parameters()).forEach(forecast::estimate);
+            Minimisation.unfitted(attempt.parameters()).forEach(forecast::estimate);
         } else {
             search.report(forecast, doubts);
         }

@@ -20,7 +20,8 @@ final class ForecasterFit implements FittedModel {
         this.model = model;
         this.attempt = attempt;
         List<Forecast> given = Vetting.inOrder(attempt.history(), model.forecast(attempt));
-        Map<String, String> doubts = attempt.firstSearch().map(Search::doubts).orElse(Map.of());
+        Map<String, String> doubts =
+                attempt.firstSearch().map(Minimisation::doubts).orElse(Map.of());
         forecasts = given.stream().map(forecast -> completed(forecast, doubts)).toList();
     }
 
@@ -33,6 +34,10 @@ final class ForecasterFit implements FittedModel {
         int window = attempt.history().windowSize();
         if (forecast.horizon() == 0 && curve.length > window) {
             completed.points(Arrays.copyOfRange(curve, window, curve.length));
+        }
+        if (forecast.quantileHorizon() > 0 && !model.givesQuantiles()) {
+            completed.note(
+                    "the uncertainty method replaces the model's quantiles, because its givesQuantiles() is false");
         }
         if (forecast.estimates().isEmpty()) {
             attempt.firstSearch().ifPresent(search -> search.report(completed, doubts));

@@ -81,9 +81,9 @@ final class Identifiability {
         if (!objective.jacobian(point, slopes)) {
             for (int i = 0; i < point.length; i++) {
                 Parameter parameter = objective.parameters().get(i);
-                double share = parameter.toUnit(point[i]);
+                double share = parameter.toShare(point[i]);
                 double[] moved = point.clone();
-                moved[i] = parameter.fromUnit(share < 0.5 ? share + STEP : share - STEP);
+                moved[i] = parameter.fromShare(share < 0.5 ? share + STEP : share - STEP);
                 objective.evaluate(moved, slopes[i]);
                 for (int k = 0; k < residuals.length; k++) {
                     slopes[i][k] = (slopes[i][k] - residuals[k]) / (moved[i] - point[i]);

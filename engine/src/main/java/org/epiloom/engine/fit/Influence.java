@@ -50,8 +50,8 @@ final class Influence {
     }
 
     private static double moved(Parameter parameter, double value) {
-        double share = parameter.toUnit(value);
-        return parameter.fromUnit(share < 0.5 ? share + MOVE : share - MOVE);
+        double share = parameter.toShare(value);
+        return parameter.fromShare(share < 0.5 ? share + MOVE : share - MOVE);
     }
 
     private static boolean differ(double[] before, double[] after) {

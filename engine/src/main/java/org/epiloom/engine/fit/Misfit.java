@@ -1,11 +1,14 @@
 package org.epiloom.engine.fit;
 
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.epiloom.api.data.History;
 import org.epiloom.api.data.Region;
 import org.epiloom.api.fit.Loss;
@@ -28,26 +31,44 @@ final class Misfit implements Residuals {
         this.curves = curves;
         steps = history.windowSize();
         signals = new double[history.regions().size()][recipe.emits().size()][steps];
-        for (int region = 0; region < signals.length; region++) {
-            for (Map.Entry<String, Observed> usable :
-                    usable(recipe, history, history.regions().get(region)).entrySet()) {
-                Observed observed = usable.getValue();
-                Loss.Comparison comparison =
-                        recipe.loss().against(observed.values().clone());
-                parts.add(new Part(
-                        region,
-                        recipe.emits().indexOf(usable.getKey()),
-                        observed,
-                        comparison,
-                        new double[observed.size()],
-                        size));
-                compared.add(usable.getKey());
-                size += observed.size();
-            }
+        List<Map<String, Observed>> usable = history.regions().stream()
+                .map(region -> usable(recipe, history, region))
+                .toList();
+        for (String signal : recipe.emits()) {
+            add(recipe, signal, usable);
         }
     }
 
-    /** Leaves out signals that are all zero, which usually means "not reported", unless there is nothing else. */
+    private void add(Recipe recipe, String signal, List<Map<String, Observed>> usable) {
+        SortedMap<Integer, Observed> byRegion = new TreeMap<>();
+        for (int region = 0; region < usable.size(); region++) {
+            Observed observed = usable.get(region).get(signal);
+            if (observed != null) {
+                byRegion.put(region, observed);
+            }
+        }
+        Iterator<Loss.Comparison> comparisons = recipe.loss()
+                .againstAll(byRegion.values().stream()
+                        .map(observed -> observed.values().clone())
+                        .toList())
+                .iterator();
+        byRegion.forEach((region, observed) -> {
+            parts.add(new Part(
+                    region,
+                    recipe.emits().indexOf(signal),
+                    observed,
+                    comparisons.next(),
+                    new double[observed.size()],
+                    size));
+            compared.add(signal);
+            size += observed.size();
+        });
+    }
+
+    /**
+     * Leaves out signals that are all zero, which usually means "not reported", unless there is nothing else. The target
+     * stays, or its forecast would rest on start values alone.
+     */
     private static Map<String, Observed> usable(Recipe recipe, History history, Region region) {
         Map<String, Observed> usable = new LinkedHashMap<>();
         List<String> wanted = recipe.loss().signals();
@@ -60,7 +81,9 @@ final class Misfit implements Residuals {
                     .ifPresent(observed -> usable.put(signal, observed));
         }
         if (!usable.values().stream().allMatch(Observed::isAllZero)) {
-            usable.values().removeIf(Observed::isAllZero);
+            usable.entrySet()
+                    .removeIf(entry -> entry.getValue().isAllZero()
+                            && !entry.getKey().equals(recipe.setting().target()));
         }
         return usable;
     }

@@ -81,7 +81,7 @@ public final class ParameterReader {
                 .orElse(
                         declaredSuits
                                 ? declared.value()
-                                : declared.fittedFrom(lower, lower, upper).fromUnit(0.5));
+                                : declared.fittedFrom(lower, lower, upper).fromShare(0.5));
         if (start < lower || start > upper) {
             throw new InvalidInputException(
                     given.get("start").position(),

@@ -1,6 +1,7 @@
 package org.epiloom.engine.flow;
 
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -60,16 +61,18 @@ public final class SolvedFlows implements CurveModel {
         }
         History blank = History.of(
                 Period.DAY, LocalDate.EPOCH, LocalDate.EPOCH, List.of(new Region("", largestPopulation, Map.of())));
+        double[] state = new double[program.network().compartments()];
         try {
             new Rates(program, mixing, new Surroundings(program, blank, 1, WhatIf.NONE))
                     .begin(
                             declaration.parameters().stream()
                                     .mapToDouble(Parameter::value)
                                     .toArray(),
-                            new double[program.network().compartments()]);
+                            state);
         } catch (SolveException unsound) {
             // With nothing reported, a formula such as reported(cases) - 5 is unsound here and sound with the data.
-            boolean tooMany = String.valueOf(unsound.getMessage()).contains("population");
+            boolean tooMany = Arrays.stream(state).filter(people -> people > 0).sum()
+                    > largestPopulation.orElse(Double.POSITIVE_INFINITY);
             if (tooMany || program.feeds(Feed.Source.REPORTED).isEmpty()) {
                 problems.error(position, String.valueOf(unsound.getMessage()));
             }

@@ -53,6 +53,13 @@ public final class Chooser<T> {
         Set<String> known = new LinkedHashSet<>(List.of("use"));
         declared.forEach(option -> known.add(option.name()));
         known.addAll(reserved);
+        declared.stream()
+                .map(Option::name)
+                .filter(name -> name.equals("use") || reserved.contains(name))
+                .forEach(name -> problems.error(
+                        given.position(),
+                        "the " + kind().key() + " '" + id + "' has an option called '" + name
+                                + "', which is a key of Epiloom's own. Its author must rename it"));
         given.allowOnly(known, problems);
 
         List<Node.Entry> options = new ArrayList<>();

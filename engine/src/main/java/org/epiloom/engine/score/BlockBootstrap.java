@@ -43,14 +43,10 @@ record BlockBootstrap(List<Sheet> origins, int overlap, long seed) {
      */
     Optional<Leaderboard.Interval> interval(
             int metric, int model, int other, BitSet among, ToDoubleFunction<Tally> figure) {
-        List<Pair> pairs = origins.stream()
-                .map(origin -> origin.metric(metric))
-                .map(tallies -> new Pair(tallies.shared(model, among), tallies.shared(other, among)))
-                .filter(pair -> pair.own().count() > 0)
-                .toList();
+        List<Pair> pairs = pairs(metric, model, other, among);
         int n = pairs.size();
         int block = Math.max(overlap, (int) Math.round(Math.cbrt(n)));
-        if (n < Math.max(FEWEST_ORIGINS, 2 * block)) {
+        if (n < fewestOrigins()) {
             return Optional.empty();
         }
         ToDoubleFunction<Pair> ratio =
@@ -64,6 +60,24 @@ record BlockBootstrap(List<Sheet> origins, int overlap, long seed) {
         double estimate = ratio.applyAsDouble(whole);
         return Optional.of(new Leaderboard.Interval(estimate * Math.exp(-reach), estimate * Math.exp(reach)))
                 .filter(interval -> !Double.isNaN(interval.lower()) && !Double.isNaN(interval.upper()));
+    }
+
+    /** Returns how many origins an interval needs: two runs of them that share no target, and more than a few. */
+    int fewestOrigins() {
+        return Math.max(FEWEST_ORIGINS, 2 * overlap);
+    }
+
+    /** Returns the number of origins at which some models have a target in common. */
+    int sharedOrigins(int metric, int model, BitSet among) {
+        return pairs(metric, model, model, among).size();
+    }
+
+    private List<Pair> pairs(int metric, int model, int other, BitSet among) {
+        return origins.stream()
+                .map(origin -> origin.metric(metric))
+                .map(tallies -> new Pair(tallies.shared(model, among), tallies.shared(other, among)))
+                .filter(pair -> pair.own().count() > 0)
+                .toList();
     }
 
     private double varianceOfLog(List<Pair> pairs, int block, ToDoubleFunction<Pair> ratio) {

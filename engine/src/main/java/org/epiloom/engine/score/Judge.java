@@ -49,8 +49,8 @@ final class Judge {
         double[] scores = new double[predictions.size()];
         for (int model = 0; model < scores.length; model++) {
             Prediction prediction = predictions.get(model);
-            boolean usable = !Double.isNaN(prediction.point())
-                    && (prediction.quantiles().length > 0 || !metric.needsQuantiles());
+            boolean usable =
+                    !Double.isNaN(prediction.point()) && (prediction.quantileCount() > 0 || !metric.needsQuantiles());
             scores[model] = usable ? guarded(() -> metric.score(prediction)) : Double.NaN;
         }
         return Marks.of(predictions.get(0).observed(), scores);
@@ -62,9 +62,12 @@ final class Judge {
 
     /** Returns a figure that is lower for a better model. */
     double badness(Tally tally) {
-        return metric.ideal().isPresent()
-                ? Math.abs(summary(tally) - metric.ideal().getAsDouble())
-                : summary(tally);
+        double ideal = metric.ideal().orElse(Double.NEGATIVE_INFINITY);
+        return Double.isInfinite(ideal) ? -Math.signum(ideal) * summary(tally) : Math.abs(summary(tally) - ideal);
+    }
+
+    boolean prefersHigher() {
+        return metric.ideal().orElse(0) == Double.POSITIVE_INFINITY;
     }
 
     /** Returns a model's figure on the metric's basis, from its own totals or from ratios to the other models. */

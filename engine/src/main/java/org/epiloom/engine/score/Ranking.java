@@ -32,11 +32,11 @@ final class Ranking {
                 .toArray();
     }
 
-    /** Takes the first metric that rates the most models. One with an ideal, such as coverage, is a last resort. */
+    /** Takes the first metric that has a finite figure for the most models. One with an ideal, such as coverage, is a last resort. */
     private OptionalInt chooseDecider() {
         long[] rated = IntStream.range(0, judges.size())
                 .mapToLong(metric -> comparable.stream()
-                        .filter(model -> !Double.isNaN(badness(metric, model)))
+                        .filter(model -> Double.isFinite(badness(metric, model)))
                         .count())
                 .toArray();
         return IntStream.range(0, judges.size())
@@ -83,6 +83,17 @@ final class Ranking {
         int metric = decider.orElseThrow();
         return bootstrap.interval(
                 metric, model, other, sheet.metric(metric).scoredAmong(comparable), judges.get(metric)::badness);
+    }
+
+    /** Returns the number of origins that the order rests on. */
+    int origins() {
+        int metric = decider.orElseThrow();
+        return bootstrap.sharedOrigins(
+                metric, order().get(0), sheet.metric(metric).scoredAmong(comparable));
+    }
+
+    int fewestOrigins() {
+        return bootstrap.fewestOrigins();
     }
 
     Leaderboard leaderboard() {

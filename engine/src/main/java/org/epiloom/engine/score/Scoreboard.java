@@ -20,7 +20,7 @@ public final class Scoreboard {
     private final Field field;
     private final List<Judge> judges;
     private final double[] levels;
-    private final Calibration calibration;
+    private final CoverageTable calibration;
     private final Sheet forecast;
     private final Sheet fit;
     private final SortedMap<Integer, Sheet> byHorizon = new TreeMap<>();
@@ -36,7 +36,7 @@ public final class Scoreboard {
         levels = study.question().levels().stream()
                 .mapToDouble(Double::doubleValue)
                 .toArray();
-        calibration = new Calibration(levels);
+        calibration = new CoverageTable(levels);
         forecast = new Sheet(judges.size());
         fit = new Sheet(judges.size());
     }
@@ -131,7 +131,7 @@ public final class Scoreboard {
             return "The forecasts cannot be scored yet: the data has no "
                     + study.question().target() + " for their dates. Add a backtest to see which model forecasts best.";
         }
-        return new Verdict(field, ranking, study.question().target(), byOrigin.size()).text();
+        return new Verdict(field, ranking, study.question().target()).text();
     }
 
     private Leaderboard leaderboard(Sheet sheet) {

@@ -47,7 +47,8 @@ final class Targets {
         for (Forecast forecast : forecasts) {
             double[] quantiles = forecast.quantiles(horizon);
             double point = forecast.isMade() ? forecast.point(horizon) : Double.NaN;
-            predictions.add(new Prediction(observed, point, quantiles.length == 0 ? NONE : levels, quantiles));
+            Prediction prediction = Prediction.of(observed, point);
+            predictions.add(quantiles.length == 0 ? prediction : prediction.withQuantiles(levels, quantiles));
         }
         return Optional.of(predictions);
     }
@@ -59,7 +60,7 @@ final class Targets {
         return IntStream.rangeClosed(0, originIndex)
                 .filter(index -> !Double.isNaN(reported(index)))
                 .mapToObj(index -> curves.stream()
-                        .map(curve -> new Prediction(reported(index), curve.applyAsDouble(index), NONE, NONE))
+                        .map(curve -> Prediction.of(reported(index), curve.applyAsDouble(index)))
                         .toList())
                 .filter(predictions -> predictions.stream().anyMatch(prediction -> !Double.isNaN(prediction.point())));
     }

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** Puts a ranking into words. */
-record Verdict(Field field, Ranking ranking, String target, int origins) {
+record Verdict(Field field, Ranking ranking, String target) {
     String text() {
         List<Integer> order = ranking.order();
         if (order.isEmpty()) {
@@ -15,7 +15,11 @@ record Verdict(Field field, Ranking ranking, String target, int origins) {
         }
         int best = order.get(0);
         List<Integer> rest = order.subList(1, order.size());
-        return lead(best, rest) + " " + certainty(best, rest);
+        Judge judge = ranking.decider().orElseThrow();
+        // Margins are ratios of errors, which such a metric is not.
+        return judge.prefersHigher()
+                ? name(best) + " had the highest " + judge.name() + " in forecasting " + target + "."
+                : lead(best, rest) + " " + certainty(best, rest);
     }
 
     private String lead(int best, List<Integer> rest) {
@@ -36,8 +40,12 @@ record Verdict(Field field, Ranking ranking, String target, int origins) {
 
     private String certainty(int best, List<Integer> rest) {
         Optional<Leaderboard.Interval> next = ranking.interval(best, rest.get(0));
+        int origins = ranking.origins();
         if (next.isEmpty()) {
-            return "There are too few origins (" + origins + ") to tell the models apart from chance.";
+            return origins < ranking.fewestOrigins()
+                    ? "There are too few origins (" + origins + ") to tell the models apart from chance: it takes "
+                            + ranking.fewestOrigins() + "."
+                    : "How much of that is chance cannot be told for this metric.";
         }
         List<String> close = rest.stream()
                 .filter(other -> ranking.interval(best, other)

@@ -102,7 +102,7 @@ public final class Encoder {
         // What an uncertainty method adds has quantiles and no points.
         count(forecast.quantileHorizon());
         IntStream.rangeClosed(1, forecast.quantileHorizon()).forEach(horizon -> numbers(forecast.quantiles(horizon)));
-        each(forecast.series(), series -> text(series)
+        each(forecast.curveNames(), series -> text(series)
                 .numbers(forecast.curve(series))
                 .each(forecast.bands(series), (level, band) -> number(level).numbers(band)));
         each(forecast.estimates(), estimate -> text(estimate.parameter())

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.epiloom.api.Description;
 import org.epiloom.api.fit.Fitter;
 import org.epiloom.api.fit.Loss;
@@ -68,7 +69,9 @@ final class ModelEntry {
             settings = chosen.settings();
         });
         Optional<Fitter> fitter = choose(wiring.fitters);
-        Optional<Loss> loss = choose(wiring.losses);
+        boolean takesLoss =
+                model.map(Chosen::instance).filter(ModelEntry::takesNoLoss).isEmpty();
+        Optional<Loss> loss = choose(wiring.losses, takesLoss);
         Optional<Training> training =
                 problems.attempt(() -> setting("train").map(Training::read).orElse(Training.ALL));
         Optional<String> name = problems.attempt(
@@ -83,6 +86,9 @@ final class ModelEntry {
                 () -> PluginFaults.guard(plugins.get(0), entry.position(), () -> formOf(model.get(), setting)));
         form.ifPresent(found ->
                 new Suitability(setting, entry, problems).check(found.model(), found.needs(), found.emits(), loss));
+        if (uncertainty.filter(Uncertainty::usesPriors).isEmpty()) {
+            warnOfPriors();
+        }
         problems.warnings().forEach(warning -> warnings.warning(warning.position(), warning.message()));
         problems.throwIfAny();
 
@@ -131,11 +137,11 @@ final class ModelEntry {
     private Form formOf(Chosen<Model> chosen, Setting setting) {
         Model model = chosen.instance();
         model.check(setting, problems);
+        Description description = chosen.installed().description();
         if (model instanceof FlowModel declared) {
-            return compiled(declared, setting);
+            return compiled(declared, description.needs(), setting);
         }
         ignored(wiring.integrators, "it has no equations to integrate");
-        Description description = chosen.installed().description();
         List<Parameter> parameters =
                 ParameterReader.override(description.parameters(), mapping("parameters"), problems);
         if (model instanceof CurveModel curves) {
@@ -149,7 +155,7 @@ final class ModelEntry {
         }
         Map<String, Double> initial = new TreeMap<>();
         for (Node.Entry start : mapping("initial").entries()) {
-            new Node.Text(start.key(), start.position()).asChoice("compartment under initial", model.initials());
+            new Node.Text(start.key(), start.position()).asChoice("compartment under initial", model.compartments());
             problems.attempt(() -> startingValue(start.value())).ifPresent(value -> initial.put(start.key(), value));
         }
         if (initial.values().stream().mapToDouble(Double::doubleValue).sum()
@@ -178,7 +184,7 @@ final class ModelEntry {
         return value;
     }
 
-    private Form compiled(FlowModel declared, Setting setting) {
+    private Form compiled(FlowModel declared, List<String> needs, Setting setting) {
         Optional<Integrator> integrator = choose(wiring.integrators);
         Declaration declaration =
                 Declarations.read(declared, mapping("parameters"), mapping("initial"), setting, problems);
@@ -206,9 +212,24 @@ final class ModelEntry {
                 declaration.parameters(),
                 declaration.changeable(),
                 Map.of(),
-                declaration.needs().signals(),
+                Stream.concat(needs.stream(), declaration.needs().signals().stream())
+                        .distinct()
+                        .toList(),
                 declaration.emits(),
                 Optional.of(Equations.of(declaration)));
+    }
+
+    private void warnOfPriors() {
+        for (Node.Entry parameter : mapping("parameters").entries()) {
+            if (parameter.value() instanceof Node.Mapping fitted) {
+                fitted.find("prior")
+                        .ifPresent(
+                                prior -> problems.warning(
+                                        prior.position(),
+                                        "the prior of " + parameter.key()
+                                                + " has no effect: only a Bayesian uncertainty method reads it. Add uncertainty: mcmc"));
+            }
+        }
     }
 
     private Optional<Uncertainty> uncertaintyOf(Model model) {
@@ -223,12 +244,23 @@ final class ModelEntry {
         return choose(wiring.uncertainties);
     }
 
+    private static boolean takesNoLoss(Model model) {
+        return model instanceof CurveModel curves ? curves.hasOwnObjective() : !(model instanceof FlowModel);
+    }
+
     private <T> Optional<T> choose(Chooser<T> chooser) {
+        return choose(chooser, true);
+    }
+
+    /** What is not used stays out of the model's settings, so that they can be run again as they are. */
+    private <T> Optional<T> choose(Chooser<T> chooser, boolean used) {
         String key = chooser.kind().key();
         Node choice = setting(key).orElseGet(() -> new Node.Text(Defaults.of(chooser.kind()), entry.position()));
         return problems.attempt(() -> chooser.choose(choice)).map(chosen -> {
-            plugins.add(chosen.installed());
-            settings = settings.with(key, chosen.settings());
+            if (used) {
+                plugins.add(chosen.installed());
+                settings = settings.with(key, chosen.settings());
+            }
             return chosen.instance();
         });
     }

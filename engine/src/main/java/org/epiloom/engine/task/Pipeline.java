@@ -30,8 +30,8 @@ public final class Pipeline {
     private final TaskRunner runner;
     private final Progress progress;
     private final Schedule schedule;
-    private final Archive points = new Archive();
-    private final Archive finished = new Archive();
+    private final RecentForecasts points = new RecentForecasts();
+    private final RecentForecasts finished = new RecentForecasts();
     private final Map<Key, Map<String, Forecast>> current = new HashMap<>();
 
     private Pipeline(Study study, TaskRunner runner, Progress progress) {

@@ -16,6 +16,7 @@ final class RlimDelay {
             .totalFlow("reinfection", "R", "I", "omega * delay(R, tau)")
             .flow("recovery", "I", "R", "lambda")
             .flow("death", "I", "D", "kappa")
+            .infections("infection", "reinfection")
             .observe("cases", "onset + reinfection")
             .observe("reinfections", "reinfection")
             .observe("recoveries", "recovery")

@@ -91,6 +91,24 @@ class RlimDelayTest {
         assertThat(fit.curve("reinfections")[1]).isCloseTo(0.01 * (5000 + 100 * 6.5), within(1e-6));
     }
 
+    /** A reinfection is a new infection, so the recovered are not still infected. */
+    @Test
+    void r0IsThatOfOneIllness() {
+        assertThat(Trials.quantity(Trials.simulate(REFERENCE, PEOPLE, 10), "R0"))
+                .isCloseTo(0.25 / (0.07 + 0.001), within(1e-4));
+    }
+
+    @Test
+    void aTargetThatHasBeenZeroThroughoutIsForecastNearZero() {
+        Forecast truth = Trials.simulate(REFERENCE, PEOPLE, 40);
+        History history = Trials.history(
+                PEOPLE,
+                Map.of("cases", Trials.totals(truth, "cases", 7000), "deaths", Series.ofCounts(new double[41])));
+
+        assertThat(Trials.of("rlim-delay", history, "deaths", 7).run(1).get(0).point(7))
+                .isLessThan(0.5);
+    }
+
     private static History reported() {
         return reported(REFERENCE);
     }

@@ -8,7 +8,6 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.epiloom.api.data.History;
-import org.epiloom.api.data.Period;
 import org.epiloom.api.data.Region;
 import org.epiloom.api.model.SkipException;
 import org.epiloom.api.option.InvalidInputException;
@@ -66,7 +65,7 @@ final class InitialShare {
     }
 
     private static Optional<double[]> firstWeekWithAny(History history, String signal) {
-        int week = Period.WEEK.days() / history.period().days();
+        int week = history.period().perWeek();
         return IntStream.iterate(history.windowStart(), from -> from < history.size(), from -> from + week)
                 .mapToObj(from ->
                         each(history, region -> sum(region, signal, from, Math.min(from + week, history.size()))))

@@ -57,7 +57,7 @@ class Sird implements CurveModel {
     }
 
     @Override
-    public final List<String> initials() {
+    public final List<String> compartments() {
         return List.of("S", "I", "R");
     }
 }

@@ -45,12 +45,11 @@ class SirdMarkovTest {
     void statesAreKnownByNameAndByCode(String column) {
         List<Row> states = Row.allOf("data/us/state-population-2019.csv");
 
-        Map<String, Forecast> byPostalCode = simulate("", states.stream().map(row -> row.text("postal")), 1);
         Map<String, Forecast> runs = simulate("", states.stream().map(row -> row.text(column)), 1);
 
         for (Row state : states) {
             assertThat(Trials.quantity(runs.get(state.text(column)), "neighbours"))
-                    .isEqualTo(Trials.quantity(byPostalCode.get(state.text("postal")), "neighbours"));
+                    .isEqualTo(borders(state.text("postal")));
         }
     }
 
@@ -70,7 +69,7 @@ class SirdMarkovTest {
         Map<String, Forecast> runs = simulate("initial_share: {WA: 1}, parameters: {stay: 0}", STATES, 1500);
 
         assertThat(runs.values()).allSatisfy(run -> assertThat(run.curve("share")[1500])
-                .isCloseTo(Trials.quantity(run, "neighbours") / 214, within(1e-9)));
+                .isCloseTo(borders(run.region()) / 214.0, within(1e-9)));
         assertThat(runs.get("HI").notes()).anyMatch(note -> note.contains("never reaches"));
         assertThat(Trials.quantity(runs.get("WA"), "chain_period")).isEqualTo(1);
     }
@@ -157,6 +156,35 @@ class SirdMarkovTest {
         assertThatThrownBy(() -> simulate(settings, "A B", 1))
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContaining(reason);
+    }
+
+    @Test
+    void aRegionThatReportsASliverOfItsRecoveriesDoesNotRuleTheFit() {
+        String chain = "neighbours: [[A, B], [B, C], [C, D]], initial_share: {A: 0.25, B: 0.25, C: 0.25, D: 0.25}";
+        List<Region> regions = simulate(chain + ", parameters: {h1: 0.002, h2: 0.15}", "A B C D", 40).values().stream()
+                .map(run -> new Region(
+                        run.region(),
+                        OptionalDouble.of(PEOPLE),
+                        Map.of(
+                                "cases",
+                                Trials.totals(run, "cases", 0),
+                                "recoveries",
+                                Series.ofCounts(Arrays.stream(run.curve("recoveries"))
+                                        .map(count -> run.region().equals("D") ? count / 100 : count)
+                                        .toArray()))))
+                .toList();
+
+        Forecast fit = Trials.fit(
+                "{use: sird-markov, initial: {I: 0, R: 0}, " + chain + "}", Trials.history(Trials.START, regions), 7);
+
+        assertThat(Trials.estimate(fit, "h1").value()).isCloseTo(0.002, withinPercentage(20));
+    }
+
+    private static double borders(String state) {
+        return Row.allOf("data/us/state-land-borders.csv").stream()
+                .filter(row -> row.text("a").equals(state) || row.text("b").equals(state))
+                .mapToDouble(row -> 1)
+                .sum();
     }
 
     private static Map<String, Forecast> simulate(String settings, String regions, int days) {

@@ -6,7 +6,7 @@ import org.epiloom.api.fit.Optimum;
 import org.epiloom.api.fit.Parameter;
 
 /**
- * An objective as one search sees it: over the unit cube, which {@link Parameter#fromUnit} maps onto the bounds. It
+ * An objective as one search sees it: over the unit cube, which {@link Parameter#fromShare} maps onto the bounds. It
  * counts the evaluations against a budget and remembers the best.
  */
 final class Landscape {
@@ -43,7 +43,7 @@ final class Landscape {
         values = new double[parameters.length];
         for (int i = 0; i < parameters.length; i++) {
             values[i] = parameters[i].value();
-            shares[i] = parameters[i].toUnit(values[i]);
+            shares[i] = parameters[i].toShare(values[i]);
         }
         nudged = new double[parameters.length];
         bestShares = shares.clone();
@@ -79,7 +79,7 @@ final class Landscape {
         }
         double width = parameter.upper() - parameter.lower();
         double typical = parameter.value() == 0 ? Math.min(1, width) : Math.abs(parameter.value());
-        double size = Math.max(Math.abs(parameter.fromUnit(share)), typical);
+        double size = Math.max(Math.abs(parameter.fromShare(share)), typical);
         return Math.max(SHORTEST_STRIDE, Math.min(1, size / width));
     }
 
@@ -162,7 +162,7 @@ final class Landscape {
         for (int i = 0; i < parameters.length; i++) {
             if (at[i] != shares[i]) {
                 shares[i] = at[i];
-                values[i] = at[i] >= 1 ? parameters[i].upper() : parameters[i].fromUnit(at[i]);
+                values[i] = at[i] >= 1 ? parameters[i].upper() : parameters[i].fromShare(at[i]);
             }
         }
     }

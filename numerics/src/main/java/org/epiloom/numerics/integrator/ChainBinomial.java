@@ -77,7 +77,7 @@ final class ChainBinomial implements Stepper {
                 drawExits(source, step, random);
             }
             for (int flow : births) {
-                moved[flow] = Draws.poisson(random, rates[flow] * step);
+                moved[flow] = Variates.poisson(random, rates[flow] * step);
             }
             system.move(i == steps ? to : from + i * step, moved);
         }
@@ -89,9 +89,9 @@ final class ChainBinomial implements Stepper {
             unshared += rates[flow];
         }
         double people = Math.floor(system.state()[source]);
-        double leavers = unshared > 0 ? Draws.binomial(random, people, -Math.expm1(-unshared / people * step)) : 0;
+        double leavers = unshared > 0 ? Variates.binomial(random, people, -Math.expm1(-unshared / people * step)) : 0;
         for (int flow : exits[source]) {
-            moved[flow] = rates[flow] < unshared ? Draws.binomial(random, leavers, rates[flow] / unshared) : leavers;
+            moved[flow] = rates[flow] < unshared ? Variates.binomial(random, leavers, rates[flow] / unshared) : leavers;
             leavers -= moved[flow];
             unshared -= rates[flow];
         }

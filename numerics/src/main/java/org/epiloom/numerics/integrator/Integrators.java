@@ -11,9 +11,9 @@ public final class Integrators {
     /** Returns them all. */
     public static List<Plugin<Integrator>> all() {
         return List.of(
-                RungeKutta.euler(),
-                RungeKutta.classical(),
-                RungeKutta.dormandPrince(),
+                Tableaus.euler(),
+                Tableaus.classical(),
+                Tableaus.dormandPrince(),
                 EighthOrder.plugin(),
                 Rosenbrock.plugin(),
                 Gillespie.plugin(),

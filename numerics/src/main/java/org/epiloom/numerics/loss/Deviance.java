@@ -34,7 +34,7 @@ final class Deviance implements Loss.Comparison {
                                 + " likelihood are too narrow. The negative binomial allows for that.")
                         .citation(CITATION)
                         .options(SignalLoss.SIGNALS, SignalLoss.ON),
-                options -> SignalLoss.of(options, observed -> new Deviance(observed, Double.POSITIVE_INFINITY)));
+                options -> SignalLoss.byRegion(options, observed -> new Deviance(observed, Double.POSITIVE_INFINITY)));
     }
 
     static Plugin<Loss> negativeBinomial() {
@@ -46,7 +46,7 @@ final class Deviance implements Loss.Comparison {
                         .options(SignalLoss.SIGNALS, SignalLoss.ON, DISPERSION),
                 options -> {
                     Optional<Double> given = options.find(DISPERSION);
-                    return SignalLoss.of(
+                    return SignalLoss.byRegion(
                             options,
                             observed -> new Deviance(observed, given.orElseGet(() -> Dispersion.of(observed))));
                 });

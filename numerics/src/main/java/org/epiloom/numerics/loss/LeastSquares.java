@@ -1,5 +1,6 @@
 package org.epiloom.numerics.loss;
 
+import java.util.List;
 import java.util.Optional;
 import org.epiloom.api.Description;
 import org.epiloom.api.Plugin;
@@ -26,13 +27,9 @@ final class LeastSquares implements Loss.Comparison {
     private final double weight;
     private final Optional<Double> sd;
 
-    private LeastSquares(double[] observed, boolean byMean, Optional<Double> sd) {
-        double sum = 0;
-        for (double value : observed) {
-            sum += Math.abs(value);
-        }
+    private LeastSquares(double[] observed, double weight, Optional<Double> sd) {
         this.observed = observed;
-        this.weight = byMean && sum > 0 ? observed.length / sum : 1;
+        this.weight = weight;
         this.sd = sd;
     }
 
@@ -45,8 +42,26 @@ final class LeastSquares implements Loss.Comparison {
                 options -> {
                     boolean byMean = options.get(SCALE).equals("mean");
                     Optional<Double> sd = options.find(SD);
-                    return SignalLoss.of(options, observed -> new LeastSquares(observed, byMean, sd));
+                    return SignalLoss.of(options, regions -> {
+                        double weight = byMean ? inverseMean(regions) : 1;
+                        return regions.stream()
+                                .<Loss.Comparison>map(observed -> new LeastSquares(observed, weight, sd))
+                                .toList();
+                    });
                 });
+    }
+
+    /** A joint fit's regions share one scale. By its own, a region that reports a sliver of a signal would rule the fit. */
+    private static double inverseMean(List<double[]> regions) {
+        double sum = 0;
+        int count = 0;
+        for (double[] observed : regions) {
+            for (double value : observed) {
+                sum += Math.abs(value);
+            }
+            count += observed.length;
+        }
+        return sum > 0 ? count / sum : 1;
     }
 
     @Override

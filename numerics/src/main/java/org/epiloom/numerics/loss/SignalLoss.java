@@ -3,13 +3,15 @@ package org.epiloom.numerics.loss;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.epiloom.api.fit.Loss;
 import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Option;
 import org.epiloom.api.option.Options;
 
 /** A way of comparing, with the choice of what is compared, which every built-in loss offers alike. */
-record SignalLoss(List<String> signals, boolean comparesTotals, Loss comparisons) implements Loss {
+record SignalLoss(List<String> signals, boolean comparesTotals, Function<List<double[]>, List<Comparison>> comparisons)
+        implements Loss {
     static final Option<List<String>> SIGNALS =
             Option.words("signals", "The signals to fit. By default, every signal that is both emitted and observed.");
     static final Option<String> ON = Option.choice(
@@ -20,7 +22,12 @@ record SignalLoss(List<String> signals, boolean comparesTotals, Loss comparisons
                     "cumulative")
             .orElse("new");
 
-    static SignalLoss of(Options options, Loss comparisons) {
+    /** Returns a loss that compares each region on its own. */
+    static SignalLoss byRegion(Options options, Loss loss) {
+        return of(options, loss::againstAll);
+    }
+
+    static SignalLoss of(Options options, Function<List<double[]>, List<Comparison>> comparisons) {
         Optional<List<String>> signals = options.find(SIGNALS);
         if (signals.filter(names -> names.isEmpty() || Set.copyOf(names).size() < names.size())
                 .isPresent()) {
@@ -32,6 +39,11 @@ record SignalLoss(List<String> signals, boolean comparesTotals, Loss comparisons
 
     @Override
     public Comparison against(double[] observed) {
-        return comparisons.against(observed.clone());
+        return againstAll(List.of(observed)).get(0);
+    }
+
+    @Override
+    public List<Comparison> againstAll(List<double[]> observed) {
+        return comparisons.apply(observed.stream().map(double[]::clone).toList());
     }
 }

@@ -24,12 +24,12 @@ final class Bias implements Metric {
         }
         boolean tooHigh = observed < prediction.point();
         double level = tooHigh ? 0 : 1;
-        for (int i = 0; i < prediction.levels().length; i++) {
-            double quantile = prediction.quantiles()[i];
+        for (int i = 0; i < prediction.quantileCount(); i++) {
+            double quantile = prediction.quantile(i);
             if (tooHigh && quantile <= observed) {
-                level = Math.max(level, prediction.levels()[i]);
+                level = Math.max(level, prediction.level(i));
             } else if (!tooHigh && quantile >= observed) {
-                level = Math.min(level, prediction.levels()[i]);
+                level = Math.min(level, prediction.level(i));
             }
         }
         return 1 - 2 * level;

@@ -36,9 +36,9 @@ record Coverage(double nominal) implements Metric {
     }
 
     private static double quantile(Prediction prediction, double level) {
-        for (int i = 0; i < prediction.levels().length; i++) {
-            if (Math.abs(prediction.levels()[i] - level) < SAME_LEVEL) {
-                return prediction.quantiles()[i];
+        for (int i = 0; i < prediction.quantileCount(); i++) {
+            if (Math.abs(prediction.level(i) - level) < SAME_LEVEL) {
+                return prediction.quantile(i);
             }
         }
         return Double.NaN;

@@ -57,12 +57,12 @@ record IntervalScore(Term term, Basis basis) implements Metric {
 
     @Override
     public double score(Prediction prediction) {
-        double[] quantiles = prediction.quantiles();
+
         double sum = 0;
-        for (int i = 0; i < quantiles.length; i++) {
-            sum += term.of(prediction.levels()[i], quantiles[i] - prediction.observed());
+        for (int i = 0; i < prediction.quantileCount(); i++) {
+            sum += term.of(prediction.level(i), prediction.quantile(i) - prediction.observed());
         }
-        return 2 * sum / quantiles.length;
+        return 2 * sum / prediction.quantileCount();
     }
 
     @Override

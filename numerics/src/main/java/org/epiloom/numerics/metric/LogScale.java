@@ -1,6 +1,5 @@
 package org.epiloom.numerics.metric;
 
-import java.util.Arrays;
 import java.util.OptionalDouble;
 import org.epiloom.api.Description;
 import org.epiloom.api.Plugin;
@@ -28,13 +27,7 @@ record LogScale(Metric metric) implements Metric {
 
     @Override
     public double score(Prediction prediction) {
-        if (prediction.observed() < 0) {
-            return Double.NaN;
-        }
-        double[] quantiles = new double[prediction.quantiles().length];
-        Arrays.setAll(quantiles, i -> log(prediction.quantiles()[i]));
-        return metric.score(
-                new Prediction(log(prediction.observed()), log(prediction.point()), prediction.levels(), quantiles));
+        return prediction.observed() < 0 ? Double.NaN : metric.score(prediction.transformed(LogScale::log));
     }
 
     private static double log(double value) {

@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.epiloom.api.Description;
 import org.epiloom.api.Plugin;
-import org.epiloom.api.data.Period;
 import org.epiloom.api.model.Context;
 import org.epiloom.api.model.Forecast;
 import org.epiloom.api.model.Setting;
@@ -47,7 +47,8 @@ final class Calibrated implements Uncertainty {
                                 The model also forecasts from weekly origins before each origin. Its errors against \
                                 what was known at the origin are taken in log(x + c), where c is 1 plus a quarter of \
                                 the region's recent mean. For each horizon they are pooled over regions of like size \
-                                until there are 99. With fewer than 5 in all at any horizon, the bootstrap stands in \
+                                until there are 99. A horizon with fewer than 5 takes the errors of the nearest day. \
+                                If there are none within a week, the bootstrap stands in \
                                 and the fit says so.""")
                         .options(ORIGINS, REFITS),
                 Calibrated::new);
@@ -55,7 +56,7 @@ final class Calibrated implements Uncertainty {
 
     @Override
     public List<Integer> lookBack(Setting setting) {
-        int week = Period.WEEK.days() / setting.period().days();
+        int week = setting.period().perWeek();
         int unfinished = (setting.horizon() - 1) / week;
         return IntStream.rangeClosed(1, origins + unfinished)
                 .mapToObj(weeks -> weeks * week)
@@ -68,11 +69,11 @@ final class Calibrated implements Uncertainty {
         Setting setting = context.setting();
         double[][][] quantiles = new double[tracks.size()][setting.horizon()][];
         for (int horizon = 1; horizon <= setting.horizon(); horizon++) {
-            List<double[]> errors = errors(tracks, horizon);
-            if (errors.stream().mapToInt(own -> own.length).sum() < FEWEST) {
+            Optional<List<double[]>> errors = errorsNear(tracks, horizon, setting);
+            if (errors.isEmpty()) {
                 return List.of();
             }
-            List<double[]> limits = pooledLimits(errors, setting.levels());
+            List<double[]> limits = pooledLimits(errors.get(), setting.levels());
             for (int i = 0; i < tracks.size(); i++) {
                 quantiles[i][horizon - 1] = tracks.get(i).quantiles(horizon, limits.get(i));
             }
@@ -84,8 +85,18 @@ final class Calibrated implements Uncertainty {
                 .toList();
     }
 
-    private static List<double[]> errors(List<Track> tracks, int horizon) {
-        return tracks.stream().map(track -> track.errors(horizon)).toList();
+    /**
+     * Returns each region's errors at a horizon, if there are enough. Origins are a week apart, so a weekday that is
+     * never reported has none, and takes those of the nearest day that has.
+     */
+    private static Optional<List<double[]>> errorsNear(List<Track> tracks, int horizon, Setting setting) {
+        return IntStream.range(0, setting.period().perWeek())
+                .flatMap(distance -> IntStream.of(horizon + distance, horizon - distance))
+                .boxed()
+                .filter(near -> near >= 1 && near <= setting.horizon())
+                .map(near -> tracks.stream().map(track -> track.errors(near)).toList())
+                .filter(errors -> errors.stream().mapToInt(own -> own.length).sum() >= FEWEST)
+                .findFirst();
     }
 
     /** Returns each region's quantiles of error. A pool closes once it and the remaining regions both have enough. */

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.NormalDistribution;
 import org.epiloom.api.data.History;
 import org.epiloom.api.fit.Parameter;
 import org.epiloom.api.model.Context;
@@ -16,6 +17,10 @@ import org.epiloom.api.uncertainty.FittedModel;
 final class Draws {
     /** Each horizon's quantiles are read from at least this many sums of a draw and some noise. */
     private static final int SUMS = 500;
+    /** The noise of a Poisson count on the root scale, unless it is expected to be below a few. */
+    private static final NormalDistribution COUNTING = new NormalDistribution(null, 0, 0.5);
+
+    private static final double FEW = 5;
 
     private final Context context;
     private final List<Forecast> fits;
@@ -71,12 +76,20 @@ final class Draws {
     private double[][] quantiles(List<Forecast> draws, Sample noise, Reported reported) {
         double[] errors = new double[Math.max(SUMS, 5 * draws.size())];
         Arrays.setAll(errors, i -> noise.quantile((i + 0.5) / errors.length));
+        // A curve through a few points leaves them no scatter, but the next count has its own all the same.
+        double[] counting = new double[errors.length];
+        Arrays.setAll(
+                counting,
+                reported.areCounts()
+                        ? i -> COUNTING.inverseCumulativeProbability((i + 0.5) / counting.length)
+                        : i -> 0);
         double[][] quantiles = new double[context.setting().horizon()][];
         double[] sums = new double[errors.length];
         for (int horizon = 1; horizon <= quantiles.length; horizon++) {
             for (int i = 0; i < sums.length; i++) {
                 double point = reported.possible(draws.get(i % draws.size()).point(horizon));
-                sums[i] = reported.possible(Scale.ROOT.add(point, errors[i]));
+                double error = point >= FEW && Math.abs(counting[i]) > Math.abs(errors[i]) ? counting[i] : errors[i];
+                sums[i] = reported.possible(Scale.ROOT.add(point, error));
             }
             Sample sample = new Sample(sums);
             quantiles[horizon - 1] = sample.size() == 0

@@ -44,6 +44,11 @@ record Mcmc(int chains, int warmup, int draws) implements Uncertainty {
     }
 
     @Override
+    public boolean usesPriors() {
+        return true;
+    }
+
+    @Override
     public List<Forecast> sample(Context context, FittedModel model) {
         Posterior posterior = new Posterior(model, model.parameters());
         if (posterior.parameters().isEmpty()) {
@@ -80,14 +85,23 @@ record Mcmc(int chains, int warmup, int draws) implements Uncertainty {
     private static Forecast withMarginals(Forecast addition, List<Marginal> marginals) {
         Forecast.Builder forecast = addition.toBuilder();
         List<String> unmixed = new ArrayList<>();
+        List<String> pulled = new ArrayList<>();
         for (Marginal marginal : marginals) {
             String name = marginal.estimate().parameter();
             forecast.estimate(marginal.estimate())
                     .finding("r_hat[" + name + "]", marginal.convergence().rHat())
-                    .finding("ess[" + name + "]", marginal.convergence().effectiveSize());
+                    .finding("ess[" + name + "]", marginal.convergence().effectiveSize())
+                    .finding("posterior_median[" + name + "]", marginal.median());
             if (!marginal.convergence().isReached()) {
                 unmixed.add(name);
             }
+            if (marginal.missesFit()) {
+                pulled.add(name);
+            }
+        }
+        if (!pulled.isEmpty()) {
+            forecast.note("the best fit lies outside the posterior's interval for " + String.join(", ", pulled)
+                    + ": priors shape the intervals, but not the fitted values, the findings or the point forecast");
         }
         if (!unmixed.isEmpty()) {
             forecast.note("the chains have not converged for " + String.join(", ", unmixed)
@@ -96,13 +110,17 @@ record Mcmc(int chains, int warmup, int draws) implements Uncertainty {
         return forecast.build();
     }
 
-    private record Marginal(Estimate estimate, Convergence convergence) {
+    private record Marginal(Estimate estimate, double median, Convergence convergence) {
+        boolean missesFit() {
+            return estimate.value() < estimate.lower() || estimate.value() > estimate.upper();
+        }
+
         static Marginal of(Parameter parameter, double[][] chains) {
             Convergence convergence = Convergence.of(chains);
             Sample all = new Sample(
                     Arrays.stream(chains).flatMapToDouble(Arrays::stream).toArray());
             String note = convergence.isReached() ? "" : "its chains have not converged";
-            return new Marginal(all.interval(parameter, parameter.value(), note), convergence);
+            return new Marginal(all.interval(parameter, parameter.value(), note), all.quantile(0.5), convergence);
         }
     }
 }

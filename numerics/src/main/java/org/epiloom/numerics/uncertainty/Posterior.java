@@ -16,7 +16,7 @@ record Posterior(FittedModel model, List<Parameter> parameters) {
     /** Returns the position of the values that the fit found. */
     double[] start() {
         return parameters.stream()
-                .mapToDouble(parameter -> Math.max(MARGIN, Math.min(1 - MARGIN, parameter.toUnit(parameter.value()))))
+                .mapToDouble(parameter -> Math.max(MARGIN, Math.min(1 - MARGIN, parameter.toShare(parameter.value()))))
                 .map(share -> Math.log(share / (1 - share)))
                 .toArray();
     }
@@ -24,7 +24,7 @@ record Posterior(FittedModel model, List<Parameter> parameters) {
     /** Returns the parameters' values at a position. */
     double[] values(double[] position) {
         double[] values = new double[position.length];
-        Arrays.setAll(values, i -> parameters.get(i).fromUnit(1 / (1 + Math.exp(-position[i]))));
+        Arrays.setAll(values, i -> parameters.get(i).fromShare(1 / (1 + Math.exp(-position[i]))));
         return values;
     }
 

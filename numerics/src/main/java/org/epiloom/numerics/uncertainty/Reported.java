@@ -18,6 +18,12 @@ record Reported(Series series, double floor) {
         return new Reported(series, signed ? Double.NEGATIVE_INFINITY : 0);
     }
 
+    /** Returns whether the reports are whole numbers of events. */
+    boolean areCounts() {
+        return series.kind() != Series.Kind.CURRENT
+                && Arrays.stream(series.values()).noneMatch(value -> Math.abs(value % 1) > 0);
+    }
+
     /** Returns a report, or NaN for a gap or a correction. */
     double at(int index) {
         return series.value(index) >= floor ? series.value(index) : Double.NaN;

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.epiloom.api.data.History;
-import org.epiloom.api.data.Period;
 import org.epiloom.api.data.Region;
 import org.epiloom.api.data.Series;
 import org.epiloom.api.model.Forecast;
@@ -23,7 +22,7 @@ record Scatter(Reported reported, int start, double[] fitted) {
     static Scatter of(History history, Region region, String signal, Forecast fit) {
         Reported reported = Reported.of(region, signal);
         double[] curve = fit.curve(signal);
-        int week = Period.WEEK.days() / history.period().days();
+        int week = history.period().perWeek();
         int start = history.windowStart();
         double[] fitted = new double[history.windowSize()];
         boolean drawn = curve.length >= fitted.length

@@ -19,7 +19,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class MetricsTest {
     private static final double[] LEVELS = {0.25, 0.5, 0.75};
-    private static final double[] NONE = {};
 
     private record Totals(long count, double sum, double max, double observedSum, double observedRange)
             implements Scores {}
@@ -93,21 +92,21 @@ class MetricsTest {
         "coverage-50,23,0"
     })
     void quantileScoresFollowTheirDefinitions(String id, double observed, double expected) {
-        Prediction prediction = new Prediction(observed, 20, LEVELS, new double[] {12, 20, 22});
+        Prediction prediction = prediction(observed, 20, LEVELS, new double[] {12, 20, 22});
         assertThat(metric(id).score(prediction)).isCloseTo(expected, within(1e-8));
     }
 
     @Test
     void theLogScaleScoresLogOfOnePlusEachValue() {
         double[] quantiles = {0, Math.expm1(1), Math.expm1(2)};
-        Prediction natural = new Prediction(Math.expm1(3), quantiles[1], LEVELS, quantiles);
+        Prediction natural = prediction(Math.expm1(3), quantiles[1], LEVELS, quantiles);
         assertThat(metric("wis scale=log").score(natural)).isCloseTo((1 + 0.5 + 1) / 1.5, within(1e-12));
         assertThat(metric("relative-wis scale=log").basis()).isEqualTo(Metric.Basis.BASELINE);
     }
 
     @Test
     void undefinedFiguresHaveNoValue() {
-        assertThat(metric("coverage-95").score(new Prediction(1, 1, LEVELS, new double[] {0, 1, 2})))
+        assertThat(metric("coverage-95").score(prediction(1, 1, LEVELS, new double[] {0, 1, 2})))
                 .isNaN();
         assertThat(summary("nrmse", List.of(point(5, 1), point(5, 2)))).isNaN();
     }
@@ -117,7 +116,7 @@ class MetricsTest {
     }
 
     private static Prediction point(double observed, double point) {
-        return new Prediction(observed, point, NONE, NONE);
+        return Prediction.of(observed, point);
     }
 
     private static double summary(String id, List<Prediction> predictions) {
@@ -146,10 +145,14 @@ class MetricsTest {
                 .mapToDouble(row -> number(row, "predicted"))
                 .sorted()
                 .toArray();
-        return new Prediction(number(rows.get(0), "observed"), quantiles[quantiles.length / 2], levels, quantiles);
+        return prediction(number(rows.get(0), "observed"), quantiles[quantiles.length / 2], levels, quantiles);
     }
 
     private static double number(Row row, String column) {
         return Double.parseDouble(row.text(column).replace("TRUE", "1").replace("FALSE", "0"));
+    }
+
+    private static Prediction prediction(double observed, double point, double[] levels, double[] quantiles) {
+        return Prediction.of(observed, point).withQuantiles(levels, quantiles);
     }
 }

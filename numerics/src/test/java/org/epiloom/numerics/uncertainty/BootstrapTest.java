@@ -49,8 +49,9 @@ class BootstrapTest {
 
         Forecast found = Line.sample(new Bootstrap(20), Line.trial("", history), history, 1);
 
-        assertThat(Line.quantile(found, 1, 0.01)).isCloseTo(220, within(0.01));
-        assertThat(Line.quantile(found, 1, 0.99)).isCloseTo(220, within(0.01));
+        // The line is exact, which leaves the Poisson noise of the next count: an sd of 1/2 on the root scale.
+        assertThat(Line.quantile(found, 1, 0.01)).isCloseTo(Math.pow(Math.sqrt(220) - 2.326 / 2, 2), within(1.0));
+        assertThat(Line.quantile(found, 1, 0.99)).isCloseTo(Math.pow(Math.sqrt(220) + 2.326 / 2, 2), within(1.0));
     }
 
     private static History history(double[] counts) {

@@ -94,13 +94,30 @@ class CalibratedTest {
         assertThat(found.notes()).singleElement().asString().contains("bootstrap");
     }
 
+    @Test
+    void aWeekdayThatIsNeverReportedBorrowsItsNeighboursErrors() {
+        double[] reports = IntStream.rangeClosed(0, 7 * 99)
+                .mapToDouble(day -> day % 7 == 2 ? Double.NaN : REPORT)
+                .toArray();
+
+        Forecast found = calibrate(99, Map.of("all", week -> (week + 1) / 100.0), reports)
+                .get(0);
+
+        assertThat(Line.quantile(found, 2, 0.9)).isCloseTo(off(0.9), within(1e-6));
+    }
+
     private static double off(double error) {
         return (REPORT + OFFSET) * Math.exp(error) - OFFSET;
     }
 
     private static List<Forecast> calibrate(int weeks, Map<String, IntToDoubleFunction> errors) {
-        double[] reports =
-                DoubleStream.generate(() -> REPORT).limit(7L * weeks + 1).toArray();
+        return calibrate(
+                weeks,
+                errors,
+                DoubleStream.generate(() -> REPORT).limit(7L * weeks + 1).toArray());
+    }
+
+    private static List<Forecast> calibrate(int weeks, Map<String, IntToDoubleFunction> errors, double[] reports) {
         History history = Line.history(errors.keySet().stream()
                 .sorted()
                 .map(name -> Line.region(name, reports))

@@ -48,6 +48,8 @@ class McmcTest {
         Forecast found = Line.sample(new Mcmc(4, 1000, 20_000), Line.trial(entry, HISTORY), HISTORY, 1);
 
         assertInterval(Trials.estimate(found, "level"), mean, 1.959964 / Math.sqrt(precision));
+        assertThat(Trials.quantity(found, "posterior_median[level]")).isCloseTo(mean, within(0.1));
+        assertThat(found.notes()).anyMatch(note -> note.contains("best fit lies outside"));
     }
 
     @Test

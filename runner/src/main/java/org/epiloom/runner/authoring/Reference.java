@@ -168,9 +168,9 @@ public final class Reference {
     }
 
     private static String line(Parameter parameter) {
-        String meaning = parameter.help().isEmpty()
+        String meaning = parameter.meaning().isEmpty()
                 ? ""
-                : parameter.help() + (parameter.unit().isEmpty() ? "" : " (" + parameter.unit() + ")") + "; ";
+                : parameter.meaning() + (parameter.unit().isEmpty() ? "" : " (" + parameter.unit() + ")") + "; ";
         return "`" + parameter.name() + "`: " + meaning
                 + (parameter.isFitted()
                         ? "fitted from " + number(parameter.value()) + " within [" + number(parameter.lower()) + ", "

@@ -104,7 +104,7 @@ public final class Schema {
         json.writeObjectFieldStart("properties");
         for (Parameter parameter : plugin.parameters()) {
             json.writeObjectFieldStart(parameter.name());
-            json.writeStringField("description", parameter.help());
+            json.writeStringField("description", parameter.meaning());
             json.writeFieldName("allOf");
             copy("[{\"$ref\": \"#/definitions/value\"}]");
             json.writeEndObject();

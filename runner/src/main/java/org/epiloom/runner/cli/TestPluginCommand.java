@@ -8,9 +8,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import org.epiloom.api.Plugin;
 import org.epiloom.api.PluginProvider;
 import org.epiloom.api.option.Node;
 import org.epiloom.api.option.Problems;
+import org.epiloom.engine.plugin.Kind;
 import org.epiloom.engine.plugin.OutsideJar;
 import org.epiloom.runner.scenario.Overrides;
 import org.epiloom.testkit.rules.Rule;
@@ -47,7 +49,13 @@ final class TestPluginCommand implements Callable<Integer> {
         problems.throwIfAny();
         PrintWriter out = command.commandLine().getOut();
         Map<Rule.Mark, Integer> counts = new EnumMap<>(Rule.Mark.class);
-        for (PluginProvider provider : OutsideJar.load(jar)) {
+        List<PluginProvider> providers = OutsideJar.load(jar);
+        List<String> ids = providers.stream()
+                .flatMap(provider -> Kind.ALL.stream().<Plugin<?>>flatMap(kind -> kind.offeredBy(provider).stream()))
+                .map(plugin -> plugin.description().id())
+                .toList();
+        options.entries().forEach(entry -> new Node.Text(entry.key(), entry.position()).asChoice("plugin", ids));
+        for (PluginProvider provider : providers) {
             for (Rule rule : Rules.of(
                     provider, id -> options.find(id).map(Node::asMapping).orElse(Node.Mapping.EMPTY))) {
                 Rule.Outcome outcome = rule.check().get();

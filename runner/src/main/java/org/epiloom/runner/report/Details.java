@@ -32,7 +32,7 @@ record Details(Study study, Selection selection, Json json) {
     private void fit(Contender model, Forecast forecast) {
         List<String> series = affordable(model, forecast);
         json.key("notes").list(forecast.notes(), json::text);
-        json.key("omitted").number(forecast.series().size() - series.size());
+        json.key("omitted").number(forecast.curveNames().size() - series.size());
         json.key("parameters").objects(forecast.estimates(), estimate -> json.key("name")
                 .text(estimate.parameter())
                 .key("values")
@@ -82,7 +82,7 @@ record Details(Study study, Selection selection, Json json) {
                         * study.models().size()
                         * (1 + forecast.whatIfs().size()));
         List<String> series = new ArrayList<>();
-        for (String name : forecast.series().stream().sorted(worth).toList()) {
+        for (String name : forecast.curveNames().stream().sorted(worth).toList()) {
             room -= (long) forecast.curve(name).length * (forecast.bands(name).isEmpty() ? 1 : 5);
             if (room < 0 && !series.isEmpty()) {
                 break;

@@ -52,12 +52,12 @@ record Overview(Study study, Selection selection, Json json) {
         json.key("meanings")
                 .objects(
                         model.recipe().parameters().stream()
-                                .filter(parameter -> !parameter.help().isEmpty())
+                                .filter(parameter -> !parameter.meaning().isEmpty())
                                 .toList(),
                         parameter -> json.key("name")
                                 .text(parameter.name())
                                 .key("text")
-                                .text(parameter.help()
+                                .text(parameter.meaning()
                                         + (parameter.unit().isEmpty() ? "" : " (" + parameter.unit() + ")")));
         json.key("figures").objects(model.description().figures(), figure -> json.key("title")
                 .text(figure.title())

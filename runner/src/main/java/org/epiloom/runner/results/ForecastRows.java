@@ -86,7 +86,7 @@ record ForecastRows(Study study, Contender model, LocalDate origin, Forecast for
 
     void curves(CsvOut curves, CsvOut bands) {
         eachRun((whatIf, run) -> {
-            for (String series : run.series()) {
+            for (String series : run.curveNames()) {
                 curve(run.curve(series), date -> key(curves, whatIf).date(date).text(series));
                 run.bands(series)
                         .forEach((level, values) -> curve(values, date -> key(bands, whatIf)

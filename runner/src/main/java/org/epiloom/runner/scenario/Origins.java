@@ -4,7 +4,6 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.epiloom.api.data.Period;
 import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Node;
 import org.epiloom.api.option.Problems;
@@ -71,7 +70,7 @@ public final class Origins {
     private List<LocalDate> backtest(Node.Mapping given) {
         given.allowOnly(KEYS, problems);
         int every = Keys.read(given, "every", node -> node.asInteger(1, 100_000), problems)
-                .orElse(Period.WEEK.days() / data.period().days());
+                .orElse(data.period().perWeek());
         LocalDate to = given.find("to")
                 .flatMap(node -> problems.attempt(() -> within(node)))
                 .orElse(data.period().plus(data.lastDate(), -1));

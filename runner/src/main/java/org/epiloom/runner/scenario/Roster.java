@@ -17,6 +17,7 @@ import org.epiloom.engine.plugin.Chooser;
 import org.epiloom.engine.plugin.Defaults;
 import org.epiloom.engine.plugin.PluginFaults;
 import org.epiloom.engine.study.Contender;
+import org.epiloom.engine.study.MemberChoice;
 import org.epiloom.engine.study.Question;
 import org.epiloom.engine.study.Wiring;
 import org.epiloom.runner.input.Inputs;
@@ -44,8 +45,7 @@ final class Roster {
         return baseline;
     }
 
-    List<Contender> read() {
-        WhatIfReader whatIfs = new WhatIfReader(scenario, problems);
+    List<Contender> read(WhatIfReader whatIfs) {
         List<Node> entries = scenario.find("models").map(Node::asList).orElse(List.of());
         if (entries.isEmpty()) {
             problems.error(
@@ -109,7 +109,9 @@ final class Roster {
                     .toList();
             Position position = model.recipe().setting().position();
             List<String> members = PluginFaults.guard(
-                    model.plugins().get(0), position, () -> List.copyOf(combiner.members(others, usual)));
+                    model.plugins().get(0),
+                    position,
+                    () -> List.copyOf(combiner.members(new MemberChoice(others, usual))));
             members.forEach(member -> new Node.Text(member, position).asChoice("member", others));
             models.put(model.name(), model.combining(members));
         }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Node;
@@ -44,6 +45,10 @@ public final class StudyReader {
             .flatMap(List::stream)
             .toList();
 
+    /** The columns that stand beside the metrics' in the result files. */
+    private static final Pattern OWN_COLUMNS = Pattern.compile(
+            "model_id|sample|n|rank|missed|by|group|location|origin_date|horizon|target_end_date|observed|.*_(n|lower|upper)");
+
     private final Node.Mapping scenario;
     private final Catalog catalog;
     private final Inputs inputs;
@@ -67,7 +72,8 @@ public final class StudyReader {
         Wiring wiring = Wiring.of(catalog, table -> PluginTables.read(table, inputs));
         wiring.checkDefaults(scenario, problems);
         Roster roster = new Roster(scenario, question, wiring, inputs, problems);
-        List<Contender> models = roster.read();
+        WhatIfReader whatIfs = new WhatIfReader(scenario, problems);
+        List<Contender> models = roster.read(whatIfs);
         List<LocalDate> origins = data.flatMap(
                         dataset -> problems.attempt(() -> new Origins(scenario, dataset, problems).read(models)))
                 .orElse(List.of());
@@ -75,8 +81,11 @@ public final class StudyReader {
         String title = value("title", Node::asText)
                 .orElse(String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", ""));
         long seed = value("seed", StudyReader::seed).orElse(1L);
-        return data.filter(dataset -> problems.errors().isEmpty())
+        Optional<Study> study = data.filter(dataset -> problems.errors().isEmpty())
                 .map(dataset -> new Study(title, dataset, question, origins, models, roster.baseline(), metrics, seed));
+        study.ifPresent(sound -> whatIfs.checkDays(
+                sound.data().firstDate(), question.period().plus(sound.lastOrigin(), question.horizon())));
+        return study;
     }
 
     private int format() {
@@ -112,11 +121,23 @@ public final class StudyReader {
         Map<String, MetricColumn> columns = new LinkedHashMap<>();
         for (Node entry : entries) {
             problems.attempt(() -> wiring.metric(entry))
+                    .filter(column -> isFree(column.name(), entry))
                     .filter(column -> columns.putIfAbsent(column.name(), column) != null)
                     .ifPresent(column ->
                             problems.error(entry.position(), "the metric '" + column.name() + "' is listed twice"));
         }
         return List.copyOf(columns.values());
+    }
+
+    private boolean isFree(String column, Node entry) {
+        boolean taken = OWN_COLUMNS.matcher(column).matches();
+        if (taken) {
+            problems.error(
+                    entry.position(),
+                    "a metric cannot be called '" + column
+                            + "': the result files keep that name for a column of their own. Give it another 'name'");
+        }
+        return !taken;
     }
 
     private <T> Optional<T> value(String key, Function<Node, T> reader) {

@@ -2,13 +2,16 @@ package org.epiloom.runner.scenario;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.epiloom.api.model.WhatIf;
 import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Node;
+import org.epiloom.api.option.Position;
 import org.epiloom.api.option.Problems;
 import org.epiloom.engine.fit.ParameterReader;
 import org.epiloom.engine.study.Contender;
@@ -21,6 +24,7 @@ public final class WhatIfReader {
     private final Problems problems;
     private final List<WhatIf> whatIfs = new ArrayList<>();
     private final List<Node> parameters = new ArrayList<>();
+    private final Map<WhatIf.Change, Position> positions = new LinkedHashMap<>();
 
     WhatIfReader(Node.Mapping scenario, Problems problems) {
         this.problems = problems;
@@ -56,6 +60,15 @@ public final class WhatIfReader {
         }
     }
 
+    /** Warns of changes whose days all lie outside those that the models are run over. */
+    void checkDays(LocalDate first, LocalDate last) {
+        positions.forEach((change, position) -> {
+            if (change.from().isAfter(last) || change.to().isBefore(first)) {
+                problems.warning(position, "this changes nothing: the models run from " + first + " to " + last);
+            }
+        });
+    }
+
     private WhatIf.Change change(Node.Mapping given) {
         given.allowOnly(KEYS, problems);
         LocalDate from = given.find("from").map(Node::asDate).orElse(LocalDate.MIN);
@@ -70,6 +83,7 @@ public final class WhatIfReader {
         }
         WhatIf.Change change = new WhatIf.Change(given.get("parameter").asText(), factor, from, to);
         parameters.add(given.get("parameter"));
+        positions.put(change, given.position());
         return change;
     }
 }

@@ -51,6 +51,21 @@ class EnsembleTest {
         assertThat(run.err()).contains("scenario.yaml:", "did you mean 'near'");
     }
 
+    @Test
+    void saysThatAMemberWithoutQuantilesWasLeftOut() throws IOException {
+        Desk.Outcome run = threeMembers()
+                .run(
+                        "wis",
+                        "{name: points, use: compartments, compartments: [X], flows: {inflow: {to: X, total: 10}}, observe: {admissions: inflow}, uncertainty: none}",
+                        "{use: ensemble, method: weighted, members: [near, points]}");
+
+        assertThat(run.rows("fits", "ensemble").get(2).text("message"))
+                .contains("without points, which gave no quantiles");
+        assertThat(run.rows("findings", "ensemble"))
+                .extracting(row -> row.number("value"))
+                .containsOnly(1.0);
+    }
+
     private static double[] points(Desk.Outcome run, String model) {
         return Row.numbers(
                 run.rows("forecasts", model).stream()

@@ -54,7 +54,7 @@ class FairRanksTest {
         assertThat(cells(run.standing("early"), "rank", "n", "wis")).isEqualTo("1 2 2");
         assertThat(cells(run.standing("late"), "rank", "n", "wis", "relative-wis"))
                 .isEqualTo(" 0  0.25");
-        assertThat(run.words()).contains("late is not ranked", "too few origins");
+        assertThat(run.words()).contains("late is not ranked", "too few origins (2)");
     }
 
     @Test

@@ -78,9 +78,10 @@ final class Recovery {
     private static void checkMetric(Metric metric) {
         double perfect = metric.score(Subject.prediction(100, 100, 0));
         double poor = metric.score(Subject.prediction(100, 300, 0));
+        require(Double.isFinite(poor), "it has no finite score for an ordinary forecast");
         require(
                 metric.ideal().isPresent() || !(perfect > poor),
-                "a perfect forecast scores above a poor one. Lower must be better, unless ideal() says what is");
+                "a perfect forecast scores above a poor one. Lower must be better, unless ideal() says what is: positive infinity where higher is better");
     }
 
     /** Neighbours move in opposite directions, so that a ratio of two changes too. */
@@ -88,8 +89,8 @@ final class Recovery {
         if (!parameter.isFitted()) {
             return parameter.value();
         }
-        double share = parameter.toUnit(parameter.value()) + (index % 2 == 0 ? MOVE : -MOVE);
-        return parameter.fromUnit(Math.max(MOVE, Math.min(1 - MOVE, share)));
+        double share = parameter.toShare(parameter.value()) + (index % 2 == 0 ? MOVE : -MOVE);
+        return parameter.fromShare(Math.max(MOVE, Math.min(1 - MOVE, share)));
     }
 
     /** The window's first period stays, since models start from it. */

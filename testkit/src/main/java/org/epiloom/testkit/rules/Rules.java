@@ -16,6 +16,7 @@ import org.epiloom.api.Description;
 import org.epiloom.api.Plugin;
 import org.epiloom.api.PluginProvider;
 import org.epiloom.api.data.History;
+import org.epiloom.api.fit.Parameter;
 import org.epiloom.api.model.Combiner;
 import org.epiloom.api.model.Forecast;
 import org.epiloom.api.option.Node;
@@ -61,7 +62,8 @@ public final class Rules {
         description
                 .parameters()
                 .forEach(parameter -> require(
-                        !parameter.help().isBlank(), "its parameter '" + parameter.name() + "' has no meaning(...)"));
+                        !parameter.meaning().isBlank(),
+                        "its parameter '" + parameter.name() + "' has no meaning(...)"));
     }
 
     private static void emits(Subject subject) {
@@ -73,6 +75,13 @@ public final class Rules {
                     .skip(1)
                     .forEach(signal ->
                             forecasts.addAll(subject.wire(history, signal).run(1)));
+        }
+        for (Parameter declared :
+                subject.kind == Kind.MODEL ? subject.description.parameters() : List.<Parameter>of()) {
+            require(
+                    recipe.parameters().stream()
+                            .noneMatch(used -> used.name().equals(declared.name()) && used.value() != declared.value()),
+                    "its description and its model give '" + declared.name() + "' different values");
         }
         sound(subject, forecasts);
         require(

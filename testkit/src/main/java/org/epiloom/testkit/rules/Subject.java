@@ -35,6 +35,7 @@ import org.epiloom.api.uncertainty.Uncertainty;
 import org.epiloom.engine.fit.Vetting;
 import org.epiloom.engine.plugin.Catalog;
 import org.epiloom.engine.plugin.Kind;
+import org.epiloom.engine.study.MemberChoice;
 import org.epiloom.engine.study.Question;
 import org.epiloom.engine.study.Trial;
 import org.epiloom.engine.task.Ledger;
@@ -118,7 +119,8 @@ final class Subject {
                     Forecast.of("scores").points(scores(metric.get(), history)).build());
         }
         if (trial.contender().recipe().model() instanceof Combiner combiner) {
-            Ledger record = record(combiner.members(MEMBERS, MEMBERS), combiner.lookBack(setting), history);
+            Ledger record =
+                    record(combiner.members(new MemberChoice(MEMBERS, MEMBERS)), combiner.lookBack(setting), history);
             return Vetting.inOrder(history, combiner.combine(context, record)).stream()
                     .map(forecast -> Vetting.vetted(forecast, setting))
                     .toList();
@@ -141,24 +143,25 @@ final class Subject {
                         history.regions().get(0).signal("cases").orElseThrow().values())
                 .filter(value -> value >= 0)
                 .toArray();
+        // Some forecasts are a little higher, so that a report of zero is missed as well as met.
         return IntStream.range(1, reports.length)
                 .mapToDouble(i -> metric.score(
                         i % 2 == 0 || metric.needsQuantiles()
-                                ? prediction(reports[i], reports[i - 1], 0.5)
-                                : new Prediction(reports[i], reports[i - 1], new double[0], new double[0])))
+                                ? prediction(reports[i], reports[i - 1] + i % 3, 0.5)
+                                : Prediction.of(reports[i], reports[i - 1] + i % 3)))
                 .toArray();
     }
 
     static Prediction prediction(double observed, double point, double spread) {
         double[] levels =
                 Question.HUB_LEVELS.stream().mapToDouble(Double::doubleValue).toArray();
-        return new Prediction(
-                observed,
-                point,
-                levels,
-                Arrays.stream(levels)
-                        .map(level -> point * (1 + spread * (2 * level - 1)))
-                        .toArray());
+        return Prediction.of(observed, point).withQuantiles(levels, quantiles(point, spread));
+    }
+
+    private static double[] quantiles(double point, double spread) {
+        return Question.HUB_LEVELS.stream()
+                .mapToDouble(level -> point * (1 + spread * (2 * level - 1)))
+                .toArray();
     }
 
     /** Returns forecasts in which each model carries the last report forward, a little higher than the one before. */
@@ -189,10 +192,10 @@ final class Subject {
 
     private static Forecast carried(Region region, int origin, double factor) {
         double last = region.signal("cases").orElseThrow().value(origin);
-        Prediction each = prediction(0, last > 0 ? factor * last : 0, 0.5);
+        double point = last > 0 ? factor * last : 0;
         return Forecast.of(region.name())
-                .points(DoubleStream.generate(each::point).limit(HORIZON).toArray())
-                .quantiles(Collections.nCopies(HORIZON, each.quantiles()).toArray(double[][]::new))
+                .points(DoubleStream.generate(() -> point).limit(HORIZON).toArray())
+                .quantiles(Collections.nCopies(HORIZON, quantiles(point, 0.5)).toArray(double[][]::new))
                 .build();
     }
 }

@@ -41,7 +41,7 @@ public final class Declarations {
     /** Returns the declaration and records its warnings, or throws {@link InvalidInputException} with all errors. */
     public static Declaration read(
             FlowModel model, Node.Mapping parameters, Node.Mapping initial, Setting setting, Problems problems) {
-        long size = (long) model.initials().size() * model.groups().size();
+        long size = (long) model.compartments().size() * model.groups().size();
         if (size > MOST_COMPARTMENTS) {
             throw new InvalidInputException(
                     setting.position(),
@@ -66,10 +66,10 @@ public final class Declarations {
                     setting.position(),
                     "nobody is in this model. Say who is there at the start, as in initial: {I: 1, S: rest}");
         }
-        References references = new References(model.initials(), draft, names(parameters), setting, problems);
+        References references = new References(model.compartments(), draft, names(parameters), setting, problems);
         model.flows().forEach(flow -> references.follow(flow.rate(), Place.RATE));
         model.observations().forEach(observed -> references.follow(observed.expression(), Place.OBSERVATION));
-        model.initials().forEach(compartment -> references.followStart(compartment, initial.position()));
+        model.compartments().forEach(compartment -> references.followStart(compartment, initial.position()));
         draft.parameters.keySet().removeIf(name -> !references.isUsed(name));
         draft.definitions.keySet().removeIf(name -> !references.isUsed(name));
         parameters.entries().stream()
@@ -77,13 +77,13 @@ public final class Declarations {
                 .forEach(this::unused);
 
         Dependence dependence = new Dependence(draft.definitions);
-        model.flows().forEach(flow -> checkRate(flow, dependence));
+        new Pitfalls(model, draft, dependence, setting, problems).warn();
         List<Observation> observations = model.observations().stream()
                 .map(observed -> observation(observed, dependence))
                 .toList();
         problems.throwIfAny();
         return new Declaration(
-                model.initials(),
+                model.compartments(),
                 model.flows(),
                 model.groups(),
                 List.copyOf(draft.parameters.values()),
@@ -98,7 +98,7 @@ public final class Declarations {
 
     private Namespace names(Node.Mapping given) {
         Namespace names = new Namespace(problems);
-        model.initials().forEach(name -> names.declare(name, Meaning.COMPARTMENT, setting.position()));
+        model.compartments().forEach(name -> names.declare(name, Meaning.COMPARTMENT, setting.position()));
         model.flows().forEach(flow -> names.claim(flow.name(), Meaning.FLOW, at(flow.position())));
         given.entries().forEach(entry -> names.declare(entry.key(), Meaning.PARAMETER, entry.position()));
         Stream.concat(draft.parameters.keySet().stream(), draft.definitions.keySet().stream())
@@ -122,7 +122,7 @@ public final class Declarations {
     }
 
     private void checkEnds() {
-        Set<String> compartments = new LinkedHashSet<>(model.initials());
+        Set<String> compartments = new LinkedHashSet<>(model.compartments());
         for (Flow flow : model.flows()) {
             String subject = "the flow '" + flow.name() + "'";
             Stream.of(flow.from(), flow.to())
@@ -169,21 +169,11 @@ public final class Declarations {
                         : "no formula uses this " + Problems.unknown("parameter", entry.key(), own));
     }
 
-    private void checkRate(Flow flow, Dependence dependence) {
-        if (flow.perPerson() && dependence.hasFactor(flow.rate(), flow.from())) {
-            problems.warning(
-                    at(flow.position()),
-                    "the rate of '" + flow.name() + "' has " + flow.from()
-                            + " as a factor, but a rate is per person in " + flow.from()
-                            + " already, so it counts twice. Leave it out, or write 'total' in place of 'rate'");
-        }
-    }
-
     private Observation observation(Formula observed, Dependence dependence) {
         String signal = observed.name();
         Expression formula = observed.expression();
         String bare = formula instanceof Expression.Name name ? name.name() : "";
-        if (model.initials().contains(signal) && !bare.equals(signal)) {
+        if (model.compartments().contains(signal) && !bare.equals(signal)) {
             problems.error(
                     at(observed.position()),
                     "'" + signal + "' names both a compartment and an observed signal. Rename one of them");
@@ -193,7 +183,7 @@ public final class Declarations {
             return new Observation(signal, formula, true);
         }
         Optional<Expression> arrivals = counted ? arrivals(bare) : Optional.empty();
-        if (arrivals.isEmpty() && counted && model.initials().contains(bare)) {
+        if (arrivals.isEmpty() && counted && model.compartments().contains(bare)) {
             problems.warning(
                     at(observed.position()),
                     "'" + signal + "' counts new events, but " + bare

@@ -9,6 +9,9 @@ import org.epiloom.api.flow.Operation;
 
 /** Which names a formula depends on, with its parameters written out, and whether it rises with them. */
 final class Dependence {
+    /** Stands among the names for any list. No user can type it. */
+    private static final String LIST = "#list";
+
     private record Pull(Set<String> up, Set<String> down) {
         Pull() {
             this(new HashSet<>(), new HashSet<>());
@@ -51,6 +54,19 @@ final class Dependence {
         return formula instanceof Expression.Name name && name.name().equals(factor);
     }
 
+    /** Returns whether the formula only multiplies compartments, signals and parameters that are numbers. */
+    boolean isProductOfNames(Expression formula) {
+        return formula instanceof Expression.Call call
+                ? call.operation() == Operation.MULTIPLY
+                        && call.arguments().stream().allMatch(this::isProductOfNames)
+                : formula instanceof Expression.Name name && !definitions.containsKey(name.name());
+    }
+
+    /** Returns whether the formula rests on a parameter that has a value for each group. */
+    boolean hasList(Expression formula) {
+        return names(formula, LIST);
+    }
+
     private Pull pull(Expression formula) {
         Pull pull = new Pull();
         if (formula instanceof Expression.Name name) {
@@ -83,6 +99,9 @@ final class Dependence {
             if (definition == null) {
                 pull.up().add(name);
             } else {
+                if (definition.formulas().size() > 1) {
+                    pull.up().add(LIST);
+                }
                 for (Expression formula : definition.formulas()) {
                     pull.add(pull(formula), false);
                 }

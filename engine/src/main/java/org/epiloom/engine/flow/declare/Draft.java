@@ -31,7 +31,7 @@ final class Draft {
         model.definitions()
                 .forEach(formula ->
                         definitions.put(formula.name(), Quantity.of(formula.expression(), formula.position())));
-        model.startingValues()
+        model.initials()
                 .forEach(formula -> starts.put(formula.name(), Quantity.of(formula.expression(), formula.position())));
         rest = model.rest();
     }
@@ -56,9 +56,10 @@ final class Draft {
         boolean restTaken = false;
         for (Node.Entry entry : given.entries()) {
             String name = entry.key();
-            if (!model.initials().contains(name)) {
+            if (!model.compartments().contains(name)) {
                 problems.error(
-                        entry.position(), "under initial: " + Problems.unknown("compartment", name, model.initials()));
+                        entry.position(),
+                        "under initial: " + Problems.unknown("compartment", name, model.compartments()));
             } else if (entry.value() instanceof Node.Text word && word.text().equals("rest")) {
                 if (restTaken) {
                     problems.error(entry.position(), "only one compartment can take the rest, and " + rest + " has it");

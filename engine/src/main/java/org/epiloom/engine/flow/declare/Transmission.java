@@ -30,7 +30,7 @@ public record Transmission(List<String> infections, List<String> infected, Map<S
         Map<String, Set<String>> drivers = new HashMap<>();
         for (Flow flow : model.flows()) {
             Set<String> others = new HashSet<>(dependence.risesWith(flow.rate()));
-            others.retainAll(new HashSet<>(model.initials()));
+            others.retainAll(new HashSet<>(model.compartments()));
             others.remove(flow.from());
             drivers.put(flow.name(), others);
         }
@@ -45,7 +45,7 @@ public record Transmission(List<String> infections, List<String> infected, Map<S
             Course course = new Course(model.flows(), infections, drivers);
             Set<String> leading = course.leadingToInfection();
             if (named || !infections.removeIf(flow -> !leading.contains(flow.to()))) {
-                return course.describe(model.initials(), leading);
+                return course.describe(model.compartments(), leading);
             }
         }
     }
@@ -54,6 +54,9 @@ public record Transmission(List<String> infections, List<String> infected, Map<S
     private static final class Course {
         private final List<Flow> infections;
         private final Set<String> infectious = new HashSet<>();
+        /** The infections that are caught from someone, as a relapse is not. */
+        private final List<Flow> caught = new ArrayList<>();
+
         private final Map<String, Set<String>> onward = new HashMap<>();
         private final Map<String, Set<String>> backward = new HashMap<>();
         private final Map<String, Set<String>> moves = new HashMap<>();
@@ -65,6 +68,9 @@ public record Transmission(List<String> infections, List<String> infected, Map<S
                 Set<String> driving = drivers.getOrDefault(flow.name(), Set.of());
                 if (names.contains(flow.name())) {
                     infectious.addAll(driving);
+                    if (!driving.isEmpty() && !flow.from().isEmpty()) {
+                        caught.add(flow);
+                    }
                 } else if (!flow.to().isEmpty()) {
                     for (String source : flow.from().isEmpty() ? driving : Set.of(flow.from())) {
                         link(onward, source, flow.to());
@@ -83,11 +89,10 @@ public record Transmission(List<String> infections, List<String> infected, Map<S
             Set<String> susceptible = infections.stream().map(Flow::from).collect(Collectors.toSet());
             Set<String> following = reach(infections.stream().map(Flow::to).toList(), onward, susceptible);
             Map<String, String> origins = new TreeMap<>();
-            for (Flow infection : infections) {
-                if (!infection.from().isEmpty()) {
-                    reach(List.of(infection.to()), moves, susceptible)
-                            .forEach(later -> origins.putIfAbsent(later, infection.from()));
-                }
+            Set<String> exposed = caught.stream().map(Flow::from).collect(Collectors.toSet());
+            for (Flow infection : caught) {
+                reach(List.of(infection.to()), moves, exposed)
+                        .forEach(later -> origins.putIfAbsent(later, infection.from()));
             }
             return new Transmission(
                     infections.stream().map(Flow::name).toList(),

@@ -15,12 +15,14 @@ public final class Mixing {
     public Mixing(Groups groups) {
         partners = new int[groups.size()][];
         weights = new double[groups.size()][];
+        double[][] contacts = groups.contacts();
+        double[] shares = groups.shares();
         for (int i = 0; i < partners.length; i++) {
-            double[] row = groups.contacts()[i];
+            double[] row = contacts[i];
             partners[i] =
                     IntStream.range(0, row.length).filter(j -> row[j] != 0).toArray();
             weights[i] = Arrays.stream(partners[i])
-                    .mapToDouble(j -> row[j] / groups.shares()[j])
+                    .mapToDouble(j -> row[j] / shares[j])
                     .toArray();
         }
     }

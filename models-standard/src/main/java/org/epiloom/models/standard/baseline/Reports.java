@@ -2,7 +2,6 @@ package org.epiloom.models.standard.baseline;
 
 import java.util.stream.IntStream;
 import org.epiloom.api.data.History;
-import org.epiloom.api.data.Period;
 import org.epiloom.api.data.Series;
 import org.epiloom.api.model.SkipException;
 
@@ -18,11 +17,7 @@ record Reports(Series series, int size, int span, double floor) {
     static Reports of(History history, String target) {
         Series series = history.region().signal(target).orElseThrow(() -> new SkipException("needs " + target));
         if (series.kind() != Series.Kind.CURRENT) {
-            return new Reports(
-                    series,
-                    history.size(),
-                    Period.WEEK.days() / history.period().days(),
-                    0);
+            return new Reports(series, history.size(), history.period().perWeek(), 0);
         }
         boolean signed = IntStream.range(0, history.size()).anyMatch(i -> series.value(i) < 0);
         return new Reports(series, history.size(), 1, signed ? Double.NEGATIVE_INFINITY : 0);

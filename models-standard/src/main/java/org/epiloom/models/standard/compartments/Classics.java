@@ -5,8 +5,6 @@ import static org.epiloom.api.fit.Parameter.fixed;
 
 import org.epiloom.api.Description;
 import org.epiloom.api.Plugin;
-import org.epiloom.api.fit.Parameter;
-import org.epiloom.api.flow.Formula;
 import org.epiloom.api.model.FlowModel;
 import org.epiloom.api.model.Model;
 
@@ -42,7 +40,7 @@ public final class Classics {
     }
 
     private static Plugin<Model> plugin(FlowModel.Builder beginning, Description.Builder description) {
-        FlowModel model = beginning
+        beginning
                 .flow("recovery", "I", "R", "gamma")
                 .observe("recoveries", "recovery")
                 .observe("active", "I")
@@ -51,17 +49,15 @@ public final class Classics {
                 .rest("S")
                 .parameter(fitted("beta", 0.3, 1e-3, 10)
                         .meaning("transmission rate; with contacts, the chance per contact", "per day"))
-                .parameter(fitted("gamma", 0.1, 0.01, 2).meaning("recovery rate", "per day"))
-                .build();
+                .parameter(fitted("gamma", 0.1, 0.01, 2).meaning("recovery rate", "per day"));
+        FlowModel model = beginning.build();
         description
                 .details(
                         "I and R start from the data on the first training day, or from one infectious person in a simulation.")
                 .citation(CITATION)
-                .options(Grouping.GROUPS, Grouping.CONTACTS)
-                .parameters(model.parameters().toArray(Parameter[]::new))
-                .emits(model.observations().stream().map(Formula::name).toArray(String[]::new));
-        return Plugin.of(description, options -> model.toBuilder()
-                .groups(Grouping.read(options, model.initials().size()))
+                .options(Grouping.GROUPS, Grouping.CONTACTS);
+        return beginning.plugin(description, options -> model.toBuilder()
+                .groups(Grouping.read(options, model.compartments().size()))
                 .build());
     }
 }

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.epiloom.api.Description;
 import org.epiloom.api.Plugin;
-import org.epiloom.api.data.Period;
 import org.epiloom.api.model.Combiner;
 import org.epiloom.api.model.Context;
 import org.epiloom.api.model.Forecast;
@@ -54,8 +53,9 @@ public final class Ensemble implements Combiner {
     }
 
     @Override
-    public List<String> members(List<String> others, List<String> usual) {
-        List<String> members = options.find(MEMBERS).orElse(usual);
+    public List<String> members(Candidates candidates) {
+        List<String> others = candidates.all();
+        List<String> members = options.find(MEMBERS).orElse(candidates.usual());
         Position position = options.position(MEMBERS);
         Problems problems = new Problems();
         if (members.isEmpty()) {
@@ -81,7 +81,7 @@ public final class Ensemble implements Combiner {
 
     @Override
     public List<Integer> lookBack(Setting setting) {
-        int week = Period.WEEK.days() / setting.period().days();
+        int week = setting.period().perWeek();
         return IntStream.rangeClosed(1, learnsWeights ? WEEKS_SCORED : 0)
                 .mapToObj(weeks -> weeks * week)
                 .toList();
@@ -143,12 +143,12 @@ public final class Ensemble implements Combiner {
     }
 
     private void explain(List<Member> members, TrackRecord record, Weights weights, Forecast.Builder forecast) {
-        List<String> present = members.stream().map(Member::name).toList();
-        List<String> absent =
-                record.models().stream().filter(name -> !present.contains(name)).toList();
-        if (!absent.isEmpty()) {
-            forecast.note("combined without " + String.join(", ", absent) + ", which made no forecast");
-        }
+        List<String> made = members.stream().map(Member::name).toList();
+        List<String> withQuantiles =
+                members.stream().filter(Member::hasQuantiles).map(Member::name).toList();
+        List<String> present = withQuantiles.isEmpty() ? made : withQuantiles;
+        forecast.note(without(record.models(), made, "made no forecast"))
+                .note(without(made, present, "gave no quantiles"));
         if (learnsWeights) {
             double total = present.stream().mapToDouble(weights::of).sum();
             present.forEach(name -> forecast.finding("weight[" + name + "]", weights.of(name) / total));
@@ -156,6 +156,11 @@ public final class Ensemble implements Combiner {
                 forecast.note("no earlier forecasts could be compared yet, so the weights are equal");
             }
         }
+    }
+
+    private static String without(List<String> all, List<String> kept, String reason) {
+        List<String> left = all.stream().filter(name -> !kept.contains(name)).toList();
+        return left.isEmpty() ? "" : "combined without " + String.join(", ", left) + ", which " + reason;
     }
 
     private static double median(double[] values) {

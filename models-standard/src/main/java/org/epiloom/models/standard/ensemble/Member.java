@@ -4,6 +4,7 @@ import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.epiloom.api.model.Forecast;
 import org.epiloom.api.model.TrackRecord;
 
@@ -20,6 +21,10 @@ record Member(String name, Forecast forecast) {
                 .flatMap(name -> record.forecast(name, region, origin).filter(Forecast::isMade).stream()
                         .map(forecast -> new Member(name, forecast)))
                 .toList();
+    }
+
+    boolean hasQuantiles() {
+        return IntStream.rangeClosed(1, forecast.horizon()).anyMatch(horizon -> forecast.quantiles(horizon).length > 0);
     }
 
     /** Returns the point followed by any quantiles, or nothing if the horizon was left out. */

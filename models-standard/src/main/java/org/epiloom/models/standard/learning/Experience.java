@@ -21,9 +21,9 @@ final class Experience {
     private static final int SETTLING_WEEKS = 6;
 
     /**
- * The projection keeps this share of the measured growth, which partly is noise. In the settling weeks it keeps all,
- * since the filter's starting values hold the growth down already.
- */
+     * The projection keeps this share of the measured growth, which partly is noise. In the settling weeks it keeps all,
+     * since the filter's starting values hold the growth down already.
+     */
     private static final double GROWTH_KEPT = 0.7;
 
     private final History history;
@@ -118,7 +118,7 @@ final class Experience {
         double growth = (1 - borrowed) * track.growth()
                 + borrowed * weeks.sharedGrowth().reading().at(region, week, track);
         double kept = track.age() > SETTLING_WEEKS ? GROWTH_KEPT : 1;
-double[] projected = SerialInterval.USUAL.project(kept * growth, weeksAhead);
+        double[] projected = SerialInterval.USUAL.project(kept * growth, weeksAhead);
         return new Example(region, weeks.panel().weeks() - 1 - week, track, values, projected, outcomes);
     }
 }

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.epiloom.api.data.History;
-import org.epiloom.api.data.Period;
 import org.epiloom.api.data.Region;
 import org.epiloom.api.data.Series;
 
@@ -39,7 +38,7 @@ final class Backfill {
      */
     static double[][] completed(History history, String signal, double unit) {
         double[][] values = values(history.regions(), signal, history.size(), unit);
-        int week = Period.WEEK.days() / history.period().days();
+        int week = history.period().perWeek();
         List<double[][]> versions = new ArrayList<>();
         versions.add(values);
         for (int back = 1; back <= VERSIONS; back++) {

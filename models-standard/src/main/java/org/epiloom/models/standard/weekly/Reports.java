@@ -91,7 +91,7 @@ public final class Reports {
     }
 
     public int periodsPerWeek() {
-        return Period.WEEK.days() / history.period().days();
+        return history.period().perWeek();
     }
 
     /** Returns the amount that counts as one. */

@@ -23,11 +23,11 @@ import org.epiloom.api.solve.SolveException;
  * @param free the indices of the parameters that were searched
  * @param objective the residuals over those parameters
  */
-record Search(List<Parameter> parameters, Optimum optimum, int[] free, int evaluations, Objective objective) {
+record Minimisation(List<Parameter> parameters, Optimum optimum, int[] free, int evaluations, Objective objective) {
     private static final double ON_BOUND = 1e-3;
 
     /** Minimises the residuals over those fitted parameters that have any effect on the predictions. */
-    static Search run(
+    static Minimisation run(
             List<Parameter> parameters,
             Residuals residuals,
             Residuals predictions,
@@ -52,7 +52,7 @@ record Search(List<Parameter> parameters, Optimum optimum, int[] free, int evalu
             throw new SolveException(objective.breakdown());
         }
         Optimum whole = new Optimum(objective.expand(found.point()).clone(), loss, found.converged(), found.message());
-        return new Search(parameters, whole, free, evaluations, objective);
+        return new Minimisation(parameters, whole, free, evaluations, objective);
     }
 
     /** Returns the parameters as they stand, for a simulation. */
@@ -113,8 +113,8 @@ record Search(List<Parameter> parameters, Optimum optimum, int[] free, int evalu
             String note = parameter.isFitted() ? "" : "fixed";
             if (parameter.isFitted() && Arrays.binarySearch(free, i) < 0) {
                 note = "kept at its start: no observed signal depends on it";
-            } else if (parameter.isFitted() && Math.abs(parameter.toUnit(value) - 0.5) > 0.5 - ON_BOUND) {
-                note = parameter.toUnit(value) < 0.5 ? "on its lower bound" : "on its upper bound";
+            } else if (parameter.isFitted() && Math.abs(parameter.toShare(value) - 0.5) > 0.5 - ON_BOUND) {
+                note = parameter.toShare(value) < 0.5 ? "on its lower bound" : "on its upper bound";
                 bounded.add(parameter.name());
             }
             String doubt = doubts.getOrDefault(parameter.name(), "");
@@ -122,6 +122,10 @@ record Search(List<Parameter> parameters, Optimum optimum, int[] free, int evalu
                     parameter.name(), value, note + (note.isEmpty() || doubt.isEmpty() ? "" : "; ") + doubt));
         }
         forecast.note(bounded.isEmpty() ? "" : "on a bound: " + String.join(", ", bounded));
-        forecast.note(doubts.isEmpty() ? "" : "the data cannot pin down " + String.join(", ", doubts.keySet()));
+        forecast.note(
+                doubts.isEmpty()
+                        ? ""
+                        : "the data cannot pin down " + String.join(", ", doubts.keySet())
+                                + ", so findings such as R0 and what-ifs are doubtful");
     }
 }

@@ -10,17 +10,14 @@ import org.epiloom.api.score.Metric;
 import org.epiloom.api.score.Prediction;
 
 /** How often each central interval held the report, on the same targets as the leaderboard. */
-final class Calibration {
+final class CoverageTable {
     private static final double SAME_LEVEL = 1e-9;
 
     private record Band(int lower, int upper, double nominal) implements Metric {
         @Override
         public double score(Prediction prediction) {
             double observed = prediction.observed();
-            return prediction.quantiles()[lower] <= observed
-                            && observed <= prediction.quantiles()[upper]
-                    ? 1
-                    : 0;
+            return prediction.quantile(lower) <= observed && observed <= prediction.quantile(upper) ? 1 : 0;
         }
 
         @Override
@@ -33,7 +30,7 @@ final class Calibration {
     private final List<Judge> judges;
     private final Sheet sheet;
 
-    Calibration(double[] levels) {
+    CoverageTable(double[] levels) {
         for (int upper = 0; upper < levels.length; upper++) {
             for (int lower = 0; lower < upper; lower++) {
                 if (Math.abs(levels[lower] + levels[upper] - 1) < SAME_LEVEL) {

@@ -8,7 +8,7 @@ import org.epiloom.api.solve.Integrator;
 import org.epiloom.api.solve.Tableau;
 
 /** The explicit Runge-Kutta methods. Each is only a tableau, which the engine compiles together with the rates. */
-final class RungeKutta {
+final class Tableaus {
     private static final Tableau EULER = new Tableau(1, List.of(List.of()), List.of(1.0), List.of());
 
     private static final Tableau CLASSICAL = new Tableau(
@@ -30,7 +30,7 @@ final class RungeKutta {
             List.of(35.0 / 384, 0.0, 500.0 / 1113, 125.0 / 192, -2187.0 / 6784, 11.0 / 84, 0.0),
             List.of(71.0 / 57600, 0.0, -71.0 / 16695, 71.0 / 1920, -17253.0 / 339200, 22.0 / 525, -1.0 / 40));
 
-    private RungeKutta() {}
+    private Tableaus() {}
 
     static Plugin<Integrator> euler() {
         return fixed(

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import org.epiloom.api.model.Forecast;
 
 /** The recent forecasts of a run, kept only as long as a later origin can still look back to them. */
-final class Archive {
+final class RecentForecasts {
     private final Map<String, NavigableMap<LocalDate, Map<String, Forecast>>> forecasts = new HashMap<>();
 
     void add(String model, LocalDate origin, List<Forecast> results) {

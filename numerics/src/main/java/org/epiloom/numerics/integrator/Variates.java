@@ -12,13 +12,13 @@ import org.apache.commons.rng.sampling.distribution.PoissonSampler;
  * <p>Small means are drawn by inversion, and others by Hörmann's (1993) transformed rejection, BTRS, whose constants and
  * letters these are. Counts are whole numbers held in doubles.
  */
-final class Draws {
+final class Variates {
     private static final double LEAST_MEAN_FOR_REJECTION = 10;
     private static final double LARGEST_POISSON_MEAN = 1e9;
     private static final double[] LOG_FACTORIALS =
             IntStream.range(0, 128).mapToDouble(k -> Gamma.logGamma(k + 1.0)).toArray();
 
-    private Draws() {}
+    private Variates() {}
 
     static double binomial(RandomGenerator random, double n, double p) {
         if (p > 0.5) {

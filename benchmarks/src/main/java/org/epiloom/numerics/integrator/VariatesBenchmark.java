@@ -13,7 +13,7 @@ import org.openjdk.jmh.annotations.State;
 /** Draws whose parameters change every time, as in a chain-binomial run. Commons RNG has no binomial sampler. */
 @State(Scope.Thread)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
-public class DrawsBenchmark {
+public class VariatesBenchmark {
     private static final double CHANCE = 0.02;
 
     private final SplittableRandom random = new SplittableRandom(1);
@@ -24,7 +24,7 @@ public class DrawsBenchmark {
 
     @Benchmark
     public double binomial() {
-        return Draws.binomial(random, atRisk(), CHANCE);
+        return Variates.binomial(random, atRisk(), CHANCE);
     }
 
     @Benchmark

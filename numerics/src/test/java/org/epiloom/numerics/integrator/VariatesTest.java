@@ -13,7 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class DrawsTest {
+class VariatesTest {
     private static final int DRAWS = 200_000;
 
     private final SplittableRandom random = new SplittableRandom(1);
@@ -21,26 +21,26 @@ class DrawsTest {
     @ParameterizedTest
     @CsvSource({"1, 0.3", "19, 0.5", "20, 0.5", "1000, 0.0002", "1000, 0.0101", "1000, 0.97", "1000000000, 2e-6"})
     void binomialDrawsFollowTheirDistribution(int n, double p) {
-        assertFollows(new BinomialDistribution(n, p), () -> Draws.binomial(random, n, p));
+        assertFollows(new BinomialDistribution(n, p), () -> Variates.binomial(random, n, p));
     }
 
     @ParameterizedTest
     @ValueSource(doubles = {0.05, 5000})
     void poissonDrawsFollowTheirDistribution(double mean) {
-        assertFollows(new PoissonDistribution(mean), () -> Draws.poisson(random, mean));
+        assertFollows(new PoissonDistribution(mean), () -> Variates.poisson(random, mean));
     }
 
     @Test
     void aPoissonCountMayPassTheLargestInt() {
-        assertThat(Draws.poisson(random, 1e10)).isBetween(1e10 - 4e5, 1e10 + 4e5);
+        assertThat(Variates.poisson(random, 1e10)).isBetween(1e10 - 4e5, 1e10 + 4e5);
     }
 
     @Test
     void certaintiesAreCertain() {
-        assertThat(Draws.binomial(random, 8e9, 1)).isEqualTo(8e9);
-        assertThat(Draws.binomial(random, 8e9, 0)).isZero();
-        assertThat(Draws.binomial(random, 0, 0.4)).isZero();
-        assertThat(Draws.poisson(random, 0)).isZero();
+        assertThat(Variates.binomial(random, 8e9, 1)).isEqualTo(8e9);
+        assertThat(Variates.binomial(random, 8e9, 0)).isZero();
+        assertThat(Variates.binomial(random, 0, 0.4)).isZero();
+        assertThat(Variates.poisson(random, 0)).isZero();
     }
 
     /** Pearson's test, with a cell for each count and the far tails pooled into the end cells. */
