@@ -157,7 +157,7 @@ public final class Track {
     }
 
     private static void yieldToRevisions(
-            TreeMap<Long, Double> rows, Function<LocalDate, InvalidInputException> disagreement) {
+            NavigableMap<Long, Double> rows, Function<LocalDate, InvalidInputException> disagreement) {
         for (int day : rows.keySet().stream().mapToInt(Track::day).distinct().toArray()) {
             NavigableMap<Long, Double> history =
                     rows.subMap(key(day, UNREVISED), false, key(day, Integer.MAX_VALUE), true);
