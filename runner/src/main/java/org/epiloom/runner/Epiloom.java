@@ -13,6 +13,7 @@ import org.epiloom.api.option.Problem;
 import org.epiloom.engine.plugin.Catalog;
 import org.epiloom.engine.task.Progress;
 import org.epiloom.runner.input.Inputs;
+import org.epiloom.runner.input.PluginJars;
 import org.epiloom.runner.run.Run;
 import org.epiloom.runner.scenario.Scenario;
 
@@ -26,7 +27,7 @@ import org.epiloom.runner.scenario.Scenario;
 public final class Epiloom {
     private final Path file;
     private final List<String> overrides = new ArrayList<>();
-    private final List<Path> jars = new ArrayList<>();
+    private final List<Path> plugins = new ArrayList<>();
     private Optional<Path> dataDir = Optional.empty();
     private int threads = Runtime.getRuntime().availableProcessors();
 
@@ -45,9 +46,12 @@ public final class Epiloom {
         return this;
     }
 
-    /** Loads a plugin jar, which is trusted code. Plugins on the program's class path are found without this. */
-    public Epiloom plugin(Path jar) {
-        jars.add(jar);
+    /**
+     * Loads the plugin jars in a folder, or one jar. They are trusted code. Plugins on the program's class path are found
+     * without this, but those in an installation's {@code plugins} folder are not.
+     */
+    public Epiloom plugins(Path folder) {
+        plugins.add(folder);
         return this;
     }
 
@@ -67,7 +71,7 @@ public final class Epiloom {
     }
 
     /**
-     * Runs the scenario, and writes the result files and the report into a folder. It prints nothing.
+     * Runs the scenario, and writes the result files and the report into a folder. It prints nothing, and returns even if some models failed: see {@link Results#failedModels()}.
      *
      * @throws InvalidInputException with every problem of the scenario and its data, or if the folder cannot be used
      * @throws IOException if the results cannot be written
@@ -75,7 +79,7 @@ public final class Epiloom {
     public Results run(Path out) throws IOException {
         Inputs inputs = new Inputs(dataDir, new PrintWriter(Writer.nullWriter()));
         Scenario scenario =
-                Scenario.read(file, List.copyOf(overrides), Catalog.builtIn().withJars(jars), inputs);
+                Scenario.read(file, List.copyOf(overrides), Catalog.builtIn().withJars(PluginJars.in(plugins)), inputs);
         Run run = Run.into(out, scenario, Run.locally(scenario, threads), Progress.SILENT);
         List<String> warnings = Stream.of(
                         scenario.warnings().stream().map(Problem::toString).toList(),
@@ -83,6 +87,6 @@ public final class Epiloom {
                         run.mishaps().lines())
                 .flatMap(List::stream)
                 .toList();
-        return new Results(run, warnings);
+        return new Results(scenario.study(), run, warnings);
     }
 }

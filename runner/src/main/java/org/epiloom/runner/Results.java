@@ -5,17 +5,21 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.epiloom.api.data.Period;
 import org.epiloom.api.model.Forecast;
 import org.epiloom.api.option.Problems;
 import org.epiloom.engine.score.Leaderboard;
+import org.epiloom.engine.study.Study;
 import org.epiloom.runner.run.Run;
 
 /** What a run found. Earlier origins' forecasts and all other detail are in the result files. */
 public final class Results {
+    private final Study study;
     private final Run run;
     private final List<String> warnings;
 
-    Results(Run run, List<String> warnings) {
+    Results(Study study, Run run, List<String> warnings) {
+        this.study = study;
         this.run = run;
         this.warnings = warnings;
     }
@@ -48,12 +52,35 @@ public final class Results {
 
     /** Returns a model's forecast for each region at the last origin, with its curves, parameters and findings. */
     public List<Forecast> forecasts(String model) {
-        List<Forecast> forecasts = run.last().forecasts().get(model);
-        if (forecasts == null) {
+        return run.last().forecasts().getOrDefault(known(model), List.of());
+    }
+
+    /** Returns the date at which a model's curves start: that of its first training period at the last origin. */
+    public LocalDate curveStart(String model) {
+        return study.windowStart(study.model(known(model)), origin());
+    }
+
+    /** Returns the step from one horizon, or one value of a curve, to the next. */
+    public Period period() {
+        return study.data().period();
+    }
+
+    /** Returns the levels of each forecast's quantiles, ascending. */
+    public List<Double> levels() {
+        return study.question().levels();
+    }
+
+    /** Returns the models that gave no forecast at all, for which the command would exit with status 1. */
+    public List<String> failedModels() {
+        return run.mishaps().broken();
+    }
+
+    private String known(String model) {
+        if (!run.last().forecasts().containsKey(model)) {
             throw new IllegalArgumentException(
                     Problems.unknown("model", model, run.last().forecasts().keySet()));
         }
-        return forecasts;
+        return model;
     }
 
     /** Returns what is doubtful in the scenario and its data, and which fits gave no forecast. */

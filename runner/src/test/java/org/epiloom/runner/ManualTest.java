@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.epiloom.api.data.Period;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -95,5 +96,17 @@ class ManualTest {
                                 .exists());
             }
         }
+    }
+
+    @Test
+    void theResultsDateTheirCurvesAndNameTheirLevels() throws IOException {
+        Results results =
+                Epiloom.scenario(write("scenarios.md").get(0)).plugins(folder).run(folder.resolve("out"));
+
+        // Training is the last 30 days up to the last origin, 2020-12-31.
+        assertThat(results.curveStart("sird")).isEqualTo("2020-12-02");
+        assertThat(results.period()).isEqualTo(Period.DAY);
+        assertThat(results.levels()).hasSize(23).startsWith(0.01).endsWith(0.99);
+        assertThat(results.failedModels()).isEmpty();
     }
 }

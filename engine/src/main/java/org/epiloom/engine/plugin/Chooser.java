@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Node;
 import org.epiloom.api.option.Option;
 import org.epiloom.api.option.Options;
@@ -44,9 +45,12 @@ public final class Chooser<T> {
      */
     public Chosen<T> choose(Node choice, List<String> reserved) {
         Node.Mapping given = spelledOut(choice);
-        String id =
-                given.get("use").asChoice(shelf.kind().key(), shelf.plugins().keySet());
-        Installed<T> installed = shelf.find(id).orElseThrow();
+        String id = given.get("use").asText();
+        Installed<T> installed = shelf.find(id)
+                .orElseThrow(() -> new InvalidInputException(
+                        given.get("use").position(),
+                        Problems.unknown(kind().key(), id, shelf.plugins().keySet())
+                                + ". One of your own needs --plugins"));
         List<Option<?>> declared = installed.description().options();
 
         Problems problems = new Problems();

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import org.epiloom.api.data.Period;
 import org.epiloom.api.data.Series;
+import org.epiloom.api.model.Forecast;
 
 /**
  * What a scenario asks of all its models alike.
@@ -25,6 +26,13 @@ public record Question(
     public static final List<Double> HUB_LEVELS = List.of(
             0.01, 0.025, 0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.35, 0.4, 0.45, 0.5, 0.55, 0.6, 0.65, 0.7, 0.75, 0.8, 0.85,
             0.9, 0.95, 0.975, 0.99);
+
+    /** Returns a forecast's quantile at a level, or NaN if it has none there. */
+    public double quantile(Forecast forecast, int horizon, double level) {
+        double[] quantiles = forecast.quantiles(horizon);
+        int index = levels.indexOf(level);
+        return index >= 0 && index < quantiles.length ? quantiles[index] : Double.NaN;
+    }
 
     public boolean isSimulation() {
         return signals.isEmpty();

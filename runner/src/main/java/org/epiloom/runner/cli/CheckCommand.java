@@ -1,8 +1,8 @@
 package org.epiloom.runner.cli;
 
 import org.epiloom.engine.study.Study;
-import org.epiloom.runner.results.Summary;
 import org.epiloom.runner.scenario.Scenario;
+import org.epiloom.runner.wording.Phrases;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -26,7 +26,7 @@ final class CheckCommand implements Runnable {
         Study study = scenario.study();
         String origins = study.question().isSimulation()
                 ? "simulated from " + study.lastOrigin()
-                : Summary.plural(study.origins().size(), "origin")
+                : Phrases.plural(study.origins().size(), "origin")
                         + (study.origins().size() > 1
                                 ? " from " + study.origins().get(0) + " to "
                                 : " on ")
@@ -34,7 +34,7 @@ final class CheckCommand implements Runnable {
         command.commandLine()
                 .getOut()
                 .println(scenario.file() + " is ready to run: "
-                        + Summary.plural(study.models().size(), "model") + ", "
-                        + Summary.plural(study.data().regions().size(), "region") + ", " + origins + ".");
+                        + Phrases.plural(study.models().size(), "model") + ", "
+                        + Phrases.plural(study.data().regions().size(), "region") + ", " + origins + ".");
     }
 }

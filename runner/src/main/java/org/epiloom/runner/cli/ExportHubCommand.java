@@ -21,6 +21,7 @@ import org.epiloom.api.option.Position;
 import org.epiloom.api.option.Problems;
 import org.epiloom.runner.hub.FluSight;
 import org.epiloom.runner.hub.Submission;
+import org.epiloom.runner.terminal.Terminal;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;

@@ -9,11 +9,11 @@ import org.epiloom.api.option.Position;
 import org.epiloom.engine.task.TaskRunner;
 import org.epiloom.runner.input.FileFaults;
 import org.epiloom.runner.report.Report;
-import org.epiloom.runner.results.Summary;
 import org.epiloom.runner.run.Cluster;
-import org.epiloom.runner.run.ResultFolder;
 import org.epiloom.runner.run.Run;
 import org.epiloom.runner.scenario.Scenario;
+import org.epiloom.runner.terminal.Summary;
+import org.epiloom.runner.terminal.Terminal;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -66,8 +66,7 @@ final class RunCommand implements Callable<Integer> {
                 ? out
                 : Path.of(
                         "results", String.valueOf(scenario.file().getFileName()).replaceFirst("(?<=.)\\.[^.]*$", ""));
-        scenario.inputs().pin();
-        ResultFolder.protect(scenario.inputs(), folder);
+
         Run run;
         try (TaskRunner runner = spark == null
                         ? Run.locally(scenario, threads)
@@ -84,7 +83,7 @@ final class RunCommand implements Callable<Integer> {
         }
         run.mishaps().lines().forEach(line -> Terminal.say(err, line));
         PrintWriter results = command.commandLine().getOut();
-        Summary.print(scenario.study(), run.standings(), results);
+        Summary.print(scenario.study(), run.standings(), run.last(), results);
         results.println();
         results.println("Report: " + folder.resolve(Report.FILE));
         run.mishaps()

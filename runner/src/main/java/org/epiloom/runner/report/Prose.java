@@ -8,25 +8,27 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.epiloom.api.fit.Parameter;
+import org.epiloom.api.option.Position;
+import org.epiloom.api.option.Problem;
 import org.epiloom.engine.score.Leaderboard;
 import org.epiloom.engine.score.Standings;
 import org.epiloom.engine.study.Study;
 import org.epiloom.runner.results.Shell;
-import org.epiloom.runner.results.Summary;
 import org.epiloom.runner.scenario.Scenario;
+import org.epiloom.runner.wording.Phrases;
 
 /** The parts of the page that need no script: the answer with its leaderboard, what the charts omit, and the notes. */
 record Prose(Scenario scenario, Standings standings, Selection selection) {
     String answer() {
         Study study = scenario.study();
         if (study.question().isSimulation()) {
-            return tag("p", "verdict", Summary.simulated(study));
+            return tag("p", "verdict", Phrases.simulated(study));
         }
         StringBuilder html = new StringBuilder(tag("p", "verdict", standings.verdict()));
         boolean scored = !standings.forecast().rows().isEmpty();
         if (scored) {
             html.append("<h2>Leaderboard</h2>")
-                    .append(tag("p", "lead", Summary.scored(study, standings)))
+                    .append(tag("p", "lead", Phrases.scored(study, standings)))
                     .append(table(standings.forecast()))
                     .append(key());
         }
@@ -56,9 +58,9 @@ record Prose(Scenario scenario, Standings standings, Selection selection) {
     String notes(List<String> mishaps) {
         Study study = scenario.study();
         List<String> warnings = new ArrayList<>(scenario.dataWarnings().get());
-        scenario.warnings().forEach(warning -> warnings.add(warning.message()));
+        scenario.warnings().forEach(warning -> warnings.add(withoutFolders(warning)));
         Set<String> citations = study.models().stream()
-                // Every model is wired to a fitter and a loss, but one without free parameters uses neither.
+                // Every model is wired to a fitter, but one without free parameters does not use it.
                 .flatMap(model -> model.recipe().parameters().stream().anyMatch(Parameter::isFitted)
                                 || model.equations().isPresent()
                         ? model.plugins().stream()
@@ -68,6 +70,9 @@ record Prose(Scenario scenario, Standings standings, Selection selection) {
                 .collect(Collectors.toCollection(LinkedHashSet::new));
         String command =
                 "epiloom run " + Shell.quoted(String.valueOf(scenario.file().getFileName()))
+                        + scenario.catalog().outsideJars().stream()
+                                .map(jar -> " --plugins " + Shell.quoted(String.valueOf(jar.getFileName())))
+                                .collect(Collectors.joining())
                         + scenario.overrides().stream()
                                 .map(override -> " --set " + Shell.quoted(override))
                                 .collect(Collectors.joining());
@@ -80,6 +85,13 @@ record Prose(Scenario scenario, Standings standings, Selection selection) {
                         "",
                         "With the same scenario, data and plugins, this command gives the same results. run.json lists every setting and the hash of each input.")
                 + tag("pre", "", command);
+    }
+
+    /** A report is sent on, so it names files without the folders of the machine that made it. */
+    private static String withoutFolders(Problem warning) {
+        Position place = warning.position();
+        return new Problem(new Position(place.file().replaceFirst(".*[/\\\\]", ""), place.line(), 0), warning.message())
+                .toString();
     }
 
     String leftOut() {
@@ -102,7 +114,7 @@ record Prose(Scenario scenario, Standings standings, Selection selection) {
     }
 
     private String table(Leaderboard board) {
-        List<Integer> shown = Summary.shownMetrics(standings.metrics(), board);
+        List<Integer> shown = Phrases.shownMetrics(standings.metrics(), board);
         StringBuilder html = new StringBuilder(
                 "<div class=\"scroll\"><table class=\"board\"><thead><tr><th>Rank</th><th>Model</th>");
         shown.forEach(
@@ -111,9 +123,9 @@ record Prose(Scenario scenario, Standings standings, Selection selection) {
                 .append(tag("th", "number", "Missed"))
                 .append("</tr></thead><tbody>");
         for (Leaderboard.Row row : board.rows()) {
-            html.append("<tr>").append(tag("td", "", Summary.rank(row))).append(tag("td", "model", row.model()));
+            html.append("<tr>").append(tag("td", "", Phrases.rank(row))).append(tag("td", "model", row.model()));
             shown.forEach(metric ->
-                    html.append(tag("td", "number", Summary.cell(row.cells().get(metric)))));
+                    html.append(tag("td", "number", Phrases.cell(row.cells().get(metric)))));
             html.append(tag("td", "number", String.valueOf(row.n())))
                     .append(tag("td", "number", String.valueOf(row.missed())))
                     .append("</tr>");

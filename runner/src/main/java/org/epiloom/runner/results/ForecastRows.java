@@ -14,6 +14,8 @@ import org.epiloom.engine.study.Study;
 
 /** Writes what one model said of one region at one origin, a method for each file. */
 record ForecastRows(Study study, Contender model, LocalDate origin, Forecast forecast) {
+    private static final List<Double> INTERVAL_ENDS = List.of(0.25, 0.75, 0.025, 0.975);
+
     void forecasts(CsvOut out) {
         List<Double> levels = study.question().levels();
         String from = origin.toString();
@@ -33,6 +35,23 @@ record ForecastRows(Study study, Contender model, LocalDate origin, Forecast for
                             .number(quantiles[i])
                             .endRow();
                 }
+            }
+        }
+    }
+
+    void latest(CsvOut out) {
+        for (int horizon = 1; horizon <= forecast.horizon(); horizon++) {
+            if (Double.isFinite(forecast.point(horizon))) {
+                target(
+                                out,
+                                origin.toString(),
+                                horizon,
+                                study.data().period().plus(origin, horizon).toString())
+                        .number(forecast.point(horizon));
+                for (double level : INTERVAL_ENDS) {
+                    out.number(study.question().quantile(forecast, horizon, level));
+                }
+                out.endRow();
             }
         }
     }

@@ -67,6 +67,7 @@ public final class ResultFiles implements Closeable {
             rows.parameters(table(ResultTable.PARAMETERS));
             rows.findings(table(ResultTable.FINDINGS));
             if (last) {
+                rows.latest(table(ResultTable.LATEST));
                 rows.curves(table(ResultTable.CURVES), table(ResultTable.BANDS));
             }
         }

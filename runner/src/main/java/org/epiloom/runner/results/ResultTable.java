@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 /** The CSV files of a run, and the columns that each always has. */
 enum ResultTable {
     FORECASTS("model_id,location,target,origin_date,horizon,target_end_date,output_type,output_type_id,value"),
+    LATEST("model_id,location,target,origin_date,horizon,target_end_date,median,lower_50,upper_50,lower_95,upper_95"),
     LEADERBOARD("model_id,sample,n"),
     SCORES("model_id,location,origin_date,horizon,target_end_date,observed"),
     BREAKDOWN("by,group,model_id,n"),

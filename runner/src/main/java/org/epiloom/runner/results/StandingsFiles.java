@@ -24,8 +24,8 @@ record StandingsFiles(Study study, Standings standings) {
                 folder,
                 Stream.concat(standings.metrics().stream(), PLACING.stream()).toList())) {
             standings.byHorizon().forEach((horizon, board) -> breakdown(out, "horizon", horizon.toString(), board));
-            standings.byRegion().forEach((region, board) -> breakdown(out, "region", region, board));
-            standings.byOrigin().forEach((origin, board) -> breakdown(out, "origin", origin.toString(), board));
+            standings.byRegion().forEach((region, board) -> breakdown(out, "location", region, board));
+            standings.byOrigin().forEach((origin, board) -> breakdown(out, "origin_date", origin.toString(), board));
         }
     }
 

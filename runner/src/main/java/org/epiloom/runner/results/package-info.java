@@ -1,4 +1,4 @@
-/** The result files and the terminal's summary. Internal: the files are the public face, not these classes. */
+/** The result files. Internal: the files are the public face, not these classes. */
 @NullMarked
 package org.epiloom.runner.results;
 

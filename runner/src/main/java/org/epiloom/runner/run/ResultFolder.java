@@ -25,7 +25,7 @@ import org.epiloom.runner.results.ResultFiles;
  * The folder of a run's results, held by one run at a time. Files are written aside and moved in when all are whole.
  * All else that a run keeps is under {@code .epiloom}.
  */
-public final class ResultFolder implements Closeable {
+final class ResultFolder implements Closeable {
     /** What a run writes. The record comes last, so that it never describes files that are not there yet. */
     static final List<String> FILES = Stream.concat(ResultFiles.NAMES.stream(), Stream.of(Report.FILE, RunRecord.FILE))
             .toList();
@@ -80,7 +80,7 @@ public final class ResultFolder implements Closeable {
     }
 
     /** Refuses a folder in which the results would replace a file that the scenario reads. */
-    public static void protect(Inputs inputs, Path folder) throws IOException {
+    static void protect(Inputs inputs, Path folder) throws IOException {
         for (String name : FILES) {
             Path result = folder.resolve(name);
             if (Files.exists(result) && inputs.includes(result)) {

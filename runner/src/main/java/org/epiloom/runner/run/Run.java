@@ -32,6 +32,8 @@ public record Run(Standings standings, Mishaps mishaps, OriginResults last, long
     /** Runs a scenario into a folder. If it throws, the folder's earlier results are as they were. */
     public static Run into(Path out, Scenario scenario, TaskRunner runner, Progress progress) throws IOException {
         Study study = scenario.study();
+        scenario.inputs().pin();
+        ResultFolder.protect(scenario.inputs(), out);
         try (ResultFolder folder = ResultFolder.take(out)) {
             Path stage = folder.stage();
             TaskStore store = new TaskStore(folder.store(), study, runner);

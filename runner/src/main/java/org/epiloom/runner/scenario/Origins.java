@@ -71,6 +71,11 @@ public final class Origins {
         given.allowOnly(KEYS, problems);
         int every = Keys.read(given, "every", node -> node.asInteger(1, 100_000), problems)
                 .orElse(data.period().perWeek());
+        if (given.find("to")
+                .filter(to -> to instanceof Node.Text word && word.text().equals("latest"))
+                .isPresent()) {
+            return backFromLatest(known(given.get("from")), every);
+        }
         LocalDate to = given.find("to")
                 .flatMap(node -> problems.attempt(() -> within(node)))
                 .orElse(data.period().plus(data.lastDate(), -1));
@@ -81,6 +86,14 @@ public final class Origins {
         }
         return Stream.iterate(
                         from, date -> !date.isAfter(to), date -> data.period().plus(date, every))
+                .toList();
+    }
+
+    /** Counts back from the last date, so that the newest data is forecast from however many rows are added. */
+    private List<LocalDate> backFromLatest(LocalDate from, int every) {
+        return Stream.iterate(data.lastDate(), date -> !date.isBefore(from), date -> data.period()
+                        .plus(date, -every))
+                .sorted()
                 .toList();
     }
 

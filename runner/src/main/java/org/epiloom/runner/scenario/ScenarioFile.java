@@ -25,6 +25,7 @@ import org.yaml.snakeyaml.reader.ReaderException;
 /** Reads YAML into a tree whose scalars stay text, and refuses with {@link InvalidInputException} what is no YAML. */
 public final class ScenarioFile {
     private static final int MOST_BYTES = 1 << 20;
+    private static final String FROM_DATA = "To start a scenario from a data file, use: epiloom new scenario FILE";
 
     private ScenarioFile() {}
 
@@ -40,7 +41,7 @@ public final class ScenarioFile {
                 empty ? whole : tree.position(),
                 empty
                         ? "the file is empty"
-                        : "a scenario is YAML with keys such as data, horizon and models. To start one from a data file, use: epiloom new scenario FILE");
+                        : "a scenario is YAML with keys such as data, horizon and models. " + FROM_DATA);
     }
 
     /** Parses text that stands in the named file. */
@@ -66,7 +67,7 @@ public final class ScenarioFile {
                     new Position(file, line, 0),
                     String.format(
                             Locale.ROOT,
-                            "this is not YAML text: it has the control character U+%04X",
+                            "this is not YAML text: it has the control character U+%04X. " + FROM_DATA,
                             unprintable.getCodePoint()));
         } catch (YAMLException | NumberFormatException refused) {
             throw new InvalidInputException(Position.of(file), limit(String.valueOf(refused.getMessage())));

@@ -146,7 +146,7 @@ public final class ScenarioText {
             line(
                     "# Models forecast from each of these dates with what was known by then, and are scored on what followed.",
                     "");
-            key("backtest", "{from: " + from + ", to: " + data.lastDate() + ", every: " + periodsInWeek + "}", "");
+            key("backtest", "{from: " + from + ", to: latest, every: " + periodsInWeek + "}", "");
         }
     }
 

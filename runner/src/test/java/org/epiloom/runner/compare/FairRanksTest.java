@@ -40,7 +40,7 @@ class FairRanksTest {
                 .contains("steady forecast admissions best", "50% below that of shirker", "4 of 8 targets");
         assertThat(run.rows("breakdown", "steady"))
                 .extracting(row -> cells(row, "by", "group", "n", "wis"))
-                .startsWith("horizon 1 4 1", "region easy 4 1", "region hard 4 59", "origin 2024-01-13 1 1");
+                .startsWith("horizon 1 4 1", "location easy 4 1", "location hard 4 59", "origin_date 2024-01-13 1 1");
     }
 
     @Test
