@@ -9,11 +9,12 @@ import org.epiloom.api.model.Forecast;
 import org.epiloom.engine.study.Study;
 import org.epiloom.engine.task.OriginResults;
 
-/** The point forecasts and the two central intervals of the regions and origins that get charts. */
+/** The point forecasts, two central intervals and notes of the regions and origins that get charts. */
 final class Fans {
     private final Study study;
     private final Selection selection;
     private final List<Double> edges;
+    private final FitNotes notes = new FitNotes();
 
     /** By origin, model and region: the points, and then a curve for each edge. */
     private final List<List<List<List<double[]>>>> kept = new ArrayList<>();
@@ -44,6 +45,7 @@ final class Fans {
 
     void add(OriginResults results) {
         if (selection.origins().contains(results.origin())) {
+            notes.add(results, selection.regions());
             kept.add(results.forecasts().values().stream()
                     .map(forecasts -> selection.regions().stream()
                             .map(region -> fan(forecasts.get(region)))
@@ -73,6 +75,7 @@ final class Fans {
     }
 
     void write(Json json) {
+        notes.write(json);
         json.key("edges").list(edges, json::number);
         json.key("fans")
                 .list(

@@ -43,7 +43,9 @@ record Overview(Study study, Selection selection, Json json) {
         json.key("name")
                 .text(model.name())
                 .key("summary")
-                .text(model.description().summary());
+                .text(model.description().summary())
+                .key("details")
+                .text(model.description().details());
         json.key("firstDay").day(study.windowStart(model, study.lastOrigin()));
         json.key("coverage")
                 .list(

@@ -1,5 +1,6 @@
 // Charts: their frame, their axes and marks, and saving them.
 const charts = new Set();
+const FONT = "system-ui, Arial, sans-serif";
 
 /** ECharts keeps names as the keys of plain objects, where one such as __proto__ would break it. */
 const chartName = name => name in Object.prototype ? `${name}\u200b` : name;
@@ -9,14 +10,14 @@ function figure(parent, title, height, option, note) {
   const canvas = element("div", { className: "chart" });
   canvas.setAttribute("role", "img");
   canvas.setAttribute("aria-label", title);
-  const save = kind => element("button", { onclick: () => saveFigure(chart, title, kind), title: `Save as ${kind}` }, kind);
+  const save = kind => element("button", { onclick: () => saveFigure(chart, kind), title: `Save as ${kind}` }, kind);
   parent.append(element("figure", {}, element("figcaption", {}, element("span", {}, title), save("SVG"), save("PNG")), canvas, note && lead(note)));
-  const chart = { canvas, height, option, width: 0 };
+  const chart = { canvas, title, note, height, option, width: 0 };
   charts.add(chart);
 }
 
 function fullOption(chart) {
-  return { animation: false, useUTC: true, backgroundColor: "#fff", textStyle: { fontFamily: "system-ui, Arial, sans-serif" }, ...chart.option(chart.width) };
+  return { animation: false, useUTC: true, backgroundColor: "#fff", textStyle: { fontFamily: FONT }, ...chart.option(chart.width) };
 }
 
 /** Draws new charts and those whose width has changed, and frees those that have left the page. */
@@ -35,17 +36,33 @@ function drawCharts() {
   }
 }
 
-function saveFigure(chart, title, kind) {
-  let href;
-  if (kind === "SVG") {
-    href = `data:image/svg+xml;charset=utf-8,${encodeURIComponent(new XMLSerializer().serializeToString(chart.canvas.querySelector("svg")))}`;
-  } else {
-    const copy = echarts.init(element("div", {}), null, { devicePixelRatio: 2, ...chart.size });
-    copy.setOption(chart.instance.getOption());
-    href = copy.getDataURL({ pixelRatio: 2 });
-    copy.dispose();
-  }
-  element("a", { href, download: `${title.replace(/[^\p{L}\p{N}]+/gu, "-").slice(0, 80)}.${kind.toLowerCase()}` }).click();
+/** Draws a copy of a chart that can stand alone: above it are its title, where it comes from, and its note. */
+function captioned(chart, renderer) {
+  const source = `${document.title}: ${chart.canvas.closest("section").querySelector("h2").textContent}`;
+  const lines = [[chart.title, 16, INK], [source, 12, QUIET], [chart.note, 12, QUIET]].filter(([text]) => text);
+  let y = 8;
+  const captions = lines.map(([text, fontSize, fill]) => {
+    const style = { text, fill, fontSize, fontFamily: FONT, lineHeight: 1.4 * fontSize, width: chart.width - 24, overflow: "break" };
+    const caption = new echarts.graphic.Text({ x: 12, y, style });
+    y += Math.ceil(caption.getBoundingRect().height) + 2;
+    return caption;
+  });
+  const option = chart.instance.getOption();
+  option.grid[0].top += y;
+  const copy = echarts.init(element("div", {}), null, { renderer, devicePixelRatio: 2, width: chart.width, height: chart.size.height + y });
+  copy.setOption(option);
+  captions.forEach(caption => copy.getZr().add(caption));
+  copy.getZr().refreshImmediately();
+  return copy;
+}
+
+function saveFigure(chart, kind) {
+  const copy = captioned(chart, kind === "SVG" ? "svg" : "canvas");
+  const href = kind === "SVG"
+    ? `data:image/svg+xml;charset=utf-8,${encodeURIComponent(new XMLSerializer().serializeToString(copy.getDom().querySelector("svg")))}`
+    : copy.getDataURL({ pixelRatio: 2 });
+  copy.dispose();
+  element("a", { href, download: `${chart.title.replace(/[^\p{L}\p{N}]+/gu, "-").slice(0, 80)}.${kind.toLowerCase()}` }).click();
 }
 
 function shortNumber(value) {
@@ -54,18 +71,37 @@ function shortNumber(value) {
 }
 
 function axis(type, name, more) {
-  const dates = { year: "{yyyy}", month: "{MMM} {yyyy}", day: "{d} {MMM}", hour: "" };
   return {
     type, name, nameTextStyle: { color: QUIET },
-    axisLine: { lineStyle: { color: "#b9c2cc" } },
-    axisLabel: { color: QUIET, hideOverlap: true, formatter: type === "time" ? dates : shortNumber },
-    splitLine: { show: type !== "time", lineStyle: { color: "#edf0f3" } },
+    axisLine: { onZero: false, lineStyle: { color: "#b9c2cc" } },
+    axisLabel: { color: QUIET, hideOverlap: true, formatter: shortNumber },
+    splitLine: { lineStyle: { color: "#edf0f3" } },
     ...more,
   };
 }
 
 const bottomAxis = (type, name, more) => axis(type, name, { nameLocation: "middle", nameGap: 26, ...more });
 const sideAxis = (type, name, more) => axis(type, name, { nameTextStyle: { color: QUIET, align: "left" }, ...more });
+
+/** Dates at even steps, with the year beneath where it changes. ECharts' own time axis crowds them at a month's end. */
+function dateAxis(width, min, max) {
+  const least = (max - min) / DAY / Math.min(10, Math.floor(width / 90));
+  const days = [1, 2, 7, 14, 28, 56, 91, 182].find(step => step >= Math.max(least, run.periodDays)) ?? 365 * Math.ceil(least / 365);
+  const interval = days * DAY;
+  const formatter = time => {
+    if ((time - min) % interval !== 0) return "";
+    const [, day, month, year] = new Date(time).toUTCString().split(" ");
+    const opensYear = time === min || new Date(time - interval).getUTCFullYear() !== Number(year);
+    return `${Number(day)} ${month}${opensYear ? `\n${year}` : ""}`;
+  };
+  return bottomAxis("value", "", { min, max, interval, splitLine: { show: false }, axisLabel: { color: QUIET, formatter } });
+}
+
+/** A date axis that holds all the points of some series. */
+function datesOf(width, series) {
+  const times = series.flatMap(one => one.data).map(point => point[0]);
+  return dateAxis(width, times.reduce((a, b) => Math.min(a, b), Infinity), times.reduce((a, b) => Math.max(a, b), -Infinity));
+}
 
 /** The frame of a chart of lines, with room below for as many rows of legend as the names need. */
 function frame(width, series, xAxis, yAxis, xText) {
@@ -82,7 +118,7 @@ function frame(width, series, xAxis, yAxis, xText) {
   return {
     series, yAxis,
     xAxis: { splitNumber: width < 600 ? 3 : 6, ...xAxis },
-    grid: { left: 52, right: 20, top: 34, bottom: (xAxis.name ? 48 : 32) + 23 * rows },
+    grid: { left: 52, right: 24, top: 34, bottom: 48 + 23 * rows },
     legend: { data: names.map(entry), type: names.length > 16 ? "scroll" : "plain", bottom: 0, itemWidth: 20, itemHeight: 9, textStyle: { color: INK } },
     tooltip: { trigger: "axis", confine: true, formatter: tip },
   };

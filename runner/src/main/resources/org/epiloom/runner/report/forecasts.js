@@ -1,4 +1,6 @@
-// The fan chart: one region's reports, and every model's forecast from one origin.
+// The fan chart of one region's reports and every model's forecast from one origin, and the chosen model's numbers.
+const MOST_ROWS = 14;
+
 function showForecasts(section, view) {
   const region = run.regions[view.region];
   const model = run.models[view.model];
@@ -11,10 +13,11 @@ function showForecasts(section, view) {
   const end = (origin + (run.horizon + 1) * run.periodDays) * DAY;
   const start = Math.max(run.firstDay, origin - Math.max(5 * run.horizon, run.periodDays === 1 ? 60 : 30) * run.periodDays) * DAY;
   const from = view.whole ? run.firstDay * DAY : start;
-  const shown = curve => curve.filter(([time]) => time >= from && (view.whole || time <= end))
+  const to = view.whole ? Math.max(end, (run.firstDay + region.reported.length * run.periodDays) * DAY) : end;
+  const shown = curve => curve.filter(([time]) => time >= from && time <= to)
     .map(([time, value, range]) => [time, view.log && !(value > 0) ? null : value, range]);
   const reported = shown(dated(run.firstDay, region.reported)).filter(point => point[1] !== null);
-  const scale = valueAxis(reported.map(point => point[1]), fans.flatMap(fan => fan[0] ?? []), edges[1] ?? [], view.log);
+  const scale = valueAxis(reported.map(point => point[1]), fans.flatMap(fan => fan[0] ?? []), points, edges[1] ?? [], view.log);
 
   const dots = (name, later) => ({
     type: "scatter", name, z: 6, symbolSize: reported.length > 200 ? 3 : 6, color: INK,
@@ -36,19 +39,70 @@ function showForecasts(section, view) {
 
   const place = run.regions.length > 1 || region.name !== "all" ? ` in ${region.name}` : "";
   const exception = run.knownAhead.length > 0 ? `, except ${run.knownAhead.join(", ")}, which the scenario marks as known ahead` : "";
-  const time = bottomAxis("time", "", view.whole ? { min: from } : { min: from, max: end });
+  const drawn = [
+    { name: `${model.name}'s ${intervalName(0)}`, values: edges.flat() },
+    { name: `${model.name}'s fit`, values: fitted.map(point => point[1]) },
+    ...run.models.map(one => ({ name: `${one.name}'s median`, values: fans[one.index][0] ?? [] })),
+  ];
+  const key = points.length > 0
+    ? `Lines are the models' medians; the thick line and the shading belong to ${model.name}. No model saw anything after the origin${exception}.`
+    : `${model.name} made no forecast here.`;
   section.replaceChildren(heading(2, "Forecasts"));
-  figure(section, `Forecast of ${run.target}${place} from ${dateText(origin)}`, width => width < 600 ? 420 : 400,
-    width => frame(width, series, time, sideAxis(view.log ? "log" : "value", `${run.target}, by ${periodName}`, scale), timeText),
-    points.length > 0
-      ? `Lines are the models' medians; the thick line and the shading belong to ${model.name}. No model saw anything after the origin${exception}.`
-      : `${model.name} made no forecast here. fits.csv says why.`);
+  figure(section, `Forecast of ${run.target}${place} from ${dateText(origin)}`, width => width < 600 ? 440 : 400,
+    width => frame(width, series, dateAxis(width, from, to), sideAxis(view.log ? "log" : "value", `${run.target}, by ${periodName}`, scale), timeText),
+    [key, ...cutOff(drawn, scale, view.log)].join(" "));
+  showNotes(section, view.origin, view);
+  showNumbers(section, `${model.name}'s forecast${place} from ${dateText(origin)}`, region, next, fans[view.model]);
+}
+
+const highest = values => values.reduce((most, value) => Math.max(most, value ?? 0), 0);
+const intervalName = lower => `${percent(run.edges[lower + 1] - run.edges[lower])} interval`;
+
+/** Returns sentences on what the axis leaves out. */
+function cutOff(drawn, scale, log) {
+  const above = drawn.filter(one => highest(one.values) > scale.max).map(one => `${one.name} reaches ${numberText(highest(one.values))}`);
+  const below = drawn.filter(one => one.values.some(value => value !== null && value < scale.min)).map(one => one.name);
+  return [
+    above.length > 0 && `The axis stops at ${numberText(scale.max)}, but ${above.join(", and ")}.${log ? "" : " The log axis shows more."}`,
+    below.length > 0 && `The axis starts at ${numberText(scale.min)}, which cuts off ${below.join(", and ")}.`,
+  ].filter(sentence => sentence);
+}
+
+function showNotes(parent, origin, view) {
+  const note = run.notes[run.noteOfFit[origin][view.model][view.region]];
+  if (note) parent.append(caution(`Notes on the fit of ${run.models[view.model].name} at ${dateText(run.origins[origin])}: ${note}`));
+}
+
+/** A long forecast shows its first seven periods and then even steps, and unfolds to all of them on screen. */
+function showNumbers(parent, title, region, firstDay, [points = [], ...edges]) {
+  if (points.length === 0) return;
+  const intervals = [2, 0].filter(lower => lower < edges.length);
+  const row = step => [
+    dateText(firstDay + step * run.periodDays),
+    numberText(points[step]),
+    ...intervals.map(lower => edges[lower][step] === null ? "" : `${numberText(edges[lower][step])} to ${numberText(edges[lower + 1][step])}`),
+    numberText(region.reported[(firstDay - run.firstDay) / run.periodDays + step]),
+  ];
+  const numbers = steps => table([run.periodDays === 1 ? "Date" : "Week ending", "Median", ...intervals.map(intervalName), "Reported"], steps.map(row));
+  const all = [...points.keys()];
+  const holder = element("div", { className: "numbers" }, heading(3, title));
+  parent.append(holder);
+  if (all.length <= MOST_ROWS) {
+    holder.append(numbers(all));
+    return;
+  }
+  const stride = 7 * Math.ceil(all.length / 49);
+  const some = all.filter(step => step < 7 || (step + 1) % stride === 0 || step === all.length - 1);
+  const rest = element("details", { className: "screen" }, element("summary", {}, `All ${all.length} ${periodName}s`));
+  rest.firstChild.addEventListener("click", () => rest.append(numbers(all)), { once: true });
+  holder.append(numbers(some), lead(`These are ${some.length} of the ${all.length} ${periodName}s. forecasts.csv has them all.`), rest);
 }
 
 /** The axis holds the reports, but a forecast that runs away may leave the chart, so that the rest stays legible. */
-function valueAxis(reported, medians, upper, log) {
-  const highest = values => values.reduce((most, value) => Math.max(most, value ?? 0), 0);
-  const top = Math.max(highest(reported), Math.min(highest([...medians, ...upper]), log ? Infinity : 2 * highest(reported))) || 1;
+function valueAxis(reported, medians, chosen, upper, log) {
+  const peak = highest(reported);
+  const room = log || peak === 0 ? Infinity : Math.max(2 * peak, Math.min(highest(chosen), 10 * peak));
+  const top = Math.max(peak, Math.min(highest([...medians, ...upper]), room)) || 1;
   if (log) {
     const least = [...reported, ...medians].filter(value => value > 0).reduce((low, value) => Math.min(low, value), top);
     const max = 10 ** Math.ceil(Math.log10(top * 1.01));

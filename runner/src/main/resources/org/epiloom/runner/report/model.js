@@ -1,13 +1,18 @@
 // One model in one region at the last origin: its curves, what-ifs, findings, parameters and equations.
 const findingText = finding => finding === undefined ? "" : "day" in finding ? dateText(finding.day) : finding.text ?? numberText(finding.number);
 
+/** Returns the note that a fit's parameters are not determined, as a sentence, if it has one. */
+const doubtOf = fit => fit.notes.find(note => note.startsWith("the data cannot pin down"))?.replace(/^t(.*)/s, "T$1.");
+
 function showModel(section, view) {
   const model = run.models[view.model];
   const fit = run.fits[view.model][view.region];
   const region = run.regions[view.region].name;
   const when = isSimulation ? "" : ` As fitted at the last origin, ${dateText(run.origins.at(-1))}.`;
   section.replaceChildren(heading(2, `${isSimulation ? "" : "Inside "}${model.name}${run.regions.length > 1 ? `, in ${region}` : ""}`), lead(model.summary + when));
-  if (fit.notes.length > 0) section.append(element("p", { className: "caution" }, `Notes on this fit: ${fit.notes.join("; ")}`));
+  // At the last origin, the notes stand just above, with the forecast.
+  if (isSimulation || view.origin !== run.origins.length - 1) showNotes(section, run.origins.length - 1, view);
+  const introduction = section.lastChild;
 
   showCurves(section, model, fit);
   for (const described of model.figures) {
@@ -19,6 +24,10 @@ function showModel(section, view) {
   if (model.equations) {
     showDiagram(section, model);
     section.append(element("details", { open: isSimulation }, element("summary", {}, "Equations"), element("pre", {}, model.equations.join("\n"))));
+  }
+  if (section.lastChild === introduction) {
+    if (model.details) section.append(element("p", {}, model.details));
+    else if (!isSimulation) section.replaceChildren();
   }
   showTurningPoints(section, view);
 }
@@ -54,7 +63,8 @@ function curveFigure(parent, title, unit, model, fit, names) {
     ...bands(colours[i % colours.length], model.firstDay, curve.edges, curve.bands, -Infinity, drawn.length === 1),
   ]);
   if (!isSimulation) series.push(marks([{ name: "origin", day: run.origins.at(-1), colour: QUIET }]));
-  figure(parent, title, isSimulation ? 360 : 280, width => frame(width, series, bottomAxis("time", ""), sideAxis("value", unit), timeText));
+  figure(parent, title, isSimulation ? 360 : 280, width => frame(width, series, datesOf(width, series), sideAxis("value", unit), timeText),
+    changed.length > 0 && doubtOf(fit));
 }
 
 function showSpread(parent, model, described) {
@@ -77,6 +87,7 @@ function showFindings(parent, fit) {
   const names = [...new Set(runs.flatMap(one => one.findings.map(finding => finding.name)))];
   if (names.length === 0) return;
   parent.append(element("div", {}, heading(3, fit.whatIfs.length > 0 ? "Findings and what-ifs" : "Findings"),
+    doubtOf(fit) && caution(doubtOf(fit)),
     table(["Finding", fit.whatIfs.length > 0 ? "Unchanged" : "Value", ...fit.whatIfs.map(whatIf => whatIf.name)],
       names.map(name => [name, ...runs.map(one => findingText(byName(one.findings, name)))]))));
 }

@@ -22,6 +22,7 @@ function element(tag, attributes, ...children) {
 
 const heading = (level, text) => element(`h${level}`, {}, text);
 const lead = text => element("p", { className: "lead" }, text);
+const caution = text => element("p", { className: "caution" }, text);
 const dateText = day => new Date(day * DAY).toISOString().slice(0, 10);
 const percent = share => `${Math.round(1000 * share) / 10}%`;
 const byName = (items, name) => items.find(item => item.name === name);

@@ -16,7 +16,8 @@ function showScores(section) {
     bottomAxis("value", `${periodName}s ahead`, { min: 1, max: Math.max(2, run.horizon), minInterval: 1 }), errors(run.byHorizon), at => `${at} ahead`));
   showCalibration(pair);
   if (run.byOrigin.length > 3) {
-    figure(section, "Error by origin", 300, width => frame(width, lines(run.byOrigin, at => at * DAY), bottomAxis("time", ""), errors(run.byOrigin), timeText));
+    const series = lines(run.byOrigin, at => at * DAY);
+    figure(section, "Error by origin", 300, width => frame(width, series, datesOf(width, series), errors(run.byOrigin), timeText));
   }
   if (run.regions.length > 1) showRegions(section);
 }

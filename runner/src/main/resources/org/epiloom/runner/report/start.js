@@ -11,7 +11,7 @@ const view = {
 function change(key, value) {
   view[key] = value;
   if (!isSimulation) showForecasts(document.getElementById("forecasts"), view);
-  if (key === "region" || key === "model") showModel(document.getElementById("model"), view);
+  if (key !== "log" && key !== "whole") showModel(document.getElementById("model"), view);
   drawCharts();
 }
 

@@ -247,6 +247,138 @@ class ReportTest {
                 .isEqualTo("2024-01-06 100,2024-01-13 110");
         assertThat(plotted("forecasts", "one => one.name === 'reported later'", dated))
                 .isEqualTo("2024-01-20 125");
+        assertThat(rows(".numbers"))
+                .containsExactly(
+                        "Week ending|Median|95% interval|Reported",
+                        "2024-01-20|120|90 to 160|125", "2024-01-27|135|80 to 210|");
+        assertThat(text("#forecasts .lead")).doesNotContain("The axis");
+    }
+
+    private static List<String> rows(String holder) {
+        return browser.findElements(By.cssSelector(holder + " > .scroll tr")).stream()
+                .map(row -> row.findElements(By.cssSelector("th, td")).stream()
+                        .map(cell -> cell.getDomProperty("textContent"))
+                        .collect(Collectors.joining("|")))
+                .toList();
+    }
+
+    /** Opens a replayed forecast across a new year, which was made at the first of two origins only. */
+    private void openAWideForecast() throws IOException {
+        Files.writeString(
+                folder.resolve("d.csv"), "date,cases\n2023-12-16,20\n2023-12-23,30\n2023-12-30,50\n2024-01-06,40\n");
+        Files.writeString(folder.resolve("team.csv"), """
+                origin_date,target_end_date,location,output_type,output_type_id,value
+                2023-12-23,2023-12-30,all,quantile,0.025,5
+                2023-12-23,2023-12-30,all,quantile,0.25,25
+                2023-12-23,2023-12-30,all,quantile,0.5,45
+                2023-12-23,2023-12-30,all,quantile,0.75,70
+                2023-12-23,2023-12-30,all,quantile,0.975,714
+                """);
+        open("""
+                title: Winter
+                data: {file: d.csv, date: date, signals: {cases: {column: cases, kind: new}}}
+                backtest: {from: 2023-12-23, to: 2023-12-30, every: 1}
+                horizon: 1
+                quantiles: [0.025, 0.25, 0.5, 0.75, 0.975]
+                models: [{name: team, use: hub-file, file: team.csv}]
+                baseline: team
+                """);
+    }
+
+    private static void pick(String picker, String choice) {
+        browser.findElement(By.xpath("//select[@id='%s']/option[.='%s']".formatted(picker, choice)))
+                .click();
+    }
+
+    @Test
+    void theNumbersNotesAndWhatTheAxisCutsOffFollowTheOrigin() throws IOException {
+        openAWideForecast();
+        pick("pick-origin", "2023-12-30");
+        String skipped = Files.readAllLines(folder.resolve("out/fits.csv")).stream()
+                .filter(row -> row.contains("2023-12-30,skipped"))
+                .findFirst()
+                .orElseThrow();
+        assertThat(text("#forecasts .caution")).contains(skipped.split(",", 7)[6].replace("\"", ""));
+        assertThat(rows(".numbers")).isEmpty();
+
+        pick("pick-origin", "2023-12-23");
+        assertThat(browser.findElements(By.cssSelector("#forecasts .caution"))).isEmpty();
+        assertThat(rows(".numbers"))
+                .containsExactly(
+                        "Week ending|Median|50% interval|95% interval|Reported", "2023-12-30|45|25 to 70|5 to 714|50");
+        assertThat(text("#forecasts .lead")).contains("The axis stops at", "team's 95% interval reaches 714");
+        browser.findElement(By.id("pick-log")).click();
+        assertThat(text("#forecasts .lead"))
+                .contains("The axis starts at 10, which cuts off team's 95% interval")
+                .doesNotContain("stops");
+    }
+
+    @Test
+    void aSavedFigureHasItsTitleAndEvenDates() throws IOException {
+        openAWideForecast();
+        pick("pick-origin", "2023-12-23");
+        assertThat(browser.executeScript("""
+                        let saved;
+                        HTMLAnchorElement.prototype.click = function () { saved = decodeURIComponent(this.href.split(',')[1]); };
+                        document.querySelector('#forecasts button').click();
+                        return [...new DOMParser().parseFromString(saved, 'image/svg+xml').querySelectorAll('text')]
+                          .map(text => text.textContent).join('|');"""))
+                .asString()
+                .contains("Forecast of cases from 2023-12-23", "Winter", "714", "16 Dec|2023|23 Dec|30 Dec|6 Jan|2024");
+    }
+
+    private void writeAWave() throws IOException {
+        Files.writeString(
+                folder.resolve("d.csv"),
+                IntStream.range(0, 40)
+                        .mapToObj(
+                                day -> LocalDate.of(2021, 1, 1).plusDays(day) + "," + (100 + 5 * day + day % 3) + "\n")
+                        .collect(Collectors.joining("", "date,cases\n", "")));
+    }
+
+    @Test
+    void aLongForecastIsThinnedAndAModelWithNothingToShowExplainsItself() throws IOException {
+        writeAWave();
+        open("""
+                data: {file: d.csv, date: date, signals: {cases: {column: cases, kind: new}}}
+                horizon: 60
+                models: [flat]
+                """);
+        assertThat(rows(".numbers"))
+                .hasSizeLessThan(16)
+                .map(row -> row.split("\\|", 2)[0])
+                .startsWith("Date", "2021-02-10", "2021-02-11")
+                .endsWith("2021-04-10");
+        browser.findElement(By.cssSelector(".numbers summary")).click();
+        assertThat(browser.findElements(By.cssSelector(".numbers details tbody tr")))
+                .hasSize(60);
+        assertThat(text("#model")).contains("The median is the last week's count");
+    }
+
+    @Test
+    void findingsAndWhatIfsCarryTheDoubtOfTheirFit() throws IOException {
+        writeAWave();
+        // Only the product of a and b shows in the data.
+        open("""
+                data: {file: d.csv, date: date, signals: {cases: {column: cases, kind: new}}}
+                population: 1000000
+                horizon: 7
+                models:
+                  - name: vague
+                    use: compartments
+                    compartments: [S, I, R]
+                    initial: {I: 500, S: rest}
+                    flows:
+                      infection: {from: S, to: I, rate: a * b * I / N}
+                      recovery: {from: I, to: R, rate: 0.2}
+                    observe: {cases: infection}
+                    parameters: {a: {start: 0.5, bounds: [0.1, 2]}, b: {start: 0.5, bounds: [0.1, 2]}}
+                what_if: {masks: {parameter: a, multiply: 0.6, from: 2021-02-10}}
+                """);
+        assertThat(text("#forecasts .caution")).contains("cannot pin down a, b");
+        assertThat(text("#model figure .lead")).contains("cannot pin down a, b");
+        assertThat(text("#model h3 + .caution")).contains("cannot pin down a, b");
+        assertThat(text("#model h3 + .caution + .scroll")).contains("R0", "masks");
     }
 
     @Test
