@@ -45,7 +45,7 @@ function showDiagram(parent, model) {
     };
   });
   const hidden = (max, margin) => ({ type: "value", show: false, min: -margin, max: max + margin });
-  figure(parent, "Flows", 60 + 80 * rows, () => ({
+  const canvas = figure(parent, "Flows", 60 + 80 * rows, () => ({
     grid: { left: 10, right: 10, top: 0, bottom: 0 },
     xAxis: hidden(columns - 1, 0.3),
     yAxis: { ...hidden(rows - 1, 0.75), inverse: true },
@@ -55,4 +55,6 @@ function showDiagram(parent, model) {
       edgeSymbol: ["none", "arrow"], edgeSymbolSize: 9, lineStyle: { color: QUIET, opacity: 1 },
     }],
   }));
+  // Any narrower, and the boxes would cover the flows' names, so on a phone the diagram scrolls.
+  canvas.style.minWidth = `${Math.min(700, 115 * columns)}px`;
 }

@@ -5,7 +5,7 @@ const FONT = "system-ui, Arial, sans-serif";
 /** ECharts keeps names as the keys of plain objects, where one such as __proto__ would break it. */
 const chartName = name => name in Object.prototype ? `${name}\u200b` : name;
 
-/** Adds a figure. `option` is given the width, so that a chart can be laid out afresh for a phone or for paper. */
+/** Adds a figure and returns its canvas. `option` is given the width, so that a chart can be laid out afresh for a phone or for paper. */
 function figure(parent, title, height, option, note) {
   const canvas = element("div", { className: "chart" });
   canvas.setAttribute("role", "img");
@@ -14,6 +14,7 @@ function figure(parent, title, height, option, note) {
   parent.append(element("figure", {}, element("figcaption", {}, element("span", {}, title), save("SVG"), save("PNG")), canvas, note && lead(note)));
   const chart = { canvas, title, note, height, option, width: 0 };
   charts.add(chart);
+  return canvas;
 }
 
 function fullOption(chart) {
@@ -81,11 +82,11 @@ function axis(type, name, more) {
 }
 
 const bottomAxis = (type, name, more) => axis(type, name, { nameLocation: "middle", nameGap: 26, ...more });
-const sideAxis = (type, name, more) => axis(type, name, { nameTextStyle: { color: QUIET, align: "left" }, ...more });
+const sideAxis = (type, name, more) => axis(type, name, { nameTextStyle: { color: QUIET, align: "left" }, axisLine: { show: false }, axisTick: { show: false }, ...more });
 
 /** Dates at even steps, with the year beneath where it changes. ECharts' own time axis crowds them at a month's end. */
 function dateAxis(width, min, max) {
-  const least = (max - min) / DAY / Math.min(10, Math.floor(width / 90));
+  const least = (max - min) / DAY / Math.min(10, Math.floor(width / 70));
   const days = [1, 2, 7, 14, 28, 56, 91, 182].find(step => step >= Math.max(least, run.periodDays)) ?? 365 * Math.ceil(least / 365);
   const interval = days * DAY;
   const formatter = time => {
@@ -94,7 +95,7 @@ function dateAxis(width, min, max) {
     const opensYear = time === min || new Date(time - interval).getUTCFullYear() !== Number(year);
     return `${Number(day)} ${month}${opensYear ? `\n${year}` : ""}`;
   };
-  return bottomAxis("value", "", { min, max, interval, splitLine: { show: false }, axisLabel: { color: QUIET, formatter } });
+  return bottomAxis("value", "", { min, max, interval, splitLine: { show: false }, axisLabel: { color: QUIET, lineHeight: 14, formatter } });
 }
 
 /** A date axis that holds all the points of some series. */

@@ -17,7 +17,7 @@ function showForecasts(section, view) {
   const shown = curve => curve.filter(([time]) => time >= from && time <= to)
     .map(([time, value, range]) => [time, view.log && !(value > 0) ? null : value, range]);
   const reported = shown(dated(run.firstDay, region.reported)).filter(point => point[1] !== null);
-  const scale = valueAxis(reported.map(point => point[1]), fans.flatMap(fan => fan[0] ?? []), points, edges[1] ?? [], view.log);
+  const scale = valueAxis(reported.map(point => point[1]), fans.flatMap(fan => fan[0] ?? []), edges[3] ?? points, edges[1] ?? [], view.log);
 
   const dots = (name, later) => ({
     type: "scatter", name, z: 6, symbolSize: reported.length > 200 ? 3 : 6, color: INK,
@@ -98,10 +98,13 @@ function showNumbers(parent, title, region, firstDay, [points = [], ...edges]) {
   holder.append(numbers(some), lead(`These are ${some.length} of the ${all.length} ${periodName}s. forecasts.csv has them all.`), rest);
 }
 
-/** The axis holds the reports, but a forecast that runs away may leave the chart, so that the rest stays legible. */
-function valueAxis(reported, medians, chosen, upper, log) {
+/**
+ * The axis holds the reports, and up to ten times their peak the chosen model's likely values. Other forecasts that run
+ * away leave the chart, so that the rest stays legible.
+ */
+function valueAxis(reported, medians, likely, upper, log) {
   const peak = highest(reported);
-  const room = log || peak === 0 ? Infinity : Math.max(2 * peak, Math.min(highest(chosen), 10 * peak));
+  const room = log || peak === 0 ? Infinity : Math.max(2 * peak, Math.min(highest(likely), 10 * peak));
   const top = Math.max(peak, Math.min(highest([...medians, ...upper]), room)) || 1;
   if (log) {
     const least = [...reported, ...medians].filter(value => value > 0).reduce((low, value) => Math.min(low, value), top);

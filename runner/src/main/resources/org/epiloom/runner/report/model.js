@@ -103,7 +103,11 @@ function showParameters(parent, model, fit) {
 }
 
 function showTurningPoints(section, view) {
-  const rows = run.models.flatMap(model => run.fits[model.index][view.region].findings.filter(finding => "day" in finding)
-    .map(finding => [element("span", { className: "model" }, swatch(model.colour), model.name), finding.name, findingText(finding)]));
-  if (rows.length > 0 && run.models.length > 1) section.append(heading(3, "Turning points of all models"), table(["Model", "Finding", "Date"], rows));
+  const rows = run.models.flatMap(model => {
+    const fit = run.fits[model.index][view.region];
+    const note = doubtOf(fit) ? "doubtful: the data cannot pin down this model's parameters" : "";
+    return fit.findings.filter(finding => "day" in finding)
+      .map(finding => [element("span", { className: "model" }, swatch(model.colour), model.name), finding.name, findingText(finding), note]);
+  });
+  if (rows.length > 0 && run.models.length > 1) section.append(heading(3, "Turning points of all models"), table(["Model", "Finding", "Date", "Note"], rows));
 }

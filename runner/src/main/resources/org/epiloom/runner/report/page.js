@@ -8,11 +8,16 @@ const QUIET = "#56616e";
 // Okabe and Ito's colours less yellow, then Paul Tol's: all stay apart under colour blindness.
 const PALETTE = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#332288", "#882255", "#999933", "#117733"];
 
+const byName = (items, name) => items.find(item => item.name === name);
+
 run.models.forEach((model, index) => {
   const turn = run.models.slice(0, index).filter(other => other.name !== run.baseline).length;
   model.index = index;
   model.colour = model.name === run.baseline ? "#7d8590" : PALETTE[turn % PALETTE.length];
 });
+
+/** The best model other than the baseline, which the page shows first. */
+const leader = byName(run.models, run.ranking.find(name => name !== run.baseline)) ?? run.models[0];
 
 function element(tag, attributes, ...children) {
   const made = Object.assign(document.createElement(tag), attributes);
@@ -25,7 +30,6 @@ const lead = text => element("p", { className: "lead" }, text);
 const caution = text => element("p", { className: "caution" }, text);
 const dateText = day => new Date(day * DAY).toISOString().slice(0, 10);
 const percent = share => `${Math.round(1000 * share) / 10}%`;
-const byName = (items, name) => items.find(item => item.name === name);
 
 function numberText(value) {
   if (value === null || value === undefined) return "";
@@ -42,7 +46,7 @@ function swatch(colour) {
 
 function table(headings, rows) {
   const used = headings.map((_, column) => rows.some(row => row[column] !== ""));
-  const line = (tag, cells) => element("tr", {}, cells.filter((_, column) => used[column]).map(cell => element(tag, {}, cell)));
+  const line = (tag, cells) => element("tr", {}, cells.filter((_, column) => used[column]).map(cell => element(tag, { className: / .{15}/.test(cell) ? "prose" : "" }, cell)));
   return element("div", { className: rows.length > 20 ? "scroll long" : "scroll" },
     element("table", {}, element("thead", {}, line("th", headings)), element("tbody", {}, rows.map(row => line("td", row)))));
 }

@@ -1,4 +1,7 @@
 // Where each model does well: by horizon, by origin and by region, and whether its intervals are honest.
+const MOST_REGIONS = 60;
+const EXTREMES = 15;
+
 function showScores(section) {
   if (run.metric === "") return;
   const pair = element("div", { className: "pair" });
@@ -29,7 +32,7 @@ function showCalibration(parent) {
     ...models.map(model => ({ ...line(model.name, model.colour, model.coverage.map(point => point.map(share => 100 * share))), symbol: "circle" })),
     { ...line(undefined, QUIET, [[0, 0], [100, 100]], { type: "dashed", width: 1 }), tooltip: { show: false } },
   ];
-  const range = { min: 0, max: 100 };
+  const range = { min: 0, max: 100, interval: 20 };
   figure(parent, "Are the intervals honest?", 340,
     width => frame(width, series, bottomAxis("value", "% that should fall inside", range), sideAxis("value", "% that did", range), at => `${numberText(at)}% interval`),
     "A model below the diagonal is too sure of itself.");
@@ -38,9 +41,14 @@ function showCalibration(parent) {
 function showRegions(section) {
   const baseline = byName(run.models, run.baseline).index;
   const models = run.models.filter(model => model.index !== baseline);
-  const regions = run.regions.filter(region => region.scores[baseline] > 0);
-  if (models.length === 0 || regions.length === 0) return;
-  const across = width => regions.length > 12 && width / regions.length >= 13;
+  const scored = run.regions.filter(region => region.scores[baseline] > 0);
+  if (models.length === 0 || scored.length === 0) return;
+  const relative = region => region.scores[leader.index] / region.scores[baseline];
+  const ordered = scored.filter(region => region.scores[leader.index] !== null).sort((a, b) => relative(a) - relative(b));
+  const thinned = ordered.length > MOST_REGIONS;
+  const regions = thinned ? [...ordered.slice(0, EXTREMES), ...ordered.slice(-EXTREMES)] : scored;
+  const which = thinned ? ` Of ${ordered.length} regions, these are the ${EXTREMES} at each end for ${leader.name}; breakdown.csv has all.` : "";
+  const across = width => !thinned && regions.length > 12 && width / regions.length >= 13;
   const option = width => {
     const cells = regions.flatMap((region, r) => models.flatMap((model, m) => {
       const ratio = region.scores[model.index] / region.scores[baseline];
@@ -50,11 +58,12 @@ function showRegions(section) {
     const map = heatMap({ names: columns, labels: { interval: 0, rotate: width / columns.length < 100 ? 60 : 0 } }, rows, cells,
       { min: -1, max: 1, text: ["twice the error", "half"], inRange: { color: ["#5b9bd0", "#f7f7f7", "#e8934a"] } },
       ([, , , ratio, r, m]) => `${models[m].name} in ${regions[r].name}: ${ratio.toFixed(2)} times the baseline's ${run.metric}`);
+    map.yAxis.axisLabel.width = Math.max(110, width / 4);
     map.series[0].itemStyle = { borderColor: "#fff", borderWidth: 1 };
     map.series[0].label = { show: width / columns.length > 50, color: INK, fontSize: 11, formatter: cell => cell.value[3].toFixed(2) };
     return map;
   };
   figure(section, `Each region's ${run.metric}, against the baseline`,
-    width => 110 + (across(width) ? 30 * models.length + 30 : (regions.length > 60 ? 14 : 22) * regions.length), option,
-    `Blue is better than ${run.baseline}, and orange is worse.`);
+    width => 110 + (across(width) ? 30 * models.length + 30 : (regions.length > MOST_REGIONS ? 14 : 22) * regions.length), option,
+    `Blue is better than ${run.baseline}, and orange is worse.${which}`);
 }

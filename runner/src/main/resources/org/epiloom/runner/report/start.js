@@ -3,7 +3,7 @@ const total = region => region.reported.reduce((sum, value) => sum + (value ?? 0
 const view = {
   region: run.regions.reduce((best, region, index) => total(region) > total(run.regions[best]) ? index : best, 0),
   origin: run.origins.length - 1,
-  model: (byName(run.models, run.ranking.find(name => name !== run.baseline)) ?? run.models[0]).index,
+  model: leader.index,
   log: false,
   whole: false,
 };

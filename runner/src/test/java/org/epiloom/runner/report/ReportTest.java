@@ -182,8 +182,13 @@ class ReportTest {
                   signals: {cases: {column: cases, kind: new}, holiday: {column: holiday, kind: current, known_ahead: true}}
                 horizon: 3
                 train: {to: 2020-03-17}
-                models: [flat]
+                models: [flat, {name: twin, use: flat}]
                 """);
+        assertThat(text("#scores")).contains("Of 200 regions, these are the 15 at each end for twin");
+        assertThat(plotted("scores", "one => one.type === 'heatmap'", "cell => cell[1]")
+                        .toString()
+                        .split(","))
+                .hasSize(30);
         assertThat(text("#explorer > .caution")).contains("200 of 205 regions").doesNotContain("origins");
         assertThat(browser.executeScript("return [...document.getElementById('pick-region')].map(o => o.text).join()"))
                 .asString()
