@@ -103,6 +103,27 @@
 
   <build>
     <finalName>${project.artifactId}</finalName>
+    <pluginManagement>
+      <!-- The sdk gets the one public package. -->
+      <plugins>
+        <plugin>
+          <artifactId>maven-source-plugin</artifactId>
+          <configuration>
+            <includes>
+              <include>org/epiloom/runner/*.java</include>
+            </includes>
+          </configuration>
+        </plugin>
+        <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <configuration>
+            <sourceFileIncludes>
+              <include>org/epiloom/runner/*.java</include>
+            </sourceFileIncludes>
+          </configuration>
+        </plugin>
+      </plugins>
+    </pluginManagement>
     <plugins>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>

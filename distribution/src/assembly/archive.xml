@@ -59,6 +59,18 @@
       </includes>
     </fileSet>
   </fileSets>
+  <files>
+    <file>
+      <source>../runner/target/epiloom-runner-sources.jar</source>
+      <outputDirectory>sdk</outputDirectory>
+      <destName>epiloom-runner-${project.version}-sources.jar</destName>
+    </file>
+    <file>
+      <source>../runner/target/epiloom-runner-javadoc.jar</source>
+      <outputDirectory>sdk</outputDirectory>
+      <destName>epiloom-runner-${project.version}-javadoc.jar</destName>
+    </file>
+  </files>
   <dependencySets>
     <dependencySet>
       <outputDirectory>lib</outputDirectory>

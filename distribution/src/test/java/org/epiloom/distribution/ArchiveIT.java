@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
@@ -13,6 +12,8 @@ import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -75,16 +76,8 @@ class ArchiveIT {
         assertThat(folder.resolve("results/new-york/report.html")).isNotEmptyFile();
     }
 
-    /** Writes a project, puts a further provider into it, and builds it, which runs the contract on its model. */
-    private static void buildPlugin(String name, String provider, String source)
-            throws IOException, InterruptedException {
-        assertThat(epiloom("new", "plugin", name).out()).contains("mvn -q -f " + name + "/pom.xml package");
-        Path main = folder.resolve(name).resolve("src/main");
-        Files.writeString(main.resolve("java/" + provider.replace('.', '/') + ".java"), source);
-        Files.writeString(
-                main.resolve("resources/META-INF/services/org.epiloom.api.PluginProvider"),
-                provider,
-                StandardOpenOption.APPEND);
+    /** Builds a project, and returns the summary of its tests. */
+    private static String build(String name) throws IOException, InterruptedException {
         execute(List.of(
                 "mvn",
                 "-B",
@@ -93,18 +86,58 @@ class ArchiveIT {
                 "-f",
                 name + "/pom.xml",
                 "package"));
-        assertThat(folder.resolve(name).resolve("target/surefire-reports")).isNotEmptyDirectory();
-        assertThat(epiloom("test-plugin", name + "/target/" + name + ".jar").out())
-                .contains(" 0 failed");
+        try (Stream<Path> reports = Files.list(folder.resolve(name).resolve("target/surefire-reports"))) {
+            return Files.readString(reports.filter(file -> file.toString().endsWith(".txt"))
+                    .findFirst()
+                    .orElseThrow());
+        }
+    }
+
+    /** Saves each class of the manual under its name, and puts the manual's methods into the provider. */
+    private static void followTheManual(Path sources) throws IOException {
+        Path provider = sources.resolve("MyModelPlugins.java");
+        Matcher example = Pattern.compile("(?s)```java\n(.*?)```")
+                .matcher(Files.readString(home.resolve("docs/writing-a-plugin.md")));
+        while (example.find()) {
+            String code = example.group(1);
+            Matcher type = Pattern.compile("final class (\\w+)").matcher(code);
+            if (type.find()) {
+                Files.writeString(sources.resolve(type.group(1) + ".java"), code);
+            } else {
+                Files.writeString(
+                        provider,
+                        Files.readString(provider)
+                                .replaceFirst("import java", "import org.epiloom.api.score.Metric;\n$0")
+                                .replaceFirst("(?s) +@Override.*", Matcher.quoteReplacement(code + "}\n")));
+            }
+        }
+    }
+
+    private static void addASecondProvider(Path main) throws IOException {
+        try (InputStream source = ArchiveIT.class.getResourceAsStream("Methods.java.txt")) {
+            Files.copy(source, main.resolve("java/mymetric/Methods.java"));
+        }
+        Files.writeString(
+                main.resolve("resources/META-INF/services/org.epiloom.api.PluginProvider"),
+                "mymetric.Methods",
+                StandardOpenOption.APPEND);
     }
 
     @Test
     void newPluginsBuildAndJoinTheLeaderboard() throws Exception {
-        String tutorial = Files.readString(home.resolve("docs/writing-a-plugin.md"));
-        buildPlugin("my-model", "mymodel.Growth", tutorial.replaceFirst("(?s).*?```java\n(.*?)```.*", "$1"));
-        try (InputStream source = ArchiveIT.class.getResourceAsStream("Methods.java.txt")) {
-            buildPlugin("my-methods", "mymethods.Methods", new String(source.readAllBytes(), StandardCharsets.UTF_8));
-        }
+        assertThat(epiloom("new", "plugin", "my-model").out()).contains("mvn -q -f my-model/pom.xml package");
+        followTheManual(folder.resolve("my-model/src/main/java/mymodel"));
+        assertThat(build("my-model")).as("7 rules for each of 4 plugins").contains("Tests run: 28, Failures: 0");
+        epiloom("new", "plugin", "my-metric", "--kind", "metric");
+        addASecondProvider(folder.resolve("my-metric/src/main"));
+        assertThat(build("my-metric")).contains("Tests run: 7, Failures: 0, Errors: 0, Skipped: 0");
+        assertThat(epiloom("test-plugin", "my-metric/target/my-metric.jar").out())
+                .contains("my-metric", "heun", " 0 failed");
+
+        assertThat(epiloom("run", "my-metric/scenario.yaml", "--plugins", "my-metric/target")
+                        .out())
+                .containsPattern("my-metric\\S* +mae")
+                .containsPattern("(?m)^\\d +renewal ");
         assertThat(epiloom("run", "my-model/scenario.yaml", "--plugins", "my-model/target")
                         .out())
                 .containsPattern("(?m)^\\d +my-model ")
@@ -115,15 +148,16 @@ class ArchiveIT {
                 "--plugins",
                 "my-model/target",
                 "--plugins",
-                "my-methods/target",
+                "my-metric/target",
                 "--set",
-                "models=[{use: my-model, integrator: heun, fitter: compass}, growth, gpcp]",
+                "models=[{use: my-model, integrator: heun, fitter: compass}, growth, {use: waning, days: 90}]",
                 "--set",
-                "metrics=[shortfall, worst]");
-        assertThat(run.err()).contains("my-model.jar", "my-methods.jar").doesNotContain("failed");
+                "metrics=[my-metric, worst, near]");
+        assertThat(run.err()).contains("my-model.jar", "my-metric.jar").doesNotContain("failed");
         assertThat(run.out())
-                .containsPattern("shortfall +worst")
+                .containsPattern("my-metric +worst +near")
                 .containsPattern("(?m)^\\d +my-model ")
+                .containsPattern("(?m)^\\d +waning ")
                 .containsPattern("(?m)^\\d +growth ");
     }
 
@@ -135,8 +169,10 @@ class ArchiveIT {
                 .content()
                 .contains("guice", "echarts")
                 .doesNotContain("Unknown license");
-        for (String jar : List.of("api-*-sources", "api-*-javadoc", "testkit-*-sources", "testkit-*-javadoc")) {
-            assertThat(home.resolve("sdk")).isDirectoryContaining("glob:**/epiloom-" + jar + ".jar");
+        for (String module : List.of("api", "testkit", "runner")) {
+            assertThat(home.resolve("sdk"))
+                    .isDirectoryContaining("glob:**/epiloom-" + module + "-*-sources.jar")
+                    .isDirectoryContaining("glob:**/epiloom-" + module + "-*-javadoc.jar");
         }
         assertThat(home.resolve("lib")).isDirectoryNotContaining("glob:**/{spark,junit}*");
     }

@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
@@ -19,20 +20,35 @@ import org.epiloom.api.Plugin;
 import org.epiloom.api.PluginProvider;
 import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Position;
+import org.epiloom.api.option.Problems;
 import org.epiloom.engine.plugin.Catalog;
 import org.epiloom.engine.plugin.Kind;
 import org.epiloom.engine.plugin.PluginJar;
 import org.epiloom.testkit.rules.Rules;
 
-/** Writes a small Maven project with a working model. It builds against this installation's own jars. */
+/** Writes a small Maven project with a working plugin. It builds against this installation's own jars. */
 public final class PluginProject {
     private static final Pattern SLOT = Pattern.compile("@(\\w+)@");
     private static final Pattern NAME = Pattern.compile("[a-z][a-z0-9]{0,30}(-[a-z0-9]{1,30}){0,5}");
+    private static final List<Kind<?>> KINDS = List.of(Kind.MODEL, Kind.METRIC);
 
     private PluginProject() {}
 
-    /** Writes the project into a new folder, whose name becomes the model's id. */
-    public static void write(Path folder, Catalog catalog) throws IOException {
+    /** Returns the kind of this name, which must be one that has a project. */
+    public static Kind<?> kind(String key, Position position) {
+        return KINDS.stream()
+                .filter(kind -> kind.key().equals(key))
+                .findFirst()
+                .orElseThrow(() -> new InvalidInputException(
+                        position,
+                        Problems.unknown(
+                                "kind of project",
+                                key,
+                                KINDS.stream().map(Kind::key).toList())));
+    }
+
+    /** Writes the project into a new folder, whose name becomes the plugin's id. */
+    public static void write(Path folder, Kind<?> kind, Catalog catalog) throws IOException {
         String id = String.valueOf(folder.getFileName());
         Position position = Position.of(folder.toString());
         if (!NAME.matcher(id).matches()) {
@@ -40,12 +56,12 @@ public final class PluginProject {
                     position,
                     "a plugin's name has lower-case letters, digits and hyphens, and begins with a letter, as in my-model");
         }
-        if (catalog.shelf(Kind.MODEL).find(id).isPresent() || Files.exists(folder)) {
+        if (catalog.shelf(kind).find(id).isPresent() || Files.exists(folder)) {
             throw new InvalidInputException(
                     position,
                     Files.exists(folder)
                             ? "this exists already, and is left as it is"
-                            : "a model with this id is installed already");
+                            : "a " + kind.key() + " with this id is installed already");
         }
         String word = id.replace("-", "");
         String javaPackage = SourceVersion.isName(word) && !word.equals("java") ? word : word + "plugin";
@@ -60,11 +76,16 @@ public final class PluginProject {
                 "testkit", String.valueOf(jar(Rules.class).getFileName()),
                 "version", PluginJar.holding(Plugin.class).version());
         Map<String, String> files = Map.of(
-                "pom.xml", "pom.xml",
-                "scenario.yaml", "scenario.yaml",
-                "provider", "src/main/resources/META-INF/services/" + PluginProvider.class.getName(),
-                "Plugins.java", "src/main/java/" + javaPackage + "/" + type + ".java",
-                "PluginsTest.java", "src/test/java/" + javaPackage + "/" + type + "Test.java");
+                "pom.xml",
+                "pom.xml",
+                kind.key() + "/scenario.yaml",
+                "scenario.yaml",
+                "provider",
+                "src/main/resources/META-INF/services/" + PluginProvider.class.getName(),
+                kind.key() + "/Plugins.java",
+                "src/main/java/" + javaPackage + "/" + type + ".java",
+                "PluginsTest.java",
+                "src/test/java/" + javaPackage + "/" + type + "Test.java");
         for (Map.Entry<String, String> file : files.entrySet()) {
             String template = Resources.toString(
                     Resources.getResource(PluginProject.class, "project/" + file.getKey() + ".txt"),

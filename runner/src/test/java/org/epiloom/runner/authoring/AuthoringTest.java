@@ -110,6 +110,15 @@ class AuthoringTest {
     }
 
     @Test
+    void aKindWithoutAProjectAndAMetricsTakenIdAreRefused() {
+        assertThat(Command.refusal("new", "plugin", folder.resolve("mine"), "--kind", "metrics"))
+                .contains("--kind", "did you mean 'metric'?");
+        assertThat(Command.refusal("new", "plugin", folder.resolve("wis"), "--kind", "metric"))
+                .contains("a metric with this id is installed already");
+        assertThat(folder).isEmptyDirectory();
+    }
+
+    @Test
     void completionKnowsTheCommandsAndTheirFlags() {
         assertThat(Command.succeed("completion").out()).contains("complete -F", "test-plugin", "--data-dir");
     }
