@@ -28,6 +28,12 @@ record Overview(Study study, Selection selection, Json json) {
             json.key("scores").numbers(scores(standings, standings.byRegion().get(region)));
         });
         json.key("metric").text(standings.forecast().rankedBy().orElse(""));
+        json.key("metricsWithIdeal")
+                .list(
+                        study.metrics().stream()
+                                .filter(column -> column.metric().ideal().isPresent())
+                                .toList(),
+                        column -> json.text(column.name()));
         json.key("ranking").list(standings.forecast().rows(), row -> json.text(row.model()));
         json.key("byHorizon").objects(standings.byHorizon().entrySet(), board -> json.key("at")
                 .number(board.getKey())

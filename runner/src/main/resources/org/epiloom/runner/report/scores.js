@@ -1,6 +1,9 @@
 // Where each model does well: by horizon, by origin and by region, and whether its intervals are honest.
 const MOST_REGIONS = 60;
 const EXTREMES = 15;
+// Lower need not be better for a metric with an ideal, such as coverage.
+const isError = !run.metricsWithIdeal.includes(run.metric);
+const measure = isError ? "Error" : "Score";
 
 function showScores(section) {
   if (run.metric === "") return;
@@ -15,12 +18,12 @@ function showScores(section) {
     const spread = Math.min(...values) > 0 && Math.max(...values) > 15 * Math.min(...values);
     return sideAxis(spread ? "log" : "value", spread ? `${run.metric}, log scale` : run.metric);
   };
-  figure(pair, "Error by horizon", 340, width => frame(width, lines(run.byHorizon, at => at),
+  figure(pair, `${measure} by horizon`, 340, width => frame(width, lines(run.byHorizon, at => at),
     bottomAxis("value", `${periodName}s ahead`, { min: 1, max: Math.max(2, run.horizon), minInterval: 1 }), errors(run.byHorizon), at => `${at} ahead`));
   showCalibration(pair);
   if (run.byOrigin.length > 3) {
     const series = lines(run.byOrigin, at => at * DAY);
-    figure(section, "Error by origin", 300, width => frame(width, series, datesOf(width, series), errors(run.byOrigin), timeText));
+    figure(section, `${measure} by origin`, 300, width => frame(width, series, datesOf(width, series), errors(run.byOrigin), timeText));
   }
   if (run.regions.length > 1) showRegions(section);
 }
@@ -56,14 +59,14 @@ function showRegions(section) {
     }));
     const [columns, rows] = (across(width) ? [regions, models] : [models, regions]).map(items => items.map(item => item.name));
     const map = heatMap({ names: columns, labels: { interval: 0, rotate: width / columns.length < 100 ? 60 : 0 } }, rows, cells,
-      { min: -1, max: 1, text: ["twice the error", "half"], inRange: { color: ["#5b9bd0", "#f7f7f7", "#e8934a"] } },
+      { min: -1, max: 1, text: [`twice the ${measure.toLowerCase()}`, "half"], inRange: { color: ["#5b9bd0", "#f7f7f7", "#e8934a"] } },
       ([, , , ratio, r, m]) => `${models[m].name} in ${regions[r].name}: ${ratio.toFixed(2)} times the baseline's ${run.metric}`);
-    map.yAxis.axisLabel.width = Math.max(110, width / 4);
+    map.yAxis.axisLabel.width = Math.max(110, width / 5);
     map.series[0].itemStyle = { borderColor: "#fff", borderWidth: 1 };
     map.series[0].label = { show: width / columns.length > 50, color: INK, fontSize: 11, formatter: cell => cell.value[3].toFixed(2) };
     return map;
   };
   figure(section, `Each region's ${run.metric}, against the baseline`,
     width => 110 + (across(width) ? 30 * models.length + 30 : (regions.length > MOST_REGIONS ? 14 : 22) * regions.length), option,
-    `Blue is better than ${run.baseline}, and orange is worse.${which}`);
+    `Blue is ${isError ? "better" : "lower"} than ${run.baseline}, and orange is ${isError ? "worse" : "higher"}.${which}`);
 }

@@ -332,6 +332,26 @@ class ReportTest {
                 .contains("Forecast of cases from 2023-12-23", "Winter", "714", "16 Dec|2023|23 Dec|30 Dec|6 Jan|2024");
     }
 
+    @Test
+    void aMetricWithAnIdealIsNotCalledAnError() throws IOException {
+        Files.writeString(
+                folder.resolve("d.csv"),
+                IntStream.range(0, 60)
+                        .mapToObj(i -> "r" + i / 30 + ","
+                                + LocalDate.of(2021, 1, 1).plusDays(i % 30) + "," + (50 + i * i % 7) + "\n")
+                        .collect(Collectors.joining("", "place,date,cases\n", "")));
+        open("""
+                data: {file: d.csv, region: place, date: date, signals: {cases: {column: cases, kind: new}}}
+                train: {to: 2021-01-25}
+                horizon: 3
+                models: [renewal, flat]
+                metrics: [coverage-95]
+                """);
+        assertThat(text("#scores"))
+                .contains("Score by horizon", "Blue is lower")
+                .doesNotContain("better", "rror");
+    }
+
     private void writeAWave() throws IOException {
         Files.writeString(
                 folder.resolve("d.csv"),
