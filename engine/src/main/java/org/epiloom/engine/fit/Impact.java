@@ -8,9 +8,9 @@ import org.epiloom.api.data.Series;
 import org.epiloom.api.model.Forecast;
 
 /** Compares a what-if with the unchanged run, from t = 0 through the horizon. */
-final class Impact {
+public final class Impact {
     /** The series of new infections that flow models add, whatever they observe. */
-    private static final String INFECTIONS = "infections";
+    public static final String INFECTIONS = "infections";
 
     private Impact() {}
 

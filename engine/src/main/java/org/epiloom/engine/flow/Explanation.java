@@ -12,6 +12,7 @@ import org.epiloom.api.data.StartingState;
 import org.epiloom.api.model.FitContext;
 import org.epiloom.api.model.Forecast;
 import org.epiloom.api.solve.Integrator;
+import org.epiloom.engine.fit.Impact;
 import org.epiloom.engine.flow.compile.Feed;
 import org.epiloom.engine.flow.solve.Mixing;
 import org.epiloom.engine.flow.solve.Simulation;
@@ -108,7 +109,7 @@ record Explanation(FitContext context, Solver solver, Mixing mixing, Optional<In
         List<String> emits = solver.program.declaration().emits();
         String target = context.setting().target();
         double[] curve = forecast.build()
-                .curve(emits.contains(target) ? target : emits.isEmpty() ? Gauge.INFECTIONS : emits.get(0));
+                .curve(emits.contains(target) ? target : emits.isEmpty() ? Impact.INFECTIONS : emits.get(0));
         int first = curve.length > 0 && Double.isNaN(curve[0]) ? 1 : 0;
         int highest = first;
         for (int step = first; step < curve.length; step++) {

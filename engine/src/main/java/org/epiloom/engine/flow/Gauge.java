@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import org.epiloom.api.flow.Groups;
+import org.epiloom.engine.fit.Impact;
 import org.epiloom.engine.flow.declare.Declaration;
 import org.epiloom.engine.flow.declare.Symbols;
 
@@ -16,7 +17,6 @@ import org.epiloom.engine.flow.declare.Symbols;
  * @param isTotal whether it covers all groups
  */
 record Gauge(String name, boolean isTotal, DoubleSupplier reading) {
-    static final String INFECTIONS = "infections";
 
     /** Returns the signals, the compartments and the new infections, each in total and by group. */
     static List<Gauge> all(Solver solver) {
@@ -32,7 +32,7 @@ record Gauge(String name, boolean isTotal, DoubleSupplier reading) {
                         .contains(declaration.flows().get(flow).name()))
                 .toArray();
         if (infections.length > 0) {
-            gauges.putIfAbsent(INFECTIONS, new Gauge(INFECTIONS, true, () -> Arrays.stream(infections)
+            gauges.putIfAbsent(Impact.INFECTIONS, new Gauge(Impact.INFECTIONS, true, () -> Arrays.stream(infections)
                     .mapToDouble(flow -> Solver.sum(solver.moved, flow * groups, groups))
                     .sum()));
         }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.epiloom.api.model.FitContext;
 import org.epiloom.api.model.Forecast;
+import org.epiloom.engine.fit.Impact;
 import org.epiloom.engine.flow.declare.Declaration;
 
 /** Runs a model at random many times, and gives the mean of each series with its bands. */
@@ -28,7 +29,7 @@ final class Replicates {
         List<Gauge> gauges = Gauge.all(solver);
         double[][][] draws = room(gauges, steps, forecast);
         double[][] means = new double[gauges.size()][steps];
-        int infections = gauges.stream().map(Gauge::name).toList().indexOf(Gauge.INFECTIONS);
+        int infections = gauges.stream().map(Gauge::name).toList().indexOf(Impact.INFECTIONS);
         int extinct = 0;
         for (int run = 0; run < count; run++) {
             int replicate = run;

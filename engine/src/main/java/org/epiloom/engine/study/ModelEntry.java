@@ -68,10 +68,8 @@ final class ModelEntry {
             plugins.add(chosen.installed());
             settings = chosen.settings();
         });
-        Optional<Fitter> fitter = choose(wiring.fitters);
-        boolean takesLoss =
-                model.map(Chosen::instance).filter(ModelEntry::takesNoLoss).isEmpty();
-        Optional<Loss> loss = choose(wiring.losses, takesLoss);
+        Optional<Chosen<Fitter>> fitter = read(wiring.fitters);
+        Optional<Chosen<Loss>> loss = read(wiring.losses);
         Optional<Training> training =
                 problems.attempt(() -> setting("train").map(Training::read).orElse(Training.ALL));
         Optional<String> name = problems.attempt(
@@ -84,8 +82,8 @@ final class ModelEntry {
         Optional<Uncertainty> uncertainty = uncertaintyOf(model.get().instance());
         Optional<Form> form = problems.attempt(
                 () -> PluginFaults.guard(plugins.get(0), entry.position(), () -> formOf(model.get(), setting)));
-        form.ifPresent(found ->
-                new Suitability(setting, entry, problems).check(found.model(), found.needs(), found.emits(), loss));
+        form.ifPresent(found -> new Suitability(setting, entry, problems)
+                .check(found.model(), found.needs(), found.emits(), loss.map(Chosen::instance)));
         if (uncertainty.filter(Uncertainty::usesPriors).isEmpty()) {
             warnOfPriors();
         }
@@ -93,6 +91,13 @@ final class ModelEntry {
         problems.throwIfAny();
 
         Form made = form.orElseThrow();
+        // What is not used stays out of the settings, so that nothing cites it and they can be run again as they are.
+        if (!question.isSimulation() && made.parameters().stream().anyMatch(Parameter::isFitted)) {
+            use(Kind.FITTER, fitter.orElseThrow());
+        }
+        if (!question.isSimulation() && made.model() instanceof CurveModel curves && !curves.hasOwnObjective()) {
+            use(Kind.LOSS, loss.orElseThrow());
+        }
         Recipe recipe = new Recipe(
                 made.model(),
                 setting,
@@ -100,8 +105,8 @@ final class ModelEntry {
                 made.initial(),
                 made.needs(),
                 made.emits(),
-                fitter.orElseThrow(),
-                loss.orElseThrow(),
+                fitter.orElseThrow().instance(),
+                loss.orElseThrow().instance(),
                 touching(made.changeable(), whatIfs));
         settings = settings.with("name", name.get());
         List.of("parameters", "initial")
@@ -244,25 +249,20 @@ final class ModelEntry {
         return choose(wiring.uncertainties);
     }
 
-    private static boolean takesNoLoss(Model model) {
-        return model instanceof CurveModel curves ? curves.hasOwnObjective() : !(model instanceof FlowModel);
-    }
-
     private <T> Optional<T> choose(Chooser<T> chooser) {
-        return choose(chooser, true);
+        return read(chooser).map(chosen -> use(chooser.kind(), chosen));
     }
 
-    /** What is not used stays out of the model's settings, so that they can be run again as they are. */
-    private <T> Optional<T> choose(Chooser<T> chooser, boolean used) {
-        String key = chooser.kind().key();
-        Node choice = setting(key).orElseGet(() -> new Node.Text(Defaults.of(chooser.kind()), entry.position()));
-        return problems.attempt(() -> chooser.choose(choice)).map(chosen -> {
-            if (used) {
-                plugins.add(chosen.installed());
-                settings = settings.with(key, chosen.settings());
-            }
-            return chosen.instance();
-        });
+    private <T> Optional<Chosen<T>> read(Chooser<T> chooser) {
+        Node choice = setting(chooser.kind().key())
+                .orElseGet(() -> new Node.Text(Defaults.of(chooser.kind()), entry.position()));
+        return problems.attempt(() -> chooser.choose(choice));
+    }
+
+    private <T> T use(Kind<T> kind, Chosen<T> chosen) {
+        plugins.add(chosen.installed());
+        settings = settings.with(kind.key(), chosen.settings());
+        return chosen.instance();
     }
 
     private void ignored(Chooser<?> chooser, String reason) {

@@ -37,12 +37,9 @@ class Sird implements CurveModel {
     }
 
     @Override
-    public final Optional<String> objectionTo(Parameter parameter) {
+    public Optional<String> objectionTo(Parameter parameter) {
         double least = parameter.isFitted() ? parameter.lower() : parameter.value();
-        double most = parameter.isFitted() ? parameter.upper() : parameter.value();
-        if (parameter.name().equals("stay") && (least < 0 || most > 1)) {
-            return Optional.of("stay is a chance, and must be from 0 to 1");
-        }
+
         return least < 0 ? Optional.of(parameter.name() + " is a rate, and must be at least 0") : Optional.empty();
     }
 

@@ -2,6 +2,7 @@ package org.epiloom.models.sird;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.epiloom.api.Figure;
 import org.epiloom.api.Plugin;
 import org.epiloom.api.data.Region;
@@ -61,6 +62,15 @@ final class SirdMarkov extends Sird {
     public void check(Setting setting, Problems problems) {
         borders.check(setting.regions(), problems);
         initialShare.check(setting.regions(), problems);
+    }
+
+    @Override
+    public Optional<String> objectionTo(Parameter parameter) {
+        double most = parameter.isFitted() ? parameter.upper() : parameter.value();
+        Optional<String> negative = super.objectionTo(parameter);
+        return parameter.name().equals("stay") && (negative.isPresent() || most > 1)
+                ? Optional.of("stay is a chance, and must be from 0 to 1")
+                : negative;
     }
 
     @Override

@@ -6,7 +6,7 @@ import java.util.concurrent.Callable;
 import org.epiloom.api.option.Position;
 import org.epiloom.engine.plugin.Catalog;
 import org.epiloom.runner.authoring.PluginProject;
-import org.epiloom.runner.results.Shell;
+import org.epiloom.runner.wording.Shell;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;

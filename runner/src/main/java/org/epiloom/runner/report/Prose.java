@@ -7,15 +7,14 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import org.epiloom.api.fit.Parameter;
 import org.epiloom.api.option.Position;
 import org.epiloom.api.option.Problem;
 import org.epiloom.engine.score.Leaderboard;
 import org.epiloom.engine.score.Standings;
 import org.epiloom.engine.study.Study;
-import org.epiloom.runner.results.Shell;
 import org.epiloom.runner.scenario.Scenario;
 import org.epiloom.runner.wording.Phrases;
+import org.epiloom.runner.wording.Shell;
 
 /** The parts of the page that need no script: the answer with its leaderboard, what the charts omit, and the notes. */
 record Prose(Scenario scenario, Standings standings, Selection selection) {
@@ -60,11 +59,7 @@ record Prose(Scenario scenario, Standings standings, Selection selection) {
         List<String> warnings = new ArrayList<>(scenario.dataWarnings().get());
         scenario.warnings().forEach(warning -> warnings.add(withoutFolders(warning)));
         Set<String> citations = study.models().stream()
-                // Every model is wired to a fitter, but one without free parameters does not use it.
-                .flatMap(model -> model.recipe().parameters().stream().anyMatch(Parameter::isFitted)
-                                || model.equations().isPresent()
-                        ? model.plugins().stream()
-                        : model.plugins().stream().limit(1))
+                .flatMap(model -> model.plugins().stream())
                 .map(plugin -> plugin.description().citation())
                 .filter(citation -> !citation.isEmpty())
                 .collect(Collectors.toCollection(LinkedHashSet::new));

@@ -111,7 +111,7 @@ class BacktestTest {
                 .replace("[rmse, afer]", "[wis, coverage-95]"));
 
         for (String model : List.of("rlim", "rlim-delay", "sird", "sird-markov", "gpcp", "flat")) {
-            assertThat(run.standing(model).number("coverage-95")).as(model).isBetween(0.8, 0.995);
+            assertThat(run.standing(model).number("coverage-95")).as(model).isBetween(0.88, 0.995);
         }
     }
 

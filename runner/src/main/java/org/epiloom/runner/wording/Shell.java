@@ -1,4 +1,4 @@
-package org.epiloom.runner.results;
+package org.epiloom.runner.wording;
 
 /** Commands that are shown for a user to paste. */
 public final class Shell {
