@@ -1,5 +1,6 @@
 package org.epiloom.runner.table;
 
+import com.google.common.io.ByteStreams;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
@@ -60,7 +61,7 @@ final class Workbook {
                         : wanted.asChoice("sheet", names));
     }
 
-    /** Trusts the declared sizes only to refuse early: they can be wrong, so the parts are also unpacked and counted. */
+    /** Holds the declared sizes to the limit, and each part to its declared size. */
     private static void requireWorkbookWithinLimit(Content content) throws IOException {
         try (ZipFile zip = new ZipFile(content.path().toFile())) {
             List<? extends ZipEntry> entries = zip.stream().toList();
@@ -70,17 +71,24 @@ final class Workbook {
                 throw content.refusal(
                         "this zip archive is no xlsx workbook. Unpack it, or save the table as xlsx or CSV");
             }
-            byte[] buffer = new byte[Content.BUFFER_BYTES];
-            long size = 0;
+            // A part is opened by its name, so the one that is counted here need not be the one that is read later.
+            if (entries.stream().map(ZipEntry::getName).distinct().count() < entries.size()) {
+                throw damaged(content, "two parts have one name");
+            }
             for (ZipEntry entry : entries) {
+                content.requireWithinLimit(entry.getSize());
                 try (InputStream in = zip.getInputStream(entry)) {
-                    for (int read = in.read(buffer); read >= 0; read = in.read(buffer)) {
-                        size += read;
-                        content.requireWithinLimit(size);
+                    if (ByteStreams.exhaust(ByteStreams.limit(in, entry.getSize() + 1)) > entry.getSize()) {
+                        throw damaged(
+                                content, "a part unpacks to more than it declares, and may pass the limit of 2 GB");
                     }
                 }
             }
         }
+    }
+
+    private static InvalidInputException damaged(Content content, @Nullable String how) {
+        return content.refusal("the workbook is damaged (" + how + "). Save it again as xlsx or CSV");
     }
 
     private static void read(Content content, BookReader reader) {
@@ -90,8 +98,7 @@ final class Workbook {
             throw refusal;
         } catch (IOException | RuntimeException damage) {
             // The library reports malformed XML through unchecked exceptions of many types.
-            throw content.refusal(
-                    "the workbook is damaged (" + damage.getMessage() + "). Save it again as xlsx or CSV");
+            throw damaged(content, damage.getMessage());
         }
     }
 

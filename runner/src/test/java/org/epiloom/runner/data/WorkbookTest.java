@@ -2,6 +2,7 @@ package org.epiloom.runner.data;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -11,9 +12,13 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipArchiveOutputStream;
+import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -69,6 +74,53 @@ class WorkbookTest {
         }
 
         assertThat(Reading.of(folder, SCENARIO).errors()).contains("limit of 2 GB");
+    }
+
+    @Test
+    void aWorkbookThatExpandsPastTheLimitIsRefusedWhateverItDeclares() throws IOException {
+        saveWithHugePart("xl/extra.xml");
+
+        assertThat(Reading.of(folder, SCENARIO).errors()).contains("more than it declares", "limit of 2 GB");
+    }
+
+    @Test
+    void aHugePartCannotHideBehindASmallOneOfItsName() throws IOException {
+        saveWithHugePart("xl/sheet.xml");
+
+        assertThat(Reading.of(folder, SCENARIO).errors()).contains("two parts have one name");
+    }
+
+    /** Puts first a part that unpacks to just over 2 GB and declares 100 bytes. The file has about 2 MB. */
+    private void saveWithHugePart(String name) throws IOException {
+        byte[] packed = deflatedSpaces(2049);
+        ZipArchiveEntry entry = new ZipArchiveEntry(name);
+        entry.setMethod(ZipEntry.DEFLATED);
+        entry.setSize(100);
+        entry.setCompressedSize(packed.length);
+        entry.setCrc(0);
+        save(0, row(2, 43902, "<v>1</v>"));
+        Path honest = Files.move(folder.resolve("d.csv"), folder.resolve("honest.xlsx"));
+        try (ZipFile parts = ZipFile.builder().setPath(honest).get();
+                ZipArchiveOutputStream zip = new ZipArchiveOutputStream(folder.resolve("d.csv"))) {
+            zip.addRawArchiveEntry(entry, new ByteArrayInputStream(packed));
+            parts.copyRawEntries(zip, part -> true);
+        }
+    }
+
+    /** A block that ends in a full flush stands alone, so one megabyte is packed and then repeated. */
+    private static byte[] deflatedSpaces(int megabytes) {
+        Deflater deflater = new Deflater(Deflater.DEFAULT_COMPRESSION, true);
+        deflater.setInput(" ".repeat(1 << 20).getBytes(StandardCharsets.UTF_8));
+        byte[] block = new byte[1 << 16];
+        int length = deflater.deflate(block, 0, block.length, Deflater.FULL_FLUSH);
+        ByteArrayOutputStream packed = new ByteArrayOutputStream();
+        for (int i = 0; i < megabytes; i++) {
+            packed.write(block, 0, length);
+        }
+        deflater.finish();
+        packed.write(block, 0, deflater.deflate(block));
+        deflater.end();
+        return packed.toByteArray();
     }
 
     private static String row(int number, int day, String value) {
