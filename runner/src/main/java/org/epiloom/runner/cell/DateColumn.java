@@ -3,9 +3,13 @@ package org.epiloom.runner.cell;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -85,6 +89,28 @@ public final class DateColumn {
                         cells.get(i).position(), Row.quote(cells.get(i).text()) + " is not in the years 1500 to 2199");
             }
             days[i] = (int) day;
+        }
+        return days;
+    }
+
+    /** Does as {@link #days()}, and refuses a date that falls on another weekday than most. */
+    public int[] daysOnOneWeekday() {
+        int[] days = days();
+        List<DayOfWeek> weekdays = Arrays.stream(days)
+                .mapToObj(day -> LocalDate.ofEpochDay(day).getDayOfWeek())
+                .toList();
+        DayOfWeek usual = Collections.max(
+                List.of(DayOfWeek.values()),
+                Comparator.comparingInt(weekday -> Collections.frequency(weekdays, weekday)));
+        for (int i = 0; i < days.length; i++) {
+            if (weekdays.get(i) != usual) {
+                throw new InvalidInputException(
+                        cells.get(i).position(),
+                        Row.quote(cells.get(i).text()) + " is a "
+                                + weekdays.get(i).name().toLowerCase(Locale.ROOT) + ", but other weeks start on "
+                                + usual.name().toLowerCase(Locale.ROOT)
+                                + ". Correct it, or write date: COLUMN if the rows are days");
+            }
         }
         return days;
     }

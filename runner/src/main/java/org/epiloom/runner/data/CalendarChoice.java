@@ -126,7 +126,9 @@ record CalendarChoice(Optional<Period> period, Optional<DayOfWeek> weekEnds, Pos
         }
         if (filled.isEmpty()) {
             throw new InvalidInputException(
-                    position, "the data holds no whole week. Daily counts make a week only when all seven are there");
+                    position,
+                    "the data holds no whole week. Daily counts make a week only when all seven are there."
+                            + " If a day without a row had none, set absent_rows: zero in the source");
         }
         return new Calendar(
                 Period.WEEK,

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
 import org.epiloom.api.data.Period;
 import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Node;
@@ -38,8 +37,6 @@ public final class DataReader {
 
     /** The keys of one repair as a mapping. */
     public static final List<String> REPAIR_KEYS = List.of("use", "over");
-
-    private static final Pattern SUM_NAME = Pattern.compile("(?i)(grand )?totale?s?|sum|overall|national|gesamt");
 
     private final Node.Mapping scenario;
     private final Inputs inputs;
@@ -100,6 +97,7 @@ public final class DataReader {
     }
 
     private ReportedData observed(Observations observations) {
+        observations.fillAbsentRows(problems);
         observations.shareLevels();
         repairs.check(observations.signals(), problems);
         if (observations.regions().isEmpty()) {
@@ -108,12 +106,16 @@ public final class DataReader {
         List<String> regions =
                 RegionChoice.among(observations.regions(), observations.aggregates(), scenario.find("regions"));
         warnOfDoubtfulRegions(regions);
-        return new ReportedData(
+        ReportedData data = new ReportedData(
                 observations,
                 regions,
                 populations.of(regions, observations.populations(), problems),
                 calendar.fit(observations, regions, problems),
                 repairs);
+        new SumRegions(observations, data)
+                .warnings()
+                .forEach(warning -> problems.warning(scenario.get("data").position(), warning));
+        return data;
     }
 
     private void warnOfDoubtfulRegions(List<String> regions) {
@@ -124,19 +126,9 @@ public final class DataReader {
                         position,
                         "these regions differ only in letter case or spaces, and are kept apart: "
                                 + Names.some(names)));
-        if (regions.size() > 1) {
-            regions.stream()
-                    .filter(SUM_NAME.asMatchPredicate())
-                    .forEach(name -> problems.warning(
-                            position,
-                            "the region '" + name
-                                    + "' may be the sum of the others. To leave it out, set regions: {except: [" + name
-                                    + "]}"));
-            if (populations.each().isPresent()) {
-                problems.warning(
-                        populations.position(),
-                        "each of the " + regions.size() + " regions is given this same population");
-            }
+        if (regions.size() > 1 && populations.each().isPresent()) {
+            problems.warning(
+                    populations.position(), "each of the " + regions.size() + " regions is given this same population");
         }
     }
 

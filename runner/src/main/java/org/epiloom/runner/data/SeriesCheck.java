@@ -15,6 +15,8 @@ final class SeriesCheck {
     private static final int WEEK = 7;
     private static final int WEEKS_THAT_SHOW_A_HABIT = 4;
     private static final int PERIODS_THAT_SHOW_A_KIND = 14;
+    private static final int FEWEST_TELLING_GAPS = 3;
+    private static final double TELLING_SHARE_OF_GAPS = 0.2;
 
     /** A fall to zero is telling only from a level at which chance would not give it. */
     private static final double CLEARLY_ABOVE_ZERO = 10;
@@ -55,6 +57,7 @@ final class SeriesCheck {
         if (series.kind() != Series.Kind.CURRENT) {
             check.findFallsAndBacklogs();
             check.findZeros();
+            check.findIncompleteEnd();
             check.findWrongKind();
             check.findWeeklyReports();
             ceiling.ifPresent(check::findExcess);
@@ -76,10 +79,29 @@ final class SeriesCheck {
             }
         }
         if (gaps > 0) {
-            note(Oddity.GAPS, gaps, gaps + " missing, the first on ", firstGap);
+            note(lacksZeros(gaps) ? Oddity.SPARSE : Oddity.GAPS, gaps, gaps + " missing, the first on ", firstGap);
         }
         if (last < calendar.size() - 1) {
             note(Oddity.STOPS, calendar.size() - last, "after ", last);
+        }
+    }
+
+    /** Returns whether the gaps may be where the zeros are, as in a table with rows only for the days with cases. */
+    private boolean lacksZeros(int gaps) {
+        return series.kind() == Series.Kind.NEW
+                && gaps >= FEWEST_TELLING_GAPS
+                && gaps >= TELLING_SHARE_OF_GAPS * (last - first + 1)
+                && Arrays.stream(counts).noneMatch(count -> count == 0);
+    }
+
+    private void findIncompleteEnd() {
+        if (last == calendar.size() - 1 && Shortfall.isShort(counts, last, calendar.period())) {
+            double before = counts[last - WEEK / calendar.period().days()];
+            note(
+                    Oddity.INCOMPLETE,
+                    before - counts[last],
+                    String.format(Locale.ROOT, "%,.0f against %,.0f a week before, on ", counts[last], before),
+                    last);
         }
     }
 

@@ -35,7 +35,7 @@ final class CaseList {
                 .map(date -> new RowDates(date, header, source.spelling()))
                 .toList();
         dates = allDates.get(source.dates().indexOf(source.date(signal)));
-        weights = new Numbers(signal.column().stream().toList(), header, source.spelling());
+        weights = new Numbers(signal.columns(), header, source.spelling());
     }
 
     void readInto(Observations observations) {
@@ -55,6 +55,9 @@ final class CaseList {
         boolean weekly = dates.isWeeks()
                 || Track.areWeeks(read, DATES_THAT_SHOW_WEEKS)
                 || Track.areWeeks(covered, DATES_THAT_SHOW_WEEKS);
+        if (weekly) {
+            dates.warnIfWeeksStart(problems);
+        }
         int step = (weekly ? Period.WEEK : Period.DAY).days();
         // The signal's own dates say on which weekday its weeks end.
         int first = covered[0] + (read.length == 0 ? 0 : (read[0] - covered[0]) % step);
@@ -67,7 +70,7 @@ final class CaseList {
             for (int record : byRegion[region]) {
                 counts[(read[records.date(record)] - first) / step] += records.value(record, 0);
             }
-            observations.add(names.get(region), signal, Track.of(days, counts, weekly));
+            observations.add(source, names.get(region), signal, Track.of(days, counts, weekly));
         }
     }
 

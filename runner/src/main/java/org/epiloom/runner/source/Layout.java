@@ -10,7 +10,9 @@ enum Layout {
     /** A column for each date. */
     WIDE,
     /** A row for each case. */
-    CASES;
+    CASES,
+    /** A column for each region. */
+    REGIONS;
 
     static Layout read(Node.Mapping keys) {
         return keys.find("layout")

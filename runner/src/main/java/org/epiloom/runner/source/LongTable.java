@@ -15,7 +15,7 @@ import org.epiloom.runner.table.Body;
 import org.epiloom.runner.table.Header;
 import org.epiloom.runner.table.Row;
 
-/** Reads, from a table with a row for each region and date, some signals that share their rows. */
+/** Reads some signals that share their rows, from a table with a row for each date and a row or column for each region. */
 final class LongTable {
     /** A sort key packs a date, a revision and a row's place into one long. 700 years have fewer than 2^18 days. */
     private static final int DAY_BITS = 18;
@@ -24,6 +24,7 @@ final class LongTable {
 
     private final Source source;
     private final List<Signal> signals;
+    private final List<Measure> measures;
     private final Header header;
     private final Problems problems;
     private final Places places;
@@ -42,9 +43,11 @@ final class LongTable {
         places = new Places(source.keys(), source.naming(), header);
         dates = new RowDates(source.date(signals.get(0)), header, source.spelling());
         revisions = source.keys().find("as_of").map(column -> new RowDates(column, header, source.spelling()));
+        measures = signals.stream()
+                .flatMap(signal -> signal.columns().stream().map(column -> new Measure(signal, column)))
+                .toList();
         List<Node> columns = Stream.concat(
-                        signals.stream().map(signal -> signal.column().orElseThrow()),
-                        source.keys().find("population").stream())
+                        measures.stream().map(Measure::column), source.keys().find("population").stream())
                 .toList();
         numbers = new Numbers(columns, header, source.spelling());
         repeats = new Repeats(source, header);
@@ -64,16 +67,21 @@ final class LongTable {
         int[] days = dates.days();
         int[] revisionDays = revisions.map(RowDates::days).orElse(new int[] {0});
         boolean weekly = dates.isWeeks() || Track.areWeeks(days, 2);
+        if (weekly) {
+            dates.warnIfWeeksStart(problems);
+        }
         List<String> names = places.names();
         int[][] byRegion = records.byRegion(names.size());
         Map<String, Track> populations = new TreeMap<>();
         for (int region = 0; region < byRegion.length; region++) {
             Merged merged = merge(names.get(region), batches(byRegion[region], days, revisionDays));
-            for (int i = 0; i < signals.size(); i++) {
-                observations.add(names.get(region), signals.get(i), merged.track(i, weekly));
+            for (int i = 0; i < measures.size(); i++) {
+                Measure measure = measures.get(i);
+                String name = source.layout() == Layout.REGIONS ? measure.heading() : names.get(region);
+                observations.add(source, name, measure.signal(), merged.track(i, weekly));
             }
-            if (numbers.size() > signals.size()) {
-                populations.put(names.get(region), merged.track(signals.size(), weekly));
+            if (numbers.size() > measures.size()) {
+                populations.put(names.get(region), merged.track(measures.size(), weekly));
             }
         }
         addPopulations(populations, observations);
@@ -170,6 +178,13 @@ final class LongTable {
 
     private static String subject(String region, Batch batch) {
         return region + " on " + LocalDate.ofEpochDay(batch.day());
+    }
+
+    /** A column of numbers, and the signal that it gives. */
+    private record Measure(Signal signal, Node column) {
+        String heading() {
+            return Places.tidy(column.asText());
+        }
     }
 
     /** One region's values, with one entry for each date and revision. */

@@ -1,16 +1,20 @@
 package org.epiloom.runner.source;
 
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.epiloom.api.data.Series;
 import org.epiloom.api.option.InvalidInputException;
+import org.epiloom.api.option.Problems;
 
 /** All that a scenario's sources report, joined on region and signal. */
 public final class Observations {
@@ -18,11 +22,12 @@ public final class Observations {
     private final Map<String, Map<String, Track>> tracks = new HashMap<>();
     private final Map<String, Double> populations = new HashMap<>();
     private final Set<String> aggregates = new HashSet<>();
+    private final Map<Source, SparseSource> sparse = new LinkedHashMap<>();
     private OptionalInt firstRevision = OptionalInt.empty();
     private boolean hasUnplacedSource;
 
     void declare(Source source) {
-        hasUnplacedSource |= source.keys().find("region").isEmpty();
+        hasUnplacedSource |= !source.namesRegions();
         source.signals().forEach(this::declare);
     }
 
@@ -36,7 +41,35 @@ public final class Observations {
         }
     }
 
-    void add(String region, Signal signal, Track track) {
+    void add(Source source, String region, Signal signal, Track track) {
+        if (source.absentIsZero()) {
+            sparse.computeIfAbsent(source, SparseSource::new).hold(region, signal, track);
+        } else {
+            join(region, signal, track);
+        }
+    }
+
+    /** Adds the sources whose absent rows are 0, which had to wait until the data's last day was known. */
+    public void fillAbsentRows(Problems problems) {
+        if (sparse.isEmpty()) {
+            return;
+        }
+        int lastDay = IntStream.concat(
+                        sparse.values().stream().mapToInt(SparseSource::lastObservedDay),
+                        tracks.values().stream()
+                                .flatMap(own -> own.entrySet().stream())
+                                .filter(entry -> !signal(entry.getKey()).knownAhead())
+                                .flatMapToInt(entry -> entry.getValue().lastDay().stream()))
+                .max()
+                .orElseThrow();
+        // Later sources go first, so that the zeros of an earlier one can end where they begin.
+        sparse.values().stream()
+                .sorted(Comparator.comparingInt(SparseSource::firstDay).reversed())
+                .forEach(source -> source.addTo(this, lastDay, problems));
+        sparse.clear();
+    }
+
+    void join(String region, Signal signal, Track track) {
         Map<String, Track> own = tracks.computeIfAbsent(region, name -> new TreeMap<>());
         if (track.lastDay().isEmpty()) {
             return;

@@ -26,7 +26,7 @@ final class Repeats {
         if (source.combine() != Combine.NEVER) {
             return;
         }
-        String places = source.keys().find("region").isEmpty() ? "If they are different places, set region. " : "";
+        String places = source.namesRegions() ? "" : "If they are different places, set region. ";
         throw new InvalidInputException(
                 new Position(file, line, 0),
                 "this row and line " + firstLine + " are both for " + what.get() + ". " + places

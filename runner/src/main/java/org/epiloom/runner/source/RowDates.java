@@ -1,7 +1,9 @@
 package org.epiloom.runner.source;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Node;
 import org.epiloom.api.option.Problems;
 import org.epiloom.runner.cell.DateColumn;
@@ -11,12 +13,19 @@ import org.epiloom.runner.table.Row;
 
 /** The dates of a table's rows, from one column, or from a year's and a week's. */
 final class RowDates {
+    private static final int DAYS_TO_WEEKS_END = 6;
+
+    private final Node date;
+    private final boolean startsWeeks;
     private final int[] columns;
     private final DateColumn dates;
 
     RowDates(Node date, Header header, Spelling spelling) {
         columns = columns(date).stream().mapToInt(header::column).toArray();
-        dates = new DateColumn(spelling, date instanceof Node.Mapping);
+        this.date = date;
+        startsWeeks =
+                date instanceof Node.Mapping week && week.find(WeekStarts.KEY).isPresent();
+        dates = new DateColumn(spelling, date instanceof Node.Mapping && !startsWeeks);
     }
 
     static List<Node> columns(Node date) {
@@ -24,8 +33,14 @@ final class RowDates {
             return List.of(date);
         }
         Problems problems = new Problems();
-        week.allowOnly(Source.WEEK_KEYS, problems);
+        week.allowOnly(List.of("year", "week", WeekStarts.KEY), problems);
         problems.throwIfAny();
+        if (week.find(WeekStarts.KEY).isPresent()) {
+            if (week.entries().size() > 1) {
+                throw new InvalidInputException(week.position(), "give either week_starting, or a numbered week");
+            }
+            return List.of(week.get(WeekStarts.KEY));
+        }
         return Stream.concat(week.find("year").stream(), Stream.of(week.get("week")))
                 .toList();
     }
@@ -43,11 +58,27 @@ final class RowDates {
         return dates.add(text(row), row, columns[columns.length - 1]);
     }
 
+    /** Returns the distinct dates as days from 1970, with a week's last day for the week. */
     int[] days() {
-        return dates.days();
+        if (!startsWeeks || dates.isWeeks()) {
+            return dates.days();
+        }
+        return Arrays.stream(dates.daysOnOneWeekday())
+                .map(day -> day + DAYS_TO_WEEKS_END)
+                .toArray();
     }
 
     boolean isWeeks() {
-        return dates.isWeeks();
+        return startsWeeks || dates.isWeeks();
+    }
+
+    /** Warns, of rows that were found to be weekly, if their column's name says that it holds first days. */
+    void warnIfWeeksStart(Problems problems) {
+        if (!isWeeks() && WeekStarts.maySay(date.asText())) {
+            problems.warning(
+                    date.position(),
+                    "the dates in " + Row.quote(date.asText())
+                            + " are read as the last days of their weeks. If they are the first days, every date is six days early: write date: {week_starting: COLUMN}");
+        }
     }
 }

@@ -12,7 +12,7 @@ import org.epiloom.api.option.Problems;
 /**
  * A signal as a source declares it.
  *
- * @param column its column, which a wide table or a list of cases does not need
+ * @param columns its column, or one for each region. A wide table has none, and a list of cases needs none
  * @param date its own date column, if it is not the source's
  * @param where the rows that belong to it
  */
@@ -20,7 +20,7 @@ public record Signal(
         String name,
         Series.Kind kind,
         boolean knownAhead,
-        Optional<Node> column,
+        List<Node> columns,
         Optional<Node> date,
         Where where,
         Position position) {
@@ -38,23 +38,44 @@ public record Signal(
         }
         Problems problems = new Problems();
         keys.allowOnly(KEYS, problems);
-        Optional<Node> column = keys.find("column");
-        if (layout == Layout.LONG && column.isEmpty()) {
-            problems.error(keys.position(), "the key 'column' is missing");
-        } else if (layout != Layout.LONG && layout != Layout.CASES && column.isPresent()) {
-            problems.error(
-                    column.get().position(), "in this layout a signal has no column. Choose its rows with 'where'");
-        }
+        Optional<List<Node>> columns = problems.attempt(() -> columns(keys, layout));
         Optional<Series.Kind> kind = problems.attempt(() -> kind(keys, layout));
         problems.throwIfAny();
         return new Signal(
                 entry.key(),
                 kind.orElseThrow(),
                 keys.find("known_ahead").map(Node::asFlag).orElse(false),
-                column,
+                columns.orElseThrow(),
                 keys.find("date"),
                 Where.read(keys),
                 entry.position());
+    }
+
+    boolean isCount() {
+        return kind == Series.Kind.NEW;
+    }
+
+    private static List<Node> columns(Node.Mapping keys, Layout layout) {
+        Optional<Node> given = keys.find("column");
+        if (given.isEmpty()) {
+            if (layout == Layout.LONG || layout == Layout.REGIONS) {
+                throw new InvalidInputException(keys.position(), "the key 'column' is missing");
+            }
+            return List.of();
+        }
+        Node column = given.get();
+        if (layout == Layout.WIDE) {
+            throw new InvalidInputException(
+                    column.position(), "in this layout a signal has no column. Choose its rows with 'where'");
+        }
+        if (layout != Layout.REGIONS && column instanceof Node.Sequence) {
+            throw new InvalidInputException(
+                    column.position(), "a signal has one column. If each of these is a region's, set layout: regions");
+        }
+        if (column.asList().isEmpty()) {
+            throw new InvalidInputException(column.position(), "list the column of each region");
+        }
+        return layout == Layout.REGIONS ? column.asList() : List.of(column);
     }
 
     private static Series.Kind kind(Node.Mapping keys, Layout layout) {

@@ -15,6 +15,7 @@ import org.epiloom.runner.table.TableFile;
 /**
  * One entry of a scenario's {@code data}, with whatever a public layout adds to it.
  *
+ * @param absentIsZero whether a date without a row has counts of 0
  * @param lag how many days after an origin its revision may appear
  */
 public record Source(
@@ -24,6 +25,7 @@ public record Source(
         Spelling spelling,
         Where where,
         Combine combine,
+        boolean absentIsZero,
         int lag,
         Naming naming) {
     /** The keys of a source. */
@@ -38,6 +40,7 @@ public record Source(
                             "level",
                             "where",
                             "combine",
+                            "absent_rows",
                             "as_of",
                             "as_of_lag",
                             "date_format",
@@ -46,13 +49,13 @@ public record Source(
             .toList();
 
     /** The values of the key {@code layout}. */
-    public static final List<String> LAYOUTS = List.of("long", "wide", "cases");
+    public static final List<String> LAYOUTS = List.of("long", "wide", "cases", "regions");
 
     /** The values of the key {@code combine}. */
     public static final List<String> COMBINATIONS = List.of("sum", "same");
 
-    /** The keys of a date that is given as a numbered week. */
-    public static final List<String> WEEK_KEYS = List.of("year", "week");
+    /** The values of the key {@code absent_rows}. */
+    public static final List<String> ABSENCES = List.of("gap", "zero");
 
     /** The name of the only region of a table that has no column for regions. */
     public static final String ALL = "all";
@@ -71,6 +74,7 @@ public record Source(
         Optional<Integer> lag = problems.attempt(() -> keys.find("as_of_lag")
                 .map(node -> node.asInteger(0, LONGEST_LAG))
                 .orElse(0));
+        Optional<Boolean> absentIsZero = problems.attempt(() -> absentIsZero(keys, signals));
         refuseUnusable(keys, layout, problems);
         problems.throwIfAny();
         return new Source(
@@ -80,6 +84,7 @@ public record Source(
                 spelling.orElseThrow(),
                 where.orElseThrow(),
                 combine.orElseThrow(),
+                absentIsZero.orElseThrow(),
                 lag.orElseThrow(),
                 naming);
     }
@@ -92,12 +97,30 @@ public record Source(
         return entries;
     }
 
+    private static boolean absentIsZero(Node.Mapping keys, List<Signal> signals) {
+        Optional<Node> zero = keys.find("absent_rows")
+                .filter(node ->
+                        node.asChoice("meaning of an absent row", ABSENCES).equals("zero"));
+        if (zero.isPresent() && keys.find("as_of").isPresent()) {
+            throw new InvalidInputException(
+                    zero.get().position(),
+                    "absent_rows: zero cannot be used with as_of, where an absent row may be one that is not reported yet");
+        }
+        if (zero.isPresent() && !signals.isEmpty() && signals.stream().noneMatch(Signal::isCount)) {
+            throw new InvalidInputException(
+                    zero.get().position(),
+                    "absent_rows: zero is for signals of the kind 'new', and this source has none");
+        }
+        return zero.isPresent();
+    }
+
     private static void refuseUnusable(Node.Mapping keys, Layout layout, Problems problems) {
         List<String> unusable =
                 switch (layout) {
                     case LONG -> List.of();
                     case WIDE -> List.of("date", "as_of");
                     case CASES -> List.of("as_of", "population");
+                    case REGIONS -> List.of("region", "population");
                 };
         for (String key : unusable) {
             keys.find(key)
@@ -109,6 +132,10 @@ public record Source(
         if (keys.find("as_of").isEmpty()) {
             keys.find("as_of_lag").ifPresent(node -> problems.error(node.position(), "as_of_lag needs as_of"));
         }
+    }
+
+    boolean namesRegions() {
+        return layout == Layout.REGIONS || keys.find("region").isPresent();
     }
 
     Node date(Signal signal) {
@@ -136,7 +163,7 @@ public record Source(
         keys.find("as_of").ifPresent(columns::add);
         keys.find("population").ifPresent(columns::add);
         for (Signal signal : signals) {
-            signal.column().ifPresent(columns::add);
+            columns.addAll(signal.columns());
             if (layout != Layout.WIDE) {
                 columns.addAll(RowDates.columns(date(signal)));
             }

@@ -45,6 +45,14 @@ public final class SourceReader {
         return match(table).map(found -> found.getValue().publisher());
     }
 
+    /** Returns the columns that a source reads, by its own keys or by its public layout. */
+    public static List<Node> columns(Node.Mapping keys, TableFile table) {
+        Source source = describesItself(keys)
+                ? Source.read(keys, Naming.PLAIN, DateHabits.UNKNOWN)
+                : recognise(keys, table, DateHabits.UNKNOWN, new Problems());
+        return source.columns();
+    }
+
     private static boolean describesItself(Node.Mapping keys) {
         return keys.find("level").isEmpty()
                 && keys.find("signals").isPresent()
@@ -100,7 +108,7 @@ public final class SourceReader {
         observations.declare(source);
         for (List<Signal> signals : bySharedRows(source)) {
             switch (source.layout()) {
-                case LONG -> new LongTable(source, signals, header, problems).readInto(observations);
+                case LONG, REGIONS -> new LongTable(source, signals, header, problems).readInto(observations);
                 case WIDE -> new WideTable(source, only(signals), header, problems).readInto(observations);
                 case CASES ->
                     signals.forEach(signal -> new CaseList(source, signal, header, problems).readInto(observations));

@@ -10,6 +10,7 @@ import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.epiloom.api.data.Period;
 import org.epiloom.api.option.InvalidInputException;
 
 /**
@@ -20,6 +21,9 @@ public final class Track {
     private static final int[] NO_REVISIONS = {};
     private static final int UNREVISED = Integer.MIN_VALUE;
     private static final int WEEK = 7;
+
+    /** No rows. */
+    public static final Track EMPTY = of(new int[0], new double[0], false);
 
     private final int[] days;
     private final int[] revisions;
@@ -73,6 +77,31 @@ public final class Track {
     public OptionalInt lastDay() {
         int last = lastIndex();
         return last < 0 ? OptionalInt.empty() : OptionalInt.of(days[last]);
+    }
+
+    /** Returns the days that have a row, even one with an empty cell. */
+    IntStream rowDays() {
+        return Arrays.stream(days);
+    }
+
+    /** Returns this track, which has no revisions, with 0 for each period between two days that has no row. */
+    Track withZeros(int first, int last, Period period) {
+        int[] all = IntStream.iterate(first, day -> day <= last, day -> day + period.days())
+                .toArray();
+        double[] filled = new double[all.length];
+        for (int i = 0; i < days.length; i++) {
+            filled[(days[i] - first) / period.days()] = values[i];
+        }
+        return of(all, filled, period == Period.WEEK);
+    }
+
+    /** Returns the sum of the values above 0 in all rows and revisions, as a rough size. */
+    public double bulk() {
+        double sum = 0;
+        for (double value : values) {
+            sum += value > 0 ? value : 0;
+        }
+        return sum;
     }
 
     /** Returns the value above 0 that was known first, or NaN. */

@@ -94,7 +94,7 @@ final class WideTable {
         List<String> names = places.names();
         for (int region = 0; region < names.size(); region++) {
             Line line = lines.get(region);
-            observations.add(names.get(region), signal, Track.of(days, line.values, weekly));
+            observations.add(source, names.get(region), signal, Track.of(days, line.values, weekly));
             observations.addPopulation(names.get(region), line.people);
         }
         observations.addAggregates(places.aggregates());

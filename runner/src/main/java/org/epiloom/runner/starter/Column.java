@@ -16,7 +16,10 @@ import org.jspecify.annotations.Nullable;
 final class Column {
     private static final Pattern CODE = Pattern.compile(
             "(?i)(.*[^a-z])?(fips|geoid|zip|nuts|code|id|uid|location|region)([^a-z].*)?|.*[a-z](?-i:ID|Id|Code)");
-    private static final Pattern NO_MEASURE = Pattern.compile("(?i)age|year|month|day|week|lat\\w*|lon\\w*|index");
+    private static final Pattern NO_MEASURE =
+            Pattern.compile("(?i)age|month|day|(epi|mmwr|iso)?[ _-]?(year|week|wk)[ _]?(no\\.?|num|number|#)?"
+                    + "|lat(itude)?|long?(itude)?_?|index|no\\.|s/n|#");
+    private static final Pattern NAMED_REGION = Pattern.compile("(?i).+ region|region .{1,2}");
     private static final int MOST_DISTINCT = 20_000;
 
     private final String name;
@@ -75,6 +78,14 @@ final class Column {
         return holdsNumbers()
                 && !CODE.matcher(name).matches()
                 && !NO_MEASURE.matcher(name).matches();
+    }
+
+    /** Returns whether the column holds measures, or may: "Eastern Region" heads counts, and "HHS Region" codes. */
+    boolean holdsFigures() {
+        return holdsMeasures()
+                || (holdsNumbers()
+                        && distinct() > 1
+                        && NAMED_REGION.matcher(name).matches());
     }
 
     boolean holdsText() {

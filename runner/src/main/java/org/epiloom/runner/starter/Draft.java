@@ -7,6 +7,8 @@ import org.epiloom.api.option.Position;
 import org.epiloom.api.option.Problem;
 import org.epiloom.api.option.Problems;
 import org.epiloom.engine.study.Dataset;
+import org.epiloom.runner.cell.DateHabits;
+import org.epiloom.runner.cell.Spelling;
 import org.epiloom.runner.data.DataReader;
 import org.epiloom.runner.input.Inputs;
 import org.epiloom.runner.source.SourceReader;
@@ -17,31 +19,40 @@ import org.epiloom.runner.table.TableFile;
  *
  * @param keys the scenario's keys so far: {@code data}, and any that the user set
  * @param publisher whose public layout the file has; without one, the keys under {@code data} are guesses
+ * @param unused the columns of numbers that the keys do not read
  * @param warnings what was doubtful in reading it
  */
-public record Draft(Node.Mapping keys, Optional<String> publisher, Dataset data, List<Problem> warnings) {
+public record Draft(
+        Node.Mapping keys, Optional<String> publisher, Dataset data, List<String> unused, List<Problem> warnings) {
+    private static final int ROWS_TO_GUESS_KEYS = 200_000;
+    private static final int ROWS_TO_SEE_NUMBERS = 1000;
+
     /** Completes a scenario whose {@code data} may give no more than a file, and reads the file to prove it. */
     public static Draft of(Node.Mapping scenario, Inputs inputs) {
         Node.Mapping given = scenario.get("data").asMapping();
         TableFile table = TableFile.open(given, inputs, new Problems());
         Optional<String> publisher = SourceReader.publisher(table);
-        if (publisher.isPresent()) {
-            return read(scenario, publisher, inputs);
+        Profile profile = Profile.of(
+                table.likeliestHeader(),
+                Spelling.read(given, DateHabits.UNKNOWN),
+                publisher.isPresent() ? ROWS_TO_SEE_NUMBERS : ROWS_TO_GUESS_KEYS);
+        Node.Mapping source = publisher.isPresent() ? given : SourceGuess.complete(given, profile);
+        if (publisher.isEmpty() && given.find("signals").isEmpty()) {
+            source = KindGuess.revise(source, read(scenario.with("data", source), inputs, new Problems()));
         }
-        Node.Mapping guessed = SourceGuess.complete(given, table);
-        Draft first = read(scenario.with("data", guessed), publisher, inputs);
-        return given.find("signals").isPresent()
-                ? first
-                : read(scenario.with("data", KindGuess.revise(guessed, first.data())), publisher, inputs);
+        Node.Mapping keys = scenario.with("data", source);
+        Problems problems = new Problems();
+        Dataset data = read(keys, inputs, problems);
+        return new Draft(
+                keys, publisher, data, profile.figuresBeside(SourceReader.columns(source, table)), problems.warnings());
     }
 
-    private static Draft read(Node.Mapping scenario, Optional<String> publisher, Inputs inputs) {
-        Problems problems = new Problems();
+    private static Dataset read(Node.Mapping scenario, Inputs inputs, Problems problems) {
         Optional<Dataset> data = DataReader.read(scenario, inputs, problems);
         if (!problems.errors().isEmpty()) {
             problems.error(Position.NONE, "A source's key can be given here as a flag, as in --set data.KEY=VALUE");
         }
         problems.throwIfAny();
-        return new Draft(scenario, publisher, data.orElseThrow(), problems.warnings());
+        return data.orElseThrow();
     }
 }

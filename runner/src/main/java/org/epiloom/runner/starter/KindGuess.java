@@ -29,7 +29,10 @@ final class KindGuess {
         Node.Mapping signals = source.get("signals").asMapping();
         for (Node.Entry signal : signals.entries()) {
             Node.Mapping keys = signal.value().asMapping();
-            String column = keys.find("column").map(Node::asText).orElse("");
+            String column = keys.find("column")
+                    .filter(Node.Text.class::isInstance)
+                    .map(Node::asText)
+                    .orElse("");
             if (asCounts.signals().get(signal.key()) == Series.Kind.NEW && isTotal(asCounts, signal.key(), column)) {
                 signals = signals.with(signal.key(), keys.with("kind", "cumulative"));
             }

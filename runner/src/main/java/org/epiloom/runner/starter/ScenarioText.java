@@ -1,5 +1,6 @@
 package org.epiloom.runner.starter;
 
+import com.google.common.collect.Lists;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -25,11 +26,12 @@ import org.epiloom.runner.input.Inputs;
 public final class ScenarioText {
     private static final int COMMENT_COLUMN = 44;
     private static final int MOST_REGIONS = 8;
+    private static final int NAMES_IN_LINE = 5;
     private static final int WEEKS_OF_BACKTEST = 4;
     private static final int WEEKS_OF_TRAINING = 8;
     private static final List<String> TARGETS = List.of("cases", "admissions", "deaths", "active");
     private static final Map<String, String> HINTS = Map.of(
-            "layout", "long, wide (a column per date) or cases (a row each)",
+            "layout", "long, wide (a column per date), regions (a column each) or cases (a row each)",
             "region", "the column that names the place",
             "as_of", "the date on which each row became known",
             "combine", "rows for one region and date: sum (parts) or same (copies)",
@@ -97,7 +99,21 @@ public final class ScenarioText {
                 line("  " + entry.key() + ": " + YamlText.of(entry.value()), hint);
             }
         }
+        writeUnused();
         key("period", data.period().name().toLowerCase(Locale.ROOT), "day or week");
+    }
+
+    private void writeUnused() {
+        if (draft.unused().isEmpty()) {
+            return;
+        }
+        line("  # These columns of numbers are not read:", "");
+        Lists.partition(draft.unused(), NAMES_IN_LINE)
+                .forEach(names ->
+                        line(names.stream().map(YamlText::of).collect(Collectors.joining(", ", "  #   ", "")), ""));
+        if (draft.publisher().isEmpty() && data.regions().size() == 1) {
+            line("  # If each column is a region's, make this file again with --set data.layout=regions", "");
+        }
     }
 
     private void writePlaces() {

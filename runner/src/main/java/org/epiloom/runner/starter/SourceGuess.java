@@ -14,78 +14,90 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Node;
-import org.epiloom.runner.cell.DateColumn;
-import org.epiloom.runner.cell.DateHabits;
-import org.epiloom.runner.cell.Spelling;
+import org.epiloom.runner.data.SumRegions;
 import org.epiloom.runner.input.Inputs;
 import org.epiloom.runner.source.SignalNames;
+import org.epiloom.runner.source.WeekStarts;
 import org.epiloom.runner.table.Header;
-import org.epiloom.runner.table.Row;
-import org.epiloom.runner.table.TableFile;
 
 /** Guesses the keys of a table that is in no public layout. Keys that the user gave are kept. */
 final class SourceGuess {
-    private static final int MOST_ROWS = 200_000;
-    private static final int MOST_COLUMNS = 300;
     private static final int ROWS_PER_SLIP = 20;
     private static final String REVISION = "asof.*|issue.*|version.*|vintage.*|release.*|published.*";
     private static final String PLACE =
             ".*(region|state|provin|count[r]?y|district|location|place|area|city|land|kreis|kanton|depart|municip|jurisdiction).*";
     private static final String PEOPLE = "pop|.*(population|einwohner|inhabitants|poblacion|popolazione).*";
+    private static final String COUNT = "n|count|value|number|anzahl";
+    private static final String NO_PLACE = "(new|cum|daily|weekly|tested|temp|rate|ratio|mean|avg|icu)"
+            + "|(new|daily|weekly|total)?(count|test)s?"
+            + "|.*(%|percent|cumulative|average|temperature|rainfall|precip|humid|vaccin|doses|sample|specimen|suspect|probable|patient|visit|hospitali[sz]).*";
     private static final Pattern DERIVED = Pattern.compile(
             "(?i).*(%|per.?(\\d|mil|cent|cap)|rate|ratio|avg|average|mean|smooth|\\d.?(day|tage)|inzidenz).*");
 
     private final Header header;
-    private final Spelling spelling;
-    private final List<Column> columns = new ArrayList<>();
+    private final List<Column> columns;
     private final Map<List<Column>, Integer> variantsByKey = new HashMap<>();
     private Node.Mapping keys;
 
-    private SourceGuess(Node.Mapping given, Header header) {
-        this.header = header;
+    private SourceGuess(Node.Mapping given, Profile profile) {
+        header = profile.header();
+        columns = profile.columns();
         keys = given;
-        spelling = Spelling.read(given, DateHabits.UNKNOWN);
     }
 
     /** Returns the given keys with those guessed. Every count has the kind {@code new} so far. */
-    static Node.Mapping complete(Node.Mapping given, TableFile table) {
-        return new SourceGuess(given, table.likeliestHeader()).guess();
-    }
-
-    private Node.Mapping guess() {
-        DateColumn dates = new DateColumn(spelling, false);
-        Row names = header.row();
-        IntStream.range(0, names.size())
-                .filter(i -> !names.isEmpty(i) && !dates.resemblesDate(names.text(i)))
-                .limit(MOST_COLUMNS)
-                .forEach(i -> columns.add(new Column(names.text(i), i, spelling)));
-        profile();
-        if (header.names().stream().filter(dates::resemblesDate).count() > 1) {
-            guessWide();
+    static Node.Mapping complete(Node.Mapping given, Profile profile) {
+        SourceGuess guess = new SourceGuess(given, profile);
+        if (profile.isWide()) {
+            guess.guessWide();
         } else {
-            guessRows(time());
+            guess.guessDated();
         }
-        return keys;
+        return guess.keys;
     }
 
-    private void profile() {
-        int headerLine = header.row().line();
-        header.sheet().scan(row -> {
-            boolean isNote = header.names().size() > 1
-                    && row.cells().stream().filter(cell -> !cell.isEmpty()).count() == 1;
-            if (row.line() > headerLine && !isNote) {
-                columns.forEach(column -> column.add(row));
-            }
-            return row.line() < MOST_ROWS;
-        });
+    private void guessDated() {
+        List<Column> time = time();
+        List<Column> figures = columns.stream()
+                .filter(column -> column.holdsFigures() && !time.contains(column) && !column.isNamed(PEOPLE))
+                .toList();
+        List<Node> regions = figures.stream()
+                .filter(column -> !SumRegions.isSumName(column.name()))
+                .map(column -> text(column.name()))
+                .toList();
+        if (hasLayout("regions") || (regions.size() > 1 && mayBeRegions(figures, time))) {
+            offer("layout", text("regions"));
+            chooseCombination(time);
+            offerOnlySignal(Node.Mapping.EMPTY.with(
+                    "column", new Node.Sequence(regions, header.row().position())));
+        } else {
+            guessRows(time);
+        }
+    }
+
+    /** Columns are taken for regions where each date has one row, and nothing says that they are anything else. */
+    private boolean mayBeRegions(List<Column> figures, List<Column> time) {
+        return Stream.of("layout", "region", "signals")
+                        .allMatch(key -> keys.find(key).isEmpty())
+                && isNearlyKey(time)
+                && find(column -> column.holdsText() && column.isNamed(PLACE)).isEmpty()
+                && figures.stream()
+                        .noneMatch(column -> column.isNamed(COUNT)
+                                || column.isNamed(NO_PLACE)
+                                || SignalNames.standard(column.name()).isPresent());
     }
 
     private void guessWide() {
         offer("layout", text("wide"));
         chooseRegion(List.of());
+        offerOnlySignal(Node.Mapping.EMPTY);
+    }
+
+    /** Where no column's name tells the signal, the file's may. */
+    private void offerOnlySignal(Node.Mapping columnKey) {
         String signal =
                 SignalNames.standard(Inputs.fileName(keys.get("file").asText())).orElse("cases");
-        offer("signals", Node.Mapping.EMPTY.with(signal, Node.Mapping.EMPTY.with("kind", "new")));
+        offer("signals", Node.Mapping.EMPTY.with(signal, columnKey.with("kind", "new")));
     }
 
     /** Chooses the columns that date a row, and the revision's if there is one. */
@@ -95,7 +107,8 @@ final class SourceGuess {
                 given("date").or(() -> find(column -> column.holdsDates() && !column.isNamed(REVISION)));
         Optional<Column> week = find(column -> column.isNamed("(mmwr|epi|iso|year)?week|woche|kw|semaine|semana"));
         if (date.isPresent()) {
-            offer("date", text(date.get().name()));
+            String name = date.get().name();
+            offer("date", WeekStarts.says(name) ? Node.Mapping.EMPTY.with(WeekStarts.KEY, name) : text(name));
             time.add(date.get());
         } else if (week.isPresent()) {
             Optional<Column> year = find(column -> column.isNamed("(mmwr|epi|iso)?year|jahr|annee|ano"));
@@ -125,8 +138,7 @@ final class SourceGuess {
                 .filter(column -> !DERIVED.matcher(column.name()).matches())
                 .forEach(column ->
                         SignalNames.standard(column.name()).ifPresent(name -> standard.putIfAbsent(name, column)));
-        boolean counted = !standard.isEmpty()
-                || measures.stream().anyMatch(column -> column.isNamed("n|count|value|number|anzahl"));
+        boolean counted = !standard.isEmpty() || measures.stream().anyMatch(column -> column.isNamed(COUNT));
         boolean oneRowEach = isNearlyKey(time) || labels().anyMatch(label -> isNearlyKey(with(time, label)));
         if (measures.isEmpty() || !(counted || oneRowEach)) {
             offer("layout", text("cases"));
@@ -196,8 +208,7 @@ final class SourceGuess {
 
     /** A column that is different in every row numbers the rows, unless the table is wide. */
     private Stream<Column> labels() {
-        boolean wide =
-                keys.find("layout").filter(node -> node.asText().equals("wide")).isPresent();
+        boolean wide = hasLayout("wide");
         return columns.stream()
                 .filter(column -> column.holdsLabels() && (wide || (column.distinct() > 1 && !isKey(List.of(column)))));
     }
@@ -224,6 +235,10 @@ final class SourceGuess {
                         chosen.stream().mapToInt(column -> column.cells()[row]).toArray()))
                 .distinct()
                 .count());
+    }
+
+    private boolean hasLayout(String layout) {
+        return keys.find("layout").filter(node -> node.asText().equals(layout)).isPresent();
     }
 
     private int rows() {

@@ -62,4 +62,43 @@ class SourceGuessTest {
 
         assertThat(dataAsGuessed(file)).contains("A,2021-01-02,cases,202\n");
     }
+
+    private Path weeks(String header) throws IOException {
+        return Files.writeString(
+                folder.resolve("d.csv"), header + "\n2021-01-04,1,5,2,7\n2021-01-11,2,3,6,9\n2021-01-18,3,4,1,5\n");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"Matero", "London", "Eastern Region"})
+    void columnsThatAreNoSignalsAreRegions(String place) throws IOException {
+        assertThat(dataAsGuessed(weeks("Week ending,Epi week,Kanyama," + place + ",Total")))
+                .contains("Kanyama,2021-01-04,cases,5\n", place + ",2021-01-04,cases,2\n")
+                .doesNotContain("Total", "Epi week");
+        assertThat(folder.resolve("s.yaml")).content().contains("not read:\n  #   Total\n");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"cases", "flu"})
+    void otherFiguresAreNamedAndNotTakenForRegions(String column) throws IOException {
+        assertThat(dataAsGuessed(weeks("date,week," + column + ",tests,Rainfall mm")))
+                .contains("all,2021-01-04,cases,5\n");
+        assertThat(folder.resolve("s.yaml")).content().contains("#   tests, Rainfall mm\n");
+    }
+
+    @Test
+    void theLayoutCanBeAskedForWhereAPlaceSoundsLikeASignal() throws IOException {
+        assertThat(Command.succeed(
+                                "new",
+                                "scenario",
+                                weeks("date,week,Genesee,Erie,Total"),
+                                "--set",
+                                "data.layout=regions")
+                        .out())
+                .contains("cases: {column: [Genesee, Erie], kind: new}");
+    }
+
+    @Test
+    void weeksThatStartAreDatedByTheirEnds() throws IOException {
+        assertThat(dataAsGuessed(weeks("Week starting,week,cases,a,b"))).contains("all,2021-01-10,cases,5\n");
+    }
 }
