@@ -36,7 +36,7 @@ class FormatOneTest {
         try (Stream<Path> files = Files.list(STORED.resolve("results"))) {
             List<Path> tables =
                     files.filter(file -> file.toString().endsWith(".csv")).toList();
-            assertThat(tables).hasSize(9);
+            assertThat(tables).hasSize(10);
             for (Path table : tables) {
                 assertThat(columns(folder.resolve("results").resolve(table.getFileName())))
                         .containsSubsequence(columns(table));

@@ -73,7 +73,7 @@ public enum Operation {
     }
 
     /** Returns whether it is written as a name with brackets. */
-    public boolean isFunction() {
+    boolean isFunction() {
         return Character.isLetter(symbol.charAt(0));
     }
 

@@ -13,7 +13,7 @@ import org.epiloom.api.option.Position;
 
 /**
  * Which files of a results folder are as a run wrote them. The list has a line for each: its name, size and checksum.
- * Older lists and run.json give names alone, which vouch for a file but cannot show an edit.
+ * Without the list, run.json gives names alone, which vouch for a file but cannot show an edit.
  */
 final class Ownership {
     static final String FILE = "written";
