@@ -23,7 +23,8 @@ public final class Impact {
                 .toList();
         for (String signal : signals) {
             if (isCount(recipe, signal, unchanged.curve(signal))) {
-                impact.finding(signal + "_averted", total(unchanged.curve(signal)) - total(changed.curve(signal)));
+                impact.finding(
+                        signal + "_averted", difference(total(unchanged.curve(signal)), total(changed.curve(signal))));
             }
         }
         if (!signals.isEmpty()) {
@@ -36,7 +37,7 @@ public final class Impact {
                     "peak_shift_days",
                     (double) (highest(after) - highest(before))
                             * history.period().days());
-            impact.finding("peak_change", after[highest(after)] - before[highest(before)]);
+            impact.finding("peak_change", difference(after[highest(after)], before[highest(before)]));
         }
         return impact.build();
     }
@@ -44,6 +45,11 @@ public final class Impact {
     private static boolean isCount(Recipe recipe, String signal, double[] curve) {
         Series.Kind kind = recipe.setting().signals().get(signal);
         return kind == null ? Double.isNaN(curve[0]) : kind != Series.Kind.CURRENT;
+    }
+
+    /** The two runs are compiled apart, so even equal ones differ in their last digits. */
+    private static double difference(double one, double other) {
+        return Math.abs(one - other) <= 1e-12 * Math.abs(one) ? 0 : one - other;
     }
 
     private static double total(double[] counts) {

@@ -32,7 +32,7 @@ final class Ranking {
                 .toArray();
     }
 
-    /** Takes the first metric that has a finite figure for the most models. One with an ideal, such as coverage, is a last resort. */
+    /** Takes the first metric that has a finite figure for the most models. One with a finite ideal, such as coverage, is a last resort. */
     private OptionalInt chooseDecider() {
         long[] rated = IntStream.range(0, judges.size())
                 .mapToLong(metric -> comparable.stream()
@@ -43,7 +43,8 @@ final class Ranking {
                 .filter(metric -> rated[metric] > 0)
                 .boxed()
                 .sorted(Comparator.comparing((Integer metric) ->
-                                judges.get(metric).metric().ideal().isPresent())
+                                judges.get(metric).metric().ideal().isPresent()
+                                        && !judges.get(metric).prefersHigher())
                         .thenComparingLong(metric -> -rated[metric]))
                 .mapToInt(Integer::intValue)
                 .findFirst();

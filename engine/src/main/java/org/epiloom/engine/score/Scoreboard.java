@@ -129,7 +129,8 @@ public final class Scoreboard {
         }
         if (forecast.targets() == 0) {
             return "The forecasts cannot be scored yet: the data has no "
-                    + study.question().target() + " for their dates. Add a backtest to see which model forecasts best.";
+                    + study.question().target()
+                    + " for their dates. A backtest from earlier origins shows which model forecasts best.";
         }
         return new Verdict(field, ranking, study.question().target()).text();
     }

@@ -191,8 +191,8 @@ final class ModelEntry {
 
     private Form compiled(FlowModel declared, List<String> needs, Setting setting) {
         Optional<Integrator> integrator = choose(wiring.integrators);
-        Declaration declaration =
-                Declarations.read(declared, mapping("parameters"), mapping("initial"), setting, problems);
+        Declaration declaration = Declarations.read(
+                declared, mapping("parameters"), mapping("initial"), setting, question.largestPopulation(), problems);
         if (declaration.needs().delays() && !integrator.orElseThrow().handlesDelays()) {
             throw new InvalidInputException(
                     setting(Kind.INTEGRATOR.key()).orElse(entry).position(),

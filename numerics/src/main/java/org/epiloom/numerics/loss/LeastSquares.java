@@ -23,6 +23,12 @@ final class LeastSquares implements Loss.Comparison {
             1e-12,
             1e12);
 
+    /**
+     * In a joint fit, no region's scale is below this share of the mean of all. A region that reports a sliver of a
+     * signal would otherwise rule the fit.
+     */
+    private static final double LEAST_SHARE = 0.25;
+
     private final double[] observed;
     private final double weight;
     private final Optional<Double> sd;
@@ -43,16 +49,18 @@ final class LeastSquares implements Loss.Comparison {
                     boolean byMean = options.get(SCALE).equals("mean");
                     Optional<Double> sd = options.find(SD);
                     return SignalLoss.of(options, regions -> {
-                        double weight = byMean ? inverseMean(regions) : 1;
+                        double least = LEAST_SHARE * mean(regions);
                         return regions.stream()
-                                .<Loss.Comparison>map(observed -> new LeastSquares(observed, weight, sd))
+                                .<Loss.Comparison>map(observed -> new LeastSquares(
+                                        observed,
+                                        byMean && least > 0 ? 1 / Math.max(least, mean(List.of(observed))) : 1,
+                                        sd))
                                 .toList();
                     });
                 });
     }
 
-    /** A joint fit's regions share one scale. By its own, a region that reports a sliver of a signal would rule the fit. */
-    private static double inverseMean(List<double[]> regions) {
+    private static double mean(List<double[]> regions) {
         double sum = 0;
         int count = 0;
         for (double[] observed : regions) {
@@ -61,7 +69,7 @@ final class LeastSquares implements Loss.Comparison {
             }
             count += observed.length;
         }
-        return sum > 0 ? count / sum : 1;
+        return sum / Math.max(1, count);
     }
 
     @Override

@@ -47,8 +47,8 @@ final class Calibrated implements Uncertainty {
                                 The model also forecasts from weekly origins before each origin. Its errors against \
                                 what was known at the origin are taken in log(x + c), where c is 1 plus a quarter of \
                                 the region's recent mean. For each horizon they are pooled over regions of like size \
-                                until there are 99. A horizon with fewer than 5 takes the errors of the nearest day. \
-                                If there are none within a week, the bootstrap stands in \
+                                until there are 99. A weekday that is never reported takes the errors of the nearest. \
+                                Otherwise, with fewer than 5 in all at any horizon, the bootstrap stands in \
                                 and the fit says so.""")
                         .options(ORIGINS, REFITS),
                 Calibrated::new);
@@ -87,10 +87,12 @@ final class Calibrated implements Uncertainty {
 
     /**
      * Returns each region's errors at a horizon, if there are enough. Origins are a week apart, so a weekday that is
-     * never reported has none, and takes those of the nearest day that has.
+     * never reported has none, and takes those of the nearest day that has. A history that is too short borrows none.
      */
     private static Optional<List<double[]>> errorsNear(List<Track> tracks, int horizon, Setting setting) {
-        return IntStream.range(0, setting.period().perWeek())
+        boolean couldBeKnown =
+                tracks.stream().mapToLong(track -> track.due(horizon)).sum() >= FEWEST;
+        return IntStream.range(0, couldBeKnown ? setting.period().perWeek() : 0)
                 .flatMap(distance -> IntStream.of(horizon + distance, horizon - distance))
                 .boxed()
                 .filter(near -> near >= 1 && near <= setting.horizon())

@@ -70,6 +70,13 @@ record Track(Region region, Reported reported, Made current, List<Made> earlier,
                 : population;
     }
 
+    /** Returns how many earlier forecasts at a horizon were for a date that has come. */
+    long due(int horizon) {
+        return earlier.stream()
+                .filter(made -> made.origin() + horizon <= current.origin())
+                .count();
+    }
+
     /** Returns the errors at a horizon whose targets have been reported. */
     double[] errors(int horizon) {
         return earlier.stream()

@@ -84,7 +84,12 @@ public final class StudyReader {
         Optional<Study> study = data.filter(dataset -> problems.errors().isEmpty())
                 .map(dataset -> new Study(title, dataset, question, origins, models, roster.baseline(), metrics, seed));
         study.ifPresent(sound -> whatIfs.checkDays(
-                sound.data().firstDate(), question.period().plus(sound.lastOrigin(), question.horizon())));
+                sound.models().stream()
+                        .filter(model -> !model.recipe().whatIfs().isEmpty())
+                        .map(model -> sound.windowStart(model, sound.lastOrigin()))
+                        .min(LocalDate::compareTo)
+                        .orElse(sound.lastOrigin()),
+                question.period().plus(sound.lastOrigin(), question.horizon())));
         return study;
     }
 

@@ -54,8 +54,10 @@ public final class WhatIfReader {
             if (!changeable.contains(parameter.asText())) {
                 problems.error(
                         parameter.position(),
-                        "no compartment model has this "
-                                + Problems.unknown("parameter", parameter.asText(), changeable));
+                        "no compartment model has this " + Problems.unknown("parameter", parameter.asText(), changeable)
+                                + (parameter.asText().contains("[")
+                                        ? ". To change one group's, first give the parameter a list with a value for each group"
+                                        : ""));
             }
         }
     }

@@ -157,7 +157,7 @@ final class LongTable {
         List<Batch> batches = parts.map(known -> known.inForce(
                         read, batch -> repeats.unmatched(subject(region, batch), records.line(batch.first()))))
                 .orElse(read);
-        int most = Batch.fullest(batches).size();
+        int most = 0;
         Merged merged = new Merged(batches.size());
         for (int at = 0; at < batches.size(); at++) {
             Batch batch = batches.get(at);
@@ -170,7 +170,14 @@ final class LongTable {
             }
             boolean isNewest = at + 1 == batches.size() || batches.get(at + 1).day() != batch.day();
             if (isNewest && batch.size() < most) {
-                repeats.noteShort(() -> subject(region, batch) + " has " + batch.size() + " of the " + most, firstLine);
+                int usual = most;
+                repeats.noteShort(
+                        () -> subject(region, batch) + " has " + batch.size() + " of the " + usual, firstLine);
+            }
+            most = Math.max(most, batch.size());
+            if (batch.size() > read.get(at).size()) {
+                repeats.noteCarried(
+                        () -> subject(region, batch), records.line(read.get(at).first()));
             }
         }
         return merged;

@@ -50,24 +50,27 @@ final class Parts {
      */
     List<Batch> inForce(List<Batch> batches, Function<Batch, InvalidInputException> refusal) {
         Batch fullest = Batch.fullest(batches);
-        List<Integer> naming = IntStream.range(0, spareColumns.length)
-                .boxed()
-                .filter(column -> listsAll(fullest, batches, List.of(column)))
+        List<Integer> columns = IntStream.range(0, spareColumns.length).boxed().toList();
+        List<Integer> words = columns.stream()
+                .filter(column -> !NumberColumn.isNumber(
+                        cellsByRecord.get(fullest.first()).get(column)))
                 .toList();
-        // Where no revision has two rows, a word that changes may as well name another part as describe the same one.
-        boolean doubtful = fullest.size() == 1
-                && IntStream.range(0, spareColumns.length)
-                        .anyMatch(column -> !naming.contains(column)
-                                && !NumberColumn.isNumber(
-                                        cellsByRecord.get(fullest.first()).get(column)));
-        if (!doubtful
-                && listsAll(fullest, batches, naming)
-                && batches.stream().allMatch(batch -> names(batch, naming).size() == batch.size())) {
-            return carryForward(batches, naming);
+        // Words name parts more often than numbers do, and a small count can pass for a code.
+        for (List<Integer> candidates : fullest.size() == 1 ? List.<List<Integer>>of() : List.of(words, columns)) {
+            List<Integer> naming = candidates.stream()
+                    .filter(column -> listsAll(fullest, batches, List.of(column)))
+                    .toList();
+            if (listsAll(fullest, batches, naming)
+                    && batches.stream().allMatch(batch -> names(batch, naming).size() == batch.size())) {
+                return carryForward(batches, naming);
+            }
         }
         for (int i = 1; i < batches.size(); i++) {
             Batch before = batches.get(i - 1);
             Batch batch = batches.get(i);
+            // Where no revision has two rows, a word that changes may as well name another part as describe the same
+            // one.
+            boolean doubtful = fullest.size() == 1 && !names(before, words).equals(names(batch, words));
             if (before.day() == batch.day() && (doubtful || batch.size() < fullest.size())) {
                 throw refusal.apply(batch);
             }

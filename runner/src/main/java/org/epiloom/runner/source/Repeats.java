@@ -15,6 +15,7 @@ final class Repeats {
     private int firstIncompleteLine;
     private int shortSums;
     private Optional<Problem> firstShortSum = Optional.empty();
+    private Optional<Problem> firstCarried = Optional.empty();
 
     Repeats(Source source, Header header) {
         this.source = source;
@@ -57,17 +58,27 @@ final class Repeats {
                         + " Give each revision a row for every part, or choose one part with where");
     }
 
-    /** Notes a sum with fewer rows than another of its region. Many files leave out a part that has nothing to report. */
+    /** Notes a sum with fewer rows than an earlier one of its region. Many files leave out a part that has nothing to report. */
     void noteShort(Supplier<String> shortfall, int line) {
         if (source.combine() == Combine.SUM && shortSums++ == 0) {
             firstShortSum = Optional.of(new Problem(new Position(file, line, 0), shortfall.get()));
         }
     }
 
+    /** Notes a revision that lists only some parts of a sum. In a full snapshot, that would mean that the others are gone. */
+    void noteCarried(Supplier<String> what, int line) {
+        firstCarried = firstCarried.or(() -> Optional.of(new Problem(new Position(file, line, 0), what.get())));
+    }
+
     void warn(Problems problems) {
+        firstCarried.ifPresent(
+                first -> problems.warning(
+                        first.position(),
+                        "this revision of the sum for " + first.message()
+                                + " lacks a part that an earlier one had. Such parts keep their earlier values. Give one that has gone a row with 0"));
         firstShortSum.ifPresent(first -> problems.warning(
                 first.position(),
-                "the sum for " + first.message() + " rows that another date has"
+                "the sum for " + first.message() + " rows that an earlier date has"
                         + (shortSums > 1 ? ", and " + (shortSums - 1) + " more fall short" : "")
                         + ". A part without a row counts as 0. Give it a row with an empty value to leave a gap"));
         if (firstIncompleteLine > 0) {

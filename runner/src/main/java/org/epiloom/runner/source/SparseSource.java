@@ -19,6 +19,7 @@ final class SparseSource {
     private final Map<String, Map<String, Track>> tracks = new TreeMap<>();
     private final NavigableSet<Integer> days = new TreeSet<>();
     private boolean hasWeeklyTrack;
+    private int lastValueDay = Integer.MIN_VALUE;
 
     SparseSource(Source source) {
         this.source = source;
@@ -28,6 +29,9 @@ final class SparseSource {
         tracks.computeIfAbsent(region, name -> new HashMap<>()).put(signal.name(), track);
         track.rowDays().forEach(days::add);
         hasWeeklyTrack |= track.isWeekly();
+        if (!signal.knownAhead()) {
+            lastValueDay = Math.max(lastValueDay, track.lastDay().orElse(lastValueDay));
+        }
     }
 
     int firstDay() {
@@ -35,14 +39,19 @@ final class SparseSource {
     }
 
     int lastObservedDay() {
-        return source.signals().stream().allMatch(Signal::knownAhead) ? Integer.MIN_VALUE : days.last();
+        return source.signals().stream().allMatch(Signal::knownAhead) ? Integer.MIN_VALUE : lastReportedDay();
+    }
+
+    /** Later rows, with empty cells or what is known ahead, are days still to come, and show nothing of the days between. */
+    private int lastReportedDay() {
+        return Math.max(days.first(), lastValueDay);
     }
 
     void addTo(Observations observations, int lastDay, Problems problems) {
         boolean weekly = hasWeeklyTrack
                 && Track.areWeeks(days.stream().mapToInt(Integer::intValue).toArray(), 1);
         Period period = weekly ? Period.WEEK : Period.DAY;
-        int filledTo = days.last();
+        int filledTo = lastReportedDay();
         for (Map.Entry<String, Map<String, Track>> region : tracks.entrySet()) {
             for (Signal signal : source.signals()) {
                 Track track = region.getValue().getOrDefault(signal.name(), Track.EMPTY);
@@ -51,16 +60,17 @@ final class SparseSource {
                             Optional.ofNullable(
                                     observations.tracks(region.getKey()).get(signal.name())),
                             lastDay);
-                    track = track.withZeros(days.first(), end, period);
+                    track = track.withZeros(
+                            days.first(), signal.knownAhead() ? Math.max(end, days.last()) : end, period);
                     filledTo = Math.max(filledTo, end);
                 }
                 observations.join(region.getKey(), signal, track);
             }
         }
-        if (filledTo >= days.last() + period.days()) {
+        if (filledTo >= lastReportedDay() + period.days()) {
             problems.warning(
                     source.keys().get("absent_rows").position(),
-                    "this source's last row is for " + LocalDate.ofEpochDay(days.last())
+                    "this source's last row is for " + LocalDate.ofEpochDay(lastReportedDay())
                             + ", and its counts are 0 from then to " + LocalDate.ofEpochDay(filledTo)
                             + ", as other data goes on. Check that it is up to date");
         }
@@ -70,9 +80,9 @@ final class SparseSource {
     private int end(Optional<Track> other, int lastDay) {
         int next = other.stream()
                 .flatMapToInt(Track::rowDays)
-                .filter(day -> day > days.last())
+                .filter(day -> day > lastReportedDay())
                 .findFirst()
                 .orElse(lastDay + 1);
-        return Math.max(days.last(), next - 1);
+        return Math.max(lastReportedDay(), next - 1);
     }
 }

@@ -89,7 +89,7 @@ public final class Track {
         int[] all = IntStream.iterate(first, day -> day <= last, day -> day + period.days())
                 .toArray();
         double[] filled = new double[all.length];
-        for (int i = 0; i < days.length; i++) {
+        for (int i = 0; i < days.length && days[i] <= last; i++) {
             filled[(days[i] - first) / period.days()] = values[i];
         }
         return of(all, filled, period == Period.WEEK);

@@ -53,8 +53,8 @@ record NextPeriods(Study study, OriginResults last) {
         out.println();
         Terminal.paragraph(
                 out,
-                "What " + model + " forecasts for " + study.question().target() + " from " + last.origin()
-                        + ", with 95% intervals where it has them:");
+                "What " + model + " forecasts for " + study.question().target() + ", by " + Phrases.period(study)
+                        + ", from " + last.origin() + ", with 95% intervals where it has them:");
         Terminal.table(out, rows, 0);
         shown.stream()
                 .flatMap(forecast -> forecast.notes().stream())
@@ -69,12 +69,12 @@ record NextPeriods(Study study, OriginResults last) {
                 .toList();
     }
 
-    /** Whole weeks ahead where the horizon is longer than the table, and always the last. */
+    /** The first and the last, and whole weeks between them where the horizon is longer than the table. */
     private IntStream horizons() {
         int horizon = study.question().horizon();
         int week = study.data().period().perWeek();
-        int step = horizon <= MOST_DATES ? 1 : week * ((horizon - 1) / (MOST_DATES * week) + 1);
-        return IntStream.concat(IntStream.iterate(step, h -> h < horizon, h -> h + step), IntStream.of(horizon));
+        int step = horizon <= MOST_DATES ? 1 : week * ((horizon - 1) / ((MOST_DATES - 1) * week) + 1);
+        return IntStream.rangeClosed(1, horizon).filter(h -> h == 1 || h % step == 0 || h == horizon);
     }
 
     private String cell(Forecast forecast, int horizon) {

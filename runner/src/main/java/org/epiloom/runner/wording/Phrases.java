@@ -28,10 +28,12 @@ public final class Phrases {
         return "Forecasts of " + study.question().target() + " in "
                 + plural(standings.byRegion().size(), "region")
                 + " from " + plural(standings.byOrigin().size(), "origin") + ", up to "
-                + plural(
-                        Collections.max(standings.byHorizon().keySet()),
-                        study.data().period().name().toLowerCase(Locale.ROOT))
+                + plural(Collections.max(standings.byHorizon().keySet()), period(study))
                 + " ahead:";
+    }
+
+    public static String period(Study study) {
+        return study.data().period().name().toLowerCase(Locale.ROOT);
     }
 
     public static String plural(int count, String noun) {

@@ -41,7 +41,7 @@ class OwnMetricsTest {
             }
         };
 
-        assertThat(verdict(closeness, "[own]")).startsWith("good had the highest own");
+        assertThat(verdict(closeness, "[own, wis]")).startsWith("good had the highest own");
     }
 
     @Test

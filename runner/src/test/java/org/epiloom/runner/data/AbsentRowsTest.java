@@ -102,4 +102,20 @@ data:
                 .contains("7 missing")
                 .doesNotContain("absent_rows");
     }
+
+    @Test
+    void aRowForADayToComeBringsNoZeros() throws IOException {
+        String table = "date,cases,holiday;2020-03-01,1,0;2020-03-03,2,0;2020-03-20,,1";
+
+        assertThat(Reading.of(folder, table, zeros("")).values("all", "cases")).containsExactly(1, 0, 2);
+        assertThat(Reading.of(
+                                folder,
+                                table,
+                                zeros("")
+                                        .replace(
+                                                "signals: {",
+                                                "signals: {holiday: {column: holiday, kind: current, known_ahead: true}, "))
+                        .values("all", "cases"))
+                .containsExactly(1, 0, 2);
+    }
 }

@@ -36,7 +36,7 @@ class RevisionsTest {
 
         assertThat(read.knownOn("2021-01-01")).containsExactly(210);
         assertThat(read.values("all", "cases")).containsExactly(212, 221);
-        assertThat(read.problems().warnings()).isEmpty();
+        assertThat(read.warnings()).contains("d.csv:6", "keep their earlier values");
     }
 
     @Test
@@ -111,5 +111,26 @@ class RevisionsTest {
             assertThat(read.data().latest("all").population()).hasValue(500);
             assertThat(read.warnings()).contains("the population changes");
         }
+    }
+
+    @Test
+    void otherColumnsAreNotTakenForParts() throws IOException {
+        String weeks =
+                "date,week,v,cases;2021-01-02,W53,2021-01-02,7;2021-01-02,W53,2021-01-09,8;2021-01-09,W01,2021-01-09,9";
+        String deaths = "date,v,age,cases,deaths;2021-01-01,2021-01-01,young,10,0;2021-01-01,2021-01-01,old,10,1;"
+                + "2021-01-01,2021-01-02,old,12,1;2021-01-02,2021-01-02,young,13,0;2021-01-02,2021-01-02,old,12,0";
+
+        assertThat(Reading.of(folder, weeks, SUMMED).values("all", "cases")).containsExactly(8, 9);
+        assertThat(Reading.of(folder, deaths, SUMMED).values("all", "cases")).containsExactly(22, 25);
+    }
+
+    @Test
+    void partsMayBeginOneAfterAnother() throws IOException {
+        Reading read = Reading.of(
+                folder,
+                "date,county,cases;2021-01-01,A,1;2021-01-02,A,2;2021-01-02,B,1",
+                Reading.SIMPLE.formatted("new", ", combine: sum"));
+
+        assertThat(read.problems().warnings()).isEmpty();
     }
 }

@@ -69,6 +69,18 @@ class WarningsTest {
                 .contains("cannot be called 'rank'");
     }
 
+    @Test
+    void aModelInSharesIsNoSlip() throws IOException {
+        assertThat(warnings(SOUND.replace("I / N", "I").replace("100000", "1").replace("I: 1,", "I: 0.01,")))
+                .doesNotContain("Did you mean");
+    }
+
+    @Test
+    void aWhatIfThatEndsBeforeTheTrainingBeginsChangesNothing() throws IOException {
+        assertThat(warnings(SOUND.replace("from: 2021-01-05", "to: 2021-01-01") + "train: {last: 2}"))
+                .contains("the models run from 2021-01-02");
+    }
+
     private String warnings(String scenario) throws IOException {
         Files.writeString(folder.resolve("counts.csv"), "date,c,a\n2021-01-01,3,1\n2021-01-02,4,1\n2021-01-03,6,2\n");
         return Command.succeed("check", Files.writeString(folder.resolve("scenario.yaml"), scenario))

@@ -105,7 +105,10 @@ public final class Rules {
             require(forecast.status() != Forecast.Status.FAILED, notes(List.of(forecast)));
             for (int horizon = 1; horizon <= Math.max(forecast.horizon(), forecast.quantileHorizon()); horizon++) {
                 double[] quantiles = forecast.quantiles(horizon);
-                require(!Double.isInfinite(forecast.point(horizon)), "it gave an infinite value");
+                require(
+                        !Double.isInfinite(forecast.point(horizon)),
+                        "it gave an infinite value"
+                                + (subject.kind == Kind.METRIC ? ". Return NaN to leave a forecast out" : ""));
                 require(
                         quantiles.length == 0
                                 || Vetting.areSound(

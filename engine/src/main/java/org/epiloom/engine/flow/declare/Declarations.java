@@ -4,6 +4,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.epiloom.api.data.Series;
@@ -40,7 +41,12 @@ public final class Declarations {
 
     /** Returns the declaration and records its warnings, or throws {@link InvalidInputException} with all errors. */
     public static Declaration read(
-            FlowModel model, Node.Mapping parameters, Node.Mapping initial, Setting setting, Problems problems) {
+            FlowModel model,
+            Node.Mapping parameters,
+            Node.Mapping initial,
+            Setting setting,
+            OptionalDouble largestPopulation,
+            Problems problems) {
         long size = (long) model.compartments().size() * model.groups().size();
         if (size > MOST_COMPARTMENTS) {
             throw new InvalidInputException(
@@ -51,10 +57,10 @@ public final class Declarations {
                             size,
                             MOST_COMPARTMENTS));
         }
-        return new Declarations(model, setting, problems).read(parameters, initial);
+        return new Declarations(model, setting, problems).read(parameters, initial, largestPopulation.orElse(0));
     }
 
-    private Declaration read(Node.Mapping parameters, Node.Mapping initial) {
+    private Declaration read(Node.Mapping parameters, Node.Mapping initial, double population) {
         draft.setParameters(parameters);
         draft.setStarts(initial);
         checkEnds();
@@ -77,7 +83,7 @@ public final class Declarations {
                 .forEach(this::unused);
 
         Dependence dependence = new Dependence(draft.definitions);
-        new Pitfalls(model, draft, dependence, setting, problems).warn();
+        new Pitfalls(model, draft, dependence, setting, population, problems).warn();
         List<Observation> observations = model.observations().stream()
                 .map(observed -> observation(observed, dependence))
                 .toList();

@@ -2,6 +2,7 @@ package org.epiloom.engine.flow.declare;
 
 import java.util.Set;
 import java.util.TreeSet;
+import org.epiloom.api.fit.Parameter;
 import org.epiloom.api.flow.Flow;
 import org.epiloom.api.flow.Formula;
 import org.epiloom.api.model.FlowModel;
@@ -10,9 +11,10 @@ import org.epiloom.api.option.Position;
 import org.epiloom.api.option.Problems;
 
 /** Warns of what a model may say, but that is usually a slip. */
-record Pitfalls(FlowModel model, Draft draft, Dependence dependence, Setting setting, Problems problems) {
-    /** A rate for each pair of people is far below this, in any population that is worth a model. */
-    private static final double PER_PERSON = 0.05;
+record Pitfalls(
+        FlowModel model, Draft draft, Dependence dependence, Setting setting, double population, Problems problems) {
+    /** No disease passes from one person to this many in a day, as it would at a rate meant for shares. */
+    private static final double ABSURD_PER_DAY = 100;
 
     void warn() {
         for (Flow flow : model.flows()) {
@@ -48,10 +50,11 @@ record Pitfalls(FlowModel model, Draft draft, Dependence dependence, Setting set
     }
 
     private void notDividedByPopulation(Flow flow) {
-        boolean large = draft.parameters.values().stream()
+        double perDay = draft.parameters.values().stream()
                 .filter(parameter -> dependence.names(flow.rate(), parameter.name()))
-                .allMatch(parameter -> parameter.value() >= PER_PERSON);
-        if (flow.perPerson() && large && dependence.isProductOfNames(flow.rate())) {
+                .mapToDouble(Parameter::value)
+                .reduce(population, (product, factor) -> product * factor);
+        if (flow.perPerson() && perDay >= ABSURD_PER_DAY && dependence.isProductOfNames(flow.rate())) {
             model.compartments().stream()
                     .filter(other -> !other.equals(flow.from()) && dependence.hasFactor(flow.rate(), other))
                     .findFirst()

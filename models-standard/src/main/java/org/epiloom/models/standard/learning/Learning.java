@@ -27,7 +27,7 @@ public final class Learning implements Forecaster {
     public static final Plugin<Model> AUTO = Plugin.of(
             Description.of("auto", "The forecaster to start with: it learns from all regions, and needs no settings.")
                     .details("""
-                            An ensemble in three stages: a renewal projection, the regression of pooled, and \
+                            An ensemble in three stages: a renewal projection, a pooled regression, and \
                             boosted trees, each correcting those before it. Intervals come from its errors on \
                             weeks that were held out. It allows for backlogs, gaps, weekdays and, where the data \
                             has revisions, late reports. It reads all history, whatever train says."""),

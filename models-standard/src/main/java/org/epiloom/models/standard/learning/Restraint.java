@@ -41,7 +41,7 @@ final class Restraint {
     String note() {
         return withheld < NOTABLE
                 ? ""
-                : "the data shows no earlier wave this high, so the median lets growth fade after a week;"
-                        + " if it does not fade, counts may pass the upper limit";
+                : "the data shows no earlier wave this high, so the median carries on only part of the growth;"
+                        + " if that does not slow, counts may pass the upper limit";
     }
 }

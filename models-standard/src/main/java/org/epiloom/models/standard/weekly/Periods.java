@@ -63,7 +63,10 @@ public final class Periods {
             points[h - 1] = reports.unit() * median;
             for (int level = 0; level < noise.length; level++) {
                 double quantile = count(region, h, outlook.median(week) + deviation(outlook, week, level));
-                quantiles[h - 1][level] = reports.unit() * withDailyNoise(region, median, quantile, noise[level]);
+                double limit = withDailyNoise(region, median, quantile, noise[level]);
+                // A lower limit of 0.002 would leave out a count of 0.
+                boolean isNone = reports.areWhole() && noise[level] < 0 && limit < 0.5;
+                quantiles[h - 1][level] = isNone ? 0 : reports.unit() * limit;
             }
         }
         Forecast.Builder forecast = Forecast.of(history.regions().get(region).name())

@@ -99,6 +99,11 @@ public final class Reports {
         return unit;
     }
 
+    /** Returns whether the reports are whole numbers, or else so large that it makes no difference. */
+    boolean areWhole() {
+        return unit == 1;
+    }
+
     boolean areDailyCounts() {
         return !areLevels && history.period() == Period.DAY;
     }

@@ -31,8 +31,8 @@ final class Tracker {
      * holiday's than a new trend's.
      */
     private static final int YOUNG_WEEKS = 12;
-    /** The standard deviation of a young outbreak's weekly growth, before any is seen: about a doubling. */
-    private static final double YOUNG_GROWTH = 0.6;
+    /** The standard deviation of a young outbreak's weekly growth, before any is seen: an e-fold. */
+    private static final double YOUNG_GROWTH = 1;
     /** An outbreak begins with the first count above this. */
     private static final double STRAY_CASES = 2;
 
