@@ -17,6 +17,7 @@ import org.epiloom.engine.plugin.Catalog;
 import org.epiloom.runner.input.Inputs;
 import org.epiloom.runner.starter.Draft;
 import org.epiloom.runner.starter.ScenarioText;
+import org.epiloom.runner.terminal.Terminal;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -60,7 +61,8 @@ final class NewScenarioCommand implements Callable<Integer> {
             err.println("Wrote " + out + ". Next: epiloom run " + out);
         }
         if (draft.publisher().isEmpty()) {
-            err.println("The keys under 'data' are guesses: check them, above all each signal's kind.");
+            err.println("The keys under 'data' are guesses. Check them:");
+            draft.guesses().forEach(guess -> Terminal.say(err, "  " + guess));
         }
         return 0;
     }

@@ -16,7 +16,7 @@ final class Shortfall {
 
     /** Returns whether a count is lower than trend, weekday and noise explain. */
     static boolean isShort(double[] counts, int index, Period period) {
-        int week = Period.WEEK.days() / period.days();
+        int week = period.perWeek();
         if (index < 2 * week || !(counts[index] >= 0 && counts[index] < LARGEST_SHARE * counts[index - week])) {
             return false;
         }

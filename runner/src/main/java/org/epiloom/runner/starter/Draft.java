@@ -2,6 +2,7 @@ package org.epiloom.runner.starter;
 
 import java.util.List;
 import java.util.Optional;
+import org.epiloom.api.data.Period;
 import org.epiloom.api.option.Node;
 import org.epiloom.api.option.Position;
 import org.epiloom.api.option.Problem;
@@ -20,10 +21,16 @@ import org.epiloom.runner.table.TableFile;
  * @param keys the scenario's keys so far: {@code data}, and any that the user set
  * @param publisher whose public layout the file has; without one, the keys under {@code data} are guesses
  * @param unused the columns of numbers that the keys do not read
+ * @param guesses how the table is read where it could be read otherwise, in words
  * @param warnings what was doubtful in reading it
  */
 public record Draft(
-        Node.Mapping keys, Optional<String> publisher, Dataset data, List<String> unused, List<Problem> warnings) {
+        Node.Mapping keys,
+        Optional<String> publisher,
+        Dataset data,
+        List<String> unused,
+        List<String> guesses,
+        List<Problem> warnings) {
     private static final int ROWS_TO_GUESS_KEYS = 200_000;
     private static final int ROWS_TO_SEE_NUMBERS = 1000;
 
@@ -43,8 +50,14 @@ public record Draft(
         Node.Mapping keys = scenario.with("data", source);
         Problems problems = new Problems();
         Dataset data = read(keys, inputs, problems);
-        return new Draft(
-                keys, publisher, data, profile.figuresBeside(SourceReader.columns(source, table)), problems.warnings());
+        if (data.period() == Period.WEEK && keys.find("period").isEmpty()) {
+            // The scenario will say so, and must not be told to.
+            problems = new Problems();
+            data = read(keys.with("period", "week"), inputs, problems);
+        }
+        List<String> unused = profile.figuresBeside(SourceReader.columns(source, table));
+        List<String> guesses = publisher.isPresent() ? List.of() : new Guesses(keys, profile, data, unused).lines();
+        return new Draft(keys, publisher, data, unused, guesses, problems.warnings());
     }
 
     private static Dataset read(Node.Mapping scenario, Inputs inputs, Problems problems) {

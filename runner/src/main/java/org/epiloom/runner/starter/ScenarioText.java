@@ -48,7 +48,7 @@ public final class ScenarioText {
     private ScenarioText(Draft draft) {
         this.draft = draft;
         data = draft.data();
-        periodsInWeek = Period.WEEK.days() / data.period().days();
+        periodsInWeek = data.period().perWeek();
         target = draft.keys().find("target").map(Node::asText).orElseGet(() -> Stream.concat(
                         TARGETS.stream(), data.signals().keySet().stream())
                 .filter(signal -> data.regions().stream()

@@ -26,11 +26,13 @@ final class SourceGuess {
     private static final String REVISION = "asof.*|issue.*|version.*|vintage.*|release.*|published.*";
     private static final String PLACE =
             ".*(region|state|provin|count[r]?y|district|location|place|area|city|land|kreis|kanton|depart|municip|jurisdiction).*";
+    private static final String BIRTH = "dob|.*(birth|born|geburt|naissance|nacimiento|nascita).*";
+    private static final String EVENT = ".*(report|notif|onset|specimen|sample|diagnos|meld).*";
     private static final String PEOPLE = "pop|.*(population|einwohner|inhabitants|poblacion|popolazione).*";
     private static final String COUNT = "n|count|value|number|anzahl";
     private static final String NO_PLACE = "(new|cum|daily|weekly|tested|temp|rate|ratio|mean|avg|icu)"
             + "|(new|daily|weekly|total)?(count|test)s?"
-            + "|.*(%|percent|cumulative|average|temperature|rainfall|precip|humid|vaccin|doses|sample|specimen|suspect|probable|patient|visit|hospitali[sz]).*";
+            + "|.*(%|percent|cumulative|average|temperature|rainfall|precip|humid|vaccin|doses|sample|specimen|suspect|probable|patient|visit|consultation|reporting|hospitali[sz]).*";
     private static final Pattern DERIVED = Pattern.compile(
             "(?i).*(%|per.?(\\d|mil|cent|cap)|rate|ratio|avg|average|mean|smooth|\\d.?(day|tage)|inzidenz).*");
 
@@ -75,15 +77,22 @@ final class SourceGuess {
         }
     }
 
-    /** Columns are taken for regions where each date has one row, and nothing says that they are anything else. */
+    /**
+     * Columns are taken for regions where each date has one row, and nothing says that they are anything else. Beside a
+     * total, a few may be named as other things are, like a hospital's ICU.
+     */
     private boolean mayBeRegions(List<Column> figures, List<Column> time) {
+        long doubtful =
+                figures.stream().filter(column -> column.isNamed(NO_PLACE)).count();
+        boolean hasTotal =
+                figures.stream().anyMatch(column -> SumRegions.isSumName(column.name()) && !column.isNamed(NO_PLACE));
         return Stream.of("layout", "region", "signals")
                         .allMatch(key -> keys.find(key).isEmpty())
                 && isNearlyKey(time)
                 && find(column -> column.holdsText() && column.isNamed(PLACE)).isEmpty()
+                && (doubtful == 0 || (hasTotal && 3 * doubtful < figures.size()))
                 && figures.stream()
                         .noneMatch(column -> column.isNamed(COUNT)
-                                || column.isNamed(NO_PLACE)
                                 || SignalNames.standard(column.name()).isPresent());
     }
 
@@ -103,8 +112,9 @@ final class SourceGuess {
     /** Chooses the columns that date a row, and the revision's if there is one. */
     private List<Column> time() {
         List<Column> time = new ArrayList<>();
-        Optional<Column> date =
-                given("date").or(() -> find(column -> column.holdsDates() && !column.isNamed(REVISION)));
+        Optional<Column> date = given("date").or(() -> columns.stream()
+                .filter(column -> column.holdsDates() && !column.isNamed(REVISION) && !column.isNamed(BIRTH))
+                .min(Comparator.comparing(column -> !column.isNamed("date") && !column.isNamed(EVENT))));
         Optional<Column> week = find(column -> column.isNamed("(mmwr|epi|iso|year)?week|woche|kw|semaine|semana"));
         if (date.isPresent()) {
             String name = date.get().name();
