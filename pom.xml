@@ -4,7 +4,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.epiloom</groupId>
   <artifactId>epiloom-parent</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
   <description>Epidemic models as plugins, compared fairly on the same data</description>
   <licenses>
@@ -24,6 +24,8 @@
     <module>models-gpcp</module>
     <module>models-standard</module>
     <module>testkit</module>
+    <module>data</module>
+    <module>report</module>
     <module>runner</module>
     <module>runner-spark</module>
     <module>distribution</module>
@@ -77,6 +79,16 @@
       <dependency>
         <groupId>org.epiloom</groupId>
         <artifactId>epiloom-models-standard</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.epiloom</groupId>
+        <artifactId>epiloom-data</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.epiloom</groupId>
+        <artifactId>epiloom-report</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

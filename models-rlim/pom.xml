@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.epiloom</groupId>
     <artifactId>epiloom-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
   <artifactId>epiloom-models-rlim</artifactId>
   <description>RLIM: the cubic algorithm and the delay system</description>

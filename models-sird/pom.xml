@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.epiloom</groupId>
     <artifactId>epiloom-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
   <artifactId>epiloom-models-sird</artifactId>
   <description>SIR-D, alone and with its Markov chain</description>

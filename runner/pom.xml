@@ -5,10 +5,10 @@
   <parent>
     <groupId>org.epiloom</groupId>
     <artifactId>epiloom-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
   <artifactId>epiloom-runner</artifactId>
-  <description>Scenario and data readers, result files, report and command line</description>
+  <description>Reads a scenario and runs it, from the command line or from Java</description>
 
   <dependencies>
     <dependency>
@@ -21,6 +21,14 @@
     </dependency>
     <dependency>
       <groupId>org.epiloom</groupId>
+      <artifactId>epiloom-data</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.epiloom</groupId>
+      <artifactId>epiloom-report</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.epiloom</groupId>
       <artifactId>epiloom-testkit</artifactId>
     </dependency>
     <dependency>
@@ -30,14 +38,6 @@
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>de.siegmar</groupId>
-      <artifactId>fastcsv</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel-reader</artifactId>
     </dependency>
     <dependency>
       <groupId>me.tongfei</groupId>
@@ -85,19 +85,6 @@
       <groupId>org.epiloom</groupId>
       <artifactId>epiloom-fixtures</artifactId>
       <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.webjars.npm</groupId>
-      <artifactId>echarts</artifactId>
-      <version>5.3.1</version>
-      <scope>runtime</scope>
-      <exclusions>
-        <!-- The one file that the report inlines has these built in. -->
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
   </dependencies>
 

@@ -14,8 +14,8 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.epiloom.data.input.Inputs;
 import org.epiloom.engine.plugin.Catalog;
-import org.epiloom.runner.input.Inputs;
 import org.epiloom.runner.scenario.Scenario;
 
 /** Times {@code ./epiloom} as a whole process, as a user meets it. */

@@ -10,9 +10,9 @@ import org.apache.spark.SparkException;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Position;
+import org.epiloom.data.input.Folders;
 import org.epiloom.engine.plugin.PluginJar;
 import org.epiloom.engine.task.TaskRunner;
-import org.epiloom.runner.input.Folders;
 import org.epiloom.runner.run.Cluster;
 import org.epiloom.runner.scenario.Scenario;
 

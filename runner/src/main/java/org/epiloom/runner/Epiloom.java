@@ -10,10 +10,10 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Problem;
+import org.epiloom.data.input.Inputs;
+import org.epiloom.data.input.PluginJars;
 import org.epiloom.engine.plugin.Catalog;
 import org.epiloom.engine.task.Progress;
-import org.epiloom.runner.input.Inputs;
-import org.epiloom.runner.input.PluginJars;
 import org.epiloom.runner.run.Run;
 import org.epiloom.runner.scenario.Scenario;
 

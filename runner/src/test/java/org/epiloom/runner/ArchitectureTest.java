@@ -33,7 +33,13 @@ class ArchitectureTest {
                 .resideInAnyPackage(PLUGINS)
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("org.epiloom.engine..", "org.epiloom.runner..", "com.google.inject..", "org.yaml..")
+                .resideInAnyPackage(
+                        "org.epiloom.engine..",
+                        "org.epiloom.data..",
+                        "org.epiloom.report..",
+                        "org.epiloom.runner..",
+                        "com.google.inject..",
+                        "org.yaml..")
                 .check(PRODUCT);
         slices().matching("org.epiloom.models.(*)..")
                 .should()
@@ -100,6 +106,8 @@ class ArchitectureTest {
                 .should()
                 .beFreeOfCycles()
                 .check(PRODUCT);
+        slices().matching("org.epiloom.data.(*)..").should().beFreeOfCycles().check(PRODUCT);
+        slices().matching("org.epiloom.report.(*)..").should().beFreeOfCycles().check(PRODUCT);
         slices().matching("org.epiloom.runner.(*)..").should().beFreeOfCycles().check(PRODUCT);
     }
 }

@@ -1,8 +1,8 @@
 package org.epiloom.runner.cli;
 
 import org.epiloom.engine.study.Study;
+import org.epiloom.report.wording.Phrases;
 import org.epiloom.runner.scenario.Scenario;
-import org.epiloom.runner.wording.Phrases;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;

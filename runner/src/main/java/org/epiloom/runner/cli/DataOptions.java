@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import org.epiloom.api.option.Node;
 import org.epiloom.api.option.Problems;
-import org.epiloom.runner.input.Inputs;
+import org.epiloom.data.input.Inputs;
 import org.epiloom.runner.scenario.Overrides;
 import org.epiloom.runner.scenario.StudyReader;
 import org.jspecify.annotations.Nullable;

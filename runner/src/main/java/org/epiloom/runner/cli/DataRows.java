@@ -6,8 +6,8 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import org.epiloom.api.data.Series;
-import org.epiloom.runner.data.ReportedData;
-import org.epiloom.runner.results.CsvOut;
+import org.epiloom.data.dataset.ReportedData;
+import org.epiloom.report.results.CsvOut;
 
 /** Writes a dataset as {@code location,date,signal,value}. */
 final class DataRows {

@@ -7,9 +7,9 @@ import java.util.Comparator;
 import java.util.List;
 import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Problem;
-import org.epiloom.runner.input.FileFaults;
+import org.epiloom.data.input.FileFaults;
+import org.epiloom.report.terminal.Terminal;
 import org.epiloom.runner.run.ClusterException;
-import org.epiloom.runner.terminal.Terminal;
 import picocli.CommandLine.ExitCode;
 
 /** Tells the user why a command stopped, and chooses the exit status. */

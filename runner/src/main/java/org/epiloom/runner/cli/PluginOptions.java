@@ -6,8 +6,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.epiloom.data.input.PluginJars;
 import org.epiloom.engine.plugin.Catalog;
-import org.epiloom.runner.input.PluginJars;
 import picocli.CommandLine.Option;
 
 /** Where outside plugins come from. Only the command line and the installation can say, never a scenario. */

@@ -3,7 +3,7 @@ package org.epiloom.runner.cli;
 import java.io.PrintWriter;
 import java.util.List;
 import org.epiloom.api.option.Problem;
-import org.epiloom.runner.terminal.Terminal;
+import org.epiloom.report.terminal.Terminal;
 
 /** Prints what is doubtful in a scenario and in its data. */
 final class Warnings {

@@ -20,7 +20,7 @@ import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Node;
 import org.epiloom.api.option.Position;
 import org.epiloom.api.option.Problems;
-import org.epiloom.runner.table.FormulaGuard;
+import org.epiloom.data.table.FormulaGuard;
 
 /** One quantile in a run's forecasts.csv. */
 record QuantileRow(

@@ -9,7 +9,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.engine.study.Question;
-import org.epiloom.runner.results.CsvOut;
+import org.epiloom.report.results.CsvOut;
 
 /** One round's forecasts, in the hubverse layout that FluSight uses. */
 public final class Submission {

@@ -16,10 +16,10 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Position;
-import org.epiloom.runner.input.FileFaults;
-import org.epiloom.runner.input.Inputs;
-import org.epiloom.runner.report.Report;
-import org.epiloom.runner.results.ResultFiles;
+import org.epiloom.data.input.FileFaults;
+import org.epiloom.data.input.Inputs;
+import org.epiloom.report.page.Report;
+import org.epiloom.report.results.ResultFiles;
 
 /**
  * The folder of a run's results, held by one run at a time. Files are written aside and moved in when all are whole.

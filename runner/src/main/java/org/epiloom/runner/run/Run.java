@@ -14,8 +14,9 @@ import org.epiloom.engine.task.Progress;
 import org.epiloom.engine.task.TaskRunner;
 import org.epiloom.engine.task.ThreadRunner;
 import org.epiloom.engine.task.Worker;
-import org.epiloom.runner.report.Report;
-import org.epiloom.runner.results.ResultFiles;
+import org.epiloom.report.page.Report;
+import org.epiloom.report.page.RunDescription;
+import org.epiloom.report.results.ResultFiles;
 import org.epiloom.runner.scenario.Scenario;
 
 /**
@@ -39,7 +40,7 @@ public record Run(Standings standings, Mishaps mishaps, OriginResults last, long
             TaskStore store = new TaskStore(folder.store(), study, runner);
             Mishaps mishaps = new Mishaps();
             AtomicReference<OriginResults> last = new AtomicReference<>();
-            Report report = new Report(scenario);
+            Report report = new Report(study);
             Standings standings;
             try (ResultFiles files = ResultFiles.open(study, stage)) {
                 Pipeline.run(
@@ -51,7 +52,11 @@ public record Run(Standings standings, Mishaps mishaps, OriginResults last, long
             } catch (UncheckedIOException failed) {
                 throw failed.getCause();
             }
-            report.write(stage, standings, mishaps.lines());
+            report.write(
+                    stage,
+                    standings,
+                    new RunDescription(
+                            scenario.arguments(), scenario.dataWarnings().get(), scenario.warnings(), mishaps.lines()));
             RunRecord.write(scenario, stage);
             folder.publish();
             return new Run(standings, mishaps, Objects.requireNonNull(last.get()), store.reused());

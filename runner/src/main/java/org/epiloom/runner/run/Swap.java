@@ -8,7 +8,7 @@ import java.nio.file.StandardCopyOption;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import org.epiloom.runner.input.FileFaults;
+import org.epiloom.data.input.FileFaults;
 
 /** Replaces a set of files with another: all of them, or none. */
 final class Swap {

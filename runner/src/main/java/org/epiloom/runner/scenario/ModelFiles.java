@@ -7,9 +7,9 @@ import java.util.regex.Pattern;
 import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Node;
 import org.epiloom.api.option.Problems;
+import org.epiloom.data.input.Inputs;
 import org.epiloom.engine.plugin.Chooser;
 import org.epiloom.engine.plugin.Defaults;
-import org.epiloom.runner.input.Inputs;
 
 /** Writes out the models that live in files of their own: {@code use: seir-hospital.yaml}. */
 public final class ModelFiles {

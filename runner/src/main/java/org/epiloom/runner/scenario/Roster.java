@@ -13,6 +13,7 @@ import org.epiloom.api.model.WhatIf;
 import org.epiloom.api.option.Node;
 import org.epiloom.api.option.Position;
 import org.epiloom.api.option.Problems;
+import org.epiloom.data.input.Inputs;
 import org.epiloom.engine.plugin.Chooser;
 import org.epiloom.engine.plugin.Defaults;
 import org.epiloom.engine.plugin.PluginFaults;
@@ -20,7 +21,6 @@ import org.epiloom.engine.study.Contender;
 import org.epiloom.engine.study.MemberChoice;
 import org.epiloom.engine.study.Question;
 import org.epiloom.engine.study.Wiring;
-import org.epiloom.runner.input.Inputs;
 
 /** Reads {@code models}: wires each one, adds the baseline, and gives ensembles their members. */
 final class Roster {

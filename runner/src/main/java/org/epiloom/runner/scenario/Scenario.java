@@ -3,6 +3,7 @@ package org.epiloom.runner.scenario;
 import com.google.common.base.Suppliers;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -10,10 +11,10 @@ import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Node;
 import org.epiloom.api.option.Problem;
 import org.epiloom.api.option.Problems;
+import org.epiloom.data.dataset.DataCheck;
+import org.epiloom.data.input.Inputs;
 import org.epiloom.engine.plugin.Catalog;
 import org.epiloom.engine.study.Study;
-import org.epiloom.runner.data.DataCheck;
-import org.epiloom.runner.input.Inputs;
 
 /**
  * A scenario that passed every check.
@@ -55,6 +56,14 @@ public record Scenario(
                 catalog,
                 problems.warnings(),
                 Suppliers.memoize(() -> DataCheck.warnings(study.orElseThrow().data())));
+    }
+
+    /** Returns the arguments after {@code epiloom run} that run this again, without this machine's folders. */
+    public List<String> arguments() {
+        List<String> arguments = new ArrayList<>(List.of(String.valueOf(file.getFileName())));
+        catalog.outsideJars().forEach(jar -> arguments.addAll(List.of("--plugins", String.valueOf(jar.getFileName()))));
+        overrides.forEach(override -> arguments.addAll(List.of("--set", override)));
+        return arguments;
     }
 
     private static Duration timeLimit(Node.Mapping scenario) {

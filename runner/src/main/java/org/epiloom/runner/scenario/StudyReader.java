@@ -12,6 +12,9 @@ import java.util.stream.Stream;
 import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Node;
 import org.epiloom.api.option.Problems;
+import org.epiloom.data.dataset.DataReader;
+import org.epiloom.data.input.Inputs;
+import org.epiloom.data.table.PluginTables;
 import org.epiloom.engine.plugin.Catalog;
 import org.epiloom.engine.plugin.Defaults;
 import org.epiloom.engine.study.Contender;
@@ -20,9 +23,6 @@ import org.epiloom.engine.study.MetricColumn;
 import org.epiloom.engine.study.Question;
 import org.epiloom.engine.study.Study;
 import org.epiloom.engine.study.Wiring;
-import org.epiloom.runner.data.DataReader;
-import org.epiloom.runner.input.Inputs;
-import org.epiloom.runner.table.PluginTables;
 
 /** Reads a scenario's top level. It goes on after an error wherever it can, so that a user hears of all at once. */
 public final class StudyReader {

@@ -14,13 +14,14 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.epiloom.api.data.Period;
 import org.epiloom.api.option.Node;
+import org.epiloom.data.guess.Draft;
+import org.epiloom.data.input.Inputs;
 import org.epiloom.engine.plugin.Catalog;
 import org.epiloom.engine.plugin.Defaults;
 import org.epiloom.engine.plugin.Installed;
 import org.epiloom.engine.plugin.Kind;
 import org.epiloom.engine.plugin.Shelf;
 import org.epiloom.engine.study.Dataset;
-import org.epiloom.runner.input.Inputs;
 
 /** Writes a draft as a commented scenario. */
 public final class ScenarioText {

@@ -1,4 +1,4 @@
-/** Internal: drafts a first scenario from a data file, with every guess marked for its user to check. */
+/** Internal: writes a first scenario for a table. */
 @NullMarked
 package org.epiloom.runner.starter;
 

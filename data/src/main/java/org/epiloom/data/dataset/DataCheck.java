@@ -1,0 +1,106 @@
+package org.epiloom.data.dataset;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.epiloom.api.data.Region;
+import org.epiloom.api.data.Series;
+import org.epiloom.engine.study.Dataset;
+
+/** Says what looks wrong in a dataset, in one sentence for each signal and kind of fault however many regions have it. */
+public final class DataCheck {
+    private static final int EXAMPLES = 3;
+
+    private DataCheck() {}
+
+    /** Returns the warnings about the newest data, before any repair. */
+    public static List<String> warnings(Dataset data) {
+        Calendar calendar = new Calendar(data.period(), data.firstDate(), data.lastDate());
+        Map<String, Map<Oddity, Summary>> summaries = new TreeMap<>();
+        Oddity absence = data.firstRevision().isPresent() ? Oddity.UNREVISED : Oddity.ABSENT;
+        for (String name : data.regions()) {
+            Region region = data.latest(name);
+            for (String signal : data.signals().keySet()) {
+                Map<Oddity, Summary> own = summaries.computeIfAbsent(signal, key -> new EnumMap<>(Oddity.class));
+                check(region, signal, calendar, absence)
+                        .forEach((oddity, sighting) -> own.computeIfAbsent(oddity, key -> new Summary())
+                                .add(name, sighting));
+            }
+        }
+        Map<String, List<String>> signalsBySentence = new LinkedHashMap<>();
+        summaries.forEach((signal, own) -> own.forEach((oddity, summary) -> signalsBySentence
+                .computeIfAbsent(
+                        oddity.finding() + summary.where(data.regions().size()) + ". " + oddity.advice() + ".",
+                        sentence -> new ArrayList<>())
+                .add(signal)));
+        List<String> warnings = new ArrayList<>();
+        signalsBySentence.forEach((sentence, signals) -> warnings.add(String.join(", ", signals) + ": " + sentence));
+        lateReports(data).ifPresent(warnings::add);
+        return warnings;
+    }
+
+    private static Map<Oddity, SeriesCheck.Sighting> check(
+            Region region, String signal, Calendar calendar, Oddity absence) {
+        Optional<Series> ceiling =
+                signal.equals("recoveries") || signal.equals("deaths") ? region.signal("cases") : Optional.empty();
+        return region.signal(signal)
+                .map(series -> SeriesCheck.of(series, ceiling, calendar))
+                .orElseGet(() -> Map.of(absence, new SeriesCheck.Sighting(0, () -> "")));
+    }
+
+    /** Notices revisions that never hold their own date, so that every model would forecast from stale data. */
+    private static Optional<String> lateReports(Dataset data) {
+        Optional<LocalDate> origin = data.firstRevision().filter(first -> !first.isAfter(data.lastDate()));
+        if (origin.isEmpty()) {
+            return Optional.empty();
+        }
+        int index = data.period().between(data.firstDate(), origin.get());
+        boolean known = data.regions().stream()
+                .flatMap(region -> data.knownOn(region, origin.get()).signals().values().stream())
+                .anyMatch(series -> !Double.isNaN(series.value(index)));
+        return known
+                ? Optional.empty()
+                : Optional.of("as_of: nothing of " + origin.get()
+                        + " was known on that day, so models do not see their origin's own period."
+                        + " If forecasts are made some days after their origin, set as_of_lag to that number.");
+    }
+
+    /** The number of regions with one oddity, and the largest few. */
+    private static final class Summary {
+        private final List<Map.Entry<String, SeriesCheck.Sighting>> largest = new ArrayList<>();
+        private int regions;
+
+        void add(String region, SeriesCheck.Sighting sighting) {
+            regions++;
+            largest.add(Map.entry(region, sighting));
+            largest.sort(Comparator.comparingDouble(entry -> -entry.getValue().size()));
+            if (largest.size() > EXAMPLES) {
+                largest.remove(EXAMPLES);
+            }
+        }
+
+        String where(int allRegions) {
+            if (allRegions == 1) {
+                return detail(largest.get(0).getValue());
+            }
+            String examples = largest.stream()
+                    .map(entry -> entry.getKey() + detail(entry.getValue()))
+                    .collect(Collectors.joining("; "));
+            return regions > EXAMPLES
+                    ? " in " + regions + " of " + allRegions + " regions, such as " + examples
+                    : " in " + examples;
+        }
+
+        private static String detail(SeriesCheck.Sighting sighting) {
+            String detail = sighting.detail().get();
+            return detail.isEmpty() ? "" : " (" + detail + ")";
+        }
+    }
+}

@@ -1,0 +1,88 @@
+package org.epiloom.data.source;
+
+import java.time.LocalDate;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.epiloom.api.data.Period;
+import org.epiloom.api.option.Problems;
+
+/**
+ * A source with {@code absent_rows: zero}. Every count of every region runs from the source's first date to the last of
+ * all the data. Were the zeros to end at a last row, a zero in place of a gap would tell a model of cases to come.
+ */
+final class SparseSource {
+    private final Source source;
+    private final Map<String, Map<String, Track>> tracks = new TreeMap<>();
+    private final NavigableSet<Integer> days = new TreeSet<>();
+    private boolean hasWeeklyTrack;
+    private int lastValueDay = Integer.MIN_VALUE;
+
+    SparseSource(Source source) {
+        this.source = source;
+    }
+
+    void hold(String region, Signal signal, Track track) {
+        tracks.computeIfAbsent(region, name -> new HashMap<>()).put(signal.name(), track);
+        track.rowDays().forEach(days::add);
+        hasWeeklyTrack |= track.isWeekly();
+        if (!signal.knownAhead()) {
+            lastValueDay = Math.max(lastValueDay, track.lastDay().orElse(lastValueDay));
+        }
+    }
+
+    int firstDay() {
+        return days.first();
+    }
+
+    int lastObservedDay() {
+        return source.signals().stream().allMatch(Signal::knownAhead) ? Integer.MIN_VALUE : lastReportedDay();
+    }
+
+    /** Later rows, with empty cells or what is known ahead, are days still to come, and show nothing of the days between. */
+    private int lastReportedDay() {
+        return Math.max(days.first(), lastValueDay);
+    }
+
+    void addTo(Observations observations, int lastDay, Problems problems) {
+        boolean weekly = hasWeeklyTrack
+                && Track.areWeeks(days.stream().mapToInt(Integer::intValue).toArray(), 1);
+        Period period = weekly ? Period.WEEK : Period.DAY;
+        int filledTo = lastReportedDay();
+        for (Map.Entry<String, Map<String, Track>> region : tracks.entrySet()) {
+            for (Signal signal : source.signals()) {
+                Track track = region.getValue().getOrDefault(signal.name(), Track.EMPTY);
+                if (signal.isCount()) {
+                    int end = end(
+                            Optional.ofNullable(
+                                    observations.tracks(region.getKey()).get(signal.name())),
+                            lastDay);
+                    track = track.withZeros(
+                            days.first(), signal.knownAhead() ? Math.max(end, days.last()) : end, period);
+                    filledTo = Math.max(filledTo, end);
+                }
+                observations.join(region.getKey(), signal, track);
+            }
+        }
+        if (filledTo >= lastReportedDay() + period.days()) {
+            problems.warning(
+                    source.keys().get("absent_rows").position(),
+                    "this source's last row is for " + LocalDate.ofEpochDay(lastReportedDay())
+                            + ", and its counts are 0 from then to " + LocalDate.ofEpochDay(filledTo)
+                            + ", as other data goes on. Check that it is up to date");
+        }
+    }
+
+    /** Returns the last day to fill: the data's, unless another source takes the series over before then. */
+    private int end(Optional<Track> other, int lastDay) {
+        int next = other.stream()
+                .flatMapToInt(Track::rowDays)
+                .filter(day -> day > lastReportedDay())
+                .findFirst()
+                .orElse(lastDay + 1);
+        return Math.max(lastReportedDay(), next - 1);
+    }
+}

@@ -1,0 +1,118 @@
+package org.epiloom.report.results;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.epiloom.engine.score.Scoreboard;
+import org.epiloom.engine.score.ScoredForecast;
+import org.epiloom.engine.score.Standings;
+import org.epiloom.engine.study.Contender;
+import org.epiloom.engine.study.MetricColumn;
+import org.epiloom.engine.study.Study;
+import org.epiloom.engine.task.OriginResults;
+
+/** Writes a run's CSV files as its origins arrive, and scores them on the way. */
+public final class ResultFiles implements Closeable {
+    /** The files that every run writes. */
+    public static final List<String> NAMES =
+            Arrays.stream(ResultTable.values()).map(ResultTable::fileName).toList();
+
+    private final Study study;
+    private final Path folder;
+    private final Scoreboard scoreboard;
+    private final Map<ResultTable, CsvOut> tables = new EnumMap<>(ResultTable.class);
+
+    private ResultFiles(Study study, Path folder) {
+        this.study = study;
+        this.folder = folder;
+        scoreboard = new Scoreboard(study);
+    }
+
+    /** Starts the files in an empty folder. */
+    public static ResultFiles open(Study study, Path folder) throws IOException {
+        ResultFiles files = new ResultFiles(study, folder);
+        List<String> metrics = study.metrics().stream().map(MetricColumn::name).toList();
+        try {
+            for (ResultTable table : EnumSet.complementOf(EnumSet.of(ResultTable.LEADERBOARD, ResultTable.BREAKDOWN))) {
+                files.tables.put(table, table.create(folder, table == ResultTable.SCORES ? metrics : List.of()));
+            }
+        } catch (IOException failure) {
+            files.close();
+            throw failure;
+        }
+        return files;
+    }
+
+    /** Adds the next origin. It throws {@link UncheckedIOException} if a file cannot be written. */
+    public void accept(OriginResults results) {
+        results.forecasts().forEach((name, forecasts) -> {
+            Contender model = study.model(name);
+            forecasts.forEach(
+                    forecast -> write(new ForecastRows(study, model, results.origin(), forecast), results.last()));
+        });
+        scoreboard.add(results, this::write);
+    }
+
+    private void write(ForecastRows rows, boolean last) {
+        rows.fit(table(ResultTable.FITS));
+        if (rows.forecast().isMade()) {
+            rows.forecasts(table(ResultTable.FORECASTS));
+            rows.parameters(table(ResultTable.PARAMETERS));
+            rows.findings(table(ResultTable.FINDINGS));
+            if (last) {
+                rows.latest(table(ResultTable.LATEST));
+                rows.curves(table(ResultTable.CURVES), table(ResultTable.BANDS));
+            }
+        }
+    }
+
+    private void write(ScoredForecast scored) {
+        CsvOut out = table(ResultTable.SCORES)
+                .text(scored.model())
+                .text(scored.region())
+                .date(scored.origin())
+                .count(scored.horizon())
+                .date(study.data().period().plus(scored.origin(), scored.horizon()))
+                .number(scored.observed());
+        for (double figure : scored.figures()) {
+            out.number(figure);
+        }
+        out.endRow();
+    }
+
+    private CsvOut table(ResultTable table) {
+        return Objects.requireNonNull(tables.get(table), "the result files are closed");
+    }
+
+    /** Completes and closes every file, and returns how the models compare. */
+    public Standings finish() throws IOException {
+        close();
+        Standings standings = scoreboard.standings();
+        new StandingsFiles(study, standings).write(folder);
+        return standings;
+    }
+
+    /** Closes every file, even if some cannot be completed. */
+    @Override
+    public void close() throws IOException {
+        IOException first = null;
+        for (CsvOut table : tables.values()) {
+            try {
+                table.close();
+            } catch (IOException failure) {
+                first = first == null ? failure : first;
+            }
+        }
+        tables.clear();
+        if (first != null) {
+            throw first;
+        }
+    }
+}

@@ -1,0 +1,40 @@
+package org.epiloom.report.results;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+
+/** The CSV files of a run, and the columns that each always has. */
+enum ResultTable {
+    FORECASTS("model_id,location,target,origin_date,horizon,target_end_date,output_type,output_type_id,value"),
+    LATEST("model_id,location,target,origin_date,horizon,target_end_date,median,lower_50,upper_50,lower_95,upper_95"),
+    LEADERBOARD("model_id,sample,n"),
+    SCORES("model_id,location,origin_date,horizon,target_end_date,observed"),
+    BREAKDOWN("by,group,model_id,n"),
+    CURVES("model_id,what_if,location,date,series,value"),
+    BANDS("model_id,what_if,location,date,series,quantile,value"),
+    FITS("model_id,location,origin_date,status,loss,evaluations,message"),
+    PARAMETERS("model_id,location,origin_date,parameter,value,lower,upper,note"),
+    FINDINGS("model_id,what_if,location,origin_date,finding,value");
+
+    private final String columns;
+
+    ResultTable(String columns) {
+        this.columns = columns;
+    }
+
+    String fileName() {
+        return name().toLowerCase(Locale.ROOT) + ".csv";
+    }
+
+    /** Starts the file in a folder, with any further columns after the usual ones. */
+    CsvOut create(Path folder, List<String> further) throws IOException {
+        return CsvOut.to(
+                folder.resolve(fileName()),
+                Stream.concat(Arrays.stream(columns.split(",", -1)), further.stream())
+                        .toList());
+    }
+}

@@ -1,0 +1,68 @@
+package org.epiloom.report.terminal;
+
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import org.epiloom.engine.score.Leaderboard;
+import org.epiloom.engine.score.Standings;
+import org.epiloom.engine.study.Study;
+import org.epiloom.engine.task.OriginResults;
+import org.epiloom.report.wording.Phrases;
+
+/** What the terminal shows of a finished run: the verdict, a compact leaderboard, and what the models say now. */
+public final class Summary {
+    private Summary() {}
+
+    public static void print(Study study, Standings standings, OriginResults last, PrintWriter out) {
+        if (study.question().isSimulation()) {
+            Terminal.paragraph(out, Phrases.simulated(study));
+        } else {
+            comparison(study, standings, out);
+            new NextPeriods(study, last).print(standings.forecast(), out);
+        }
+        new Findings(study, last).print(out);
+        out.flush();
+    }
+
+    private static void comparison(Study study, Standings standings, PrintWriter out) {
+        Terminal.paragraph(out, standings.verdict());
+        if (!standings.forecast().rows().isEmpty()) {
+            table(Phrases.scored(study, standings), standings.metrics(), standings.forecast(), out);
+        } else if (standings.fit().rows().stream().anyMatch(row -> !row.model().equals(study.baseline()))) {
+            table(
+                    "How closely each model fits its training data, which is no measure of forecasting:",
+                    standings.metrics(),
+                    standings.fit(),
+                    out);
+        }
+        if (!standings.caveats().isEmpty()) {
+            out.println();
+        }
+        standings.caveats().forEach(caveat -> Terminal.paragraph(out, caveat));
+    }
+
+    private static void table(String heading, List<String> metrics, Leaderboard board, PrintWriter out) {
+        if (board.rankedBy().isEmpty()) {
+            return;
+        }
+        List<Integer> shown = Phrases.shownMetrics(metrics, board);
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(row("", "model", shown.stream().map(metrics::get).toList(), "n", "missed"));
+        for (Leaderboard.Row row : board.rows()) {
+            List<String> figures = shown.stream()
+                    .map(metric -> Phrases.cell(row.cells().get(metric)))
+                    .toList();
+            rows.add(row(Phrases.rank(row), row.model(), figures, Long.toString(row.n()), Long.toString(row.missed())));
+        }
+        out.println();
+        Terminal.paragraph(out, heading);
+        Terminal.table(out, rows, 1);
+    }
+
+    private static List<String> row(String rank, String model, List<String> figures, String n, String missed) {
+        List<String> cells = new ArrayList<>(List.of(rank, model));
+        cells.addAll(figures);
+        cells.addAll(List.of(n, missed));
+        return cells;
+    }
+}

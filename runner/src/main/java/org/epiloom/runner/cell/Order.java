@@ -1,8 +1,0 @@
-package org.epiloom.runner.cell;
-
-/** An order of day, month and year. */
-public enum Order {
-    DAY_FIRST,
-    MONTH_FIRST,
-    YEAR_FIRST
-}

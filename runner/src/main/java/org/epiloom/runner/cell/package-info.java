@@ -1,5 +1,0 @@
-/** Internal: reads numbers and dates as people spell them, deciding for a whole column at a time. */
-@NullMarked
-package org.epiloom.runner.cell;
-
-import org.jspecify.annotations.NullMarked;

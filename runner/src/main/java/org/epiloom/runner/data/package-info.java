@@ -1,5 +1,0 @@
-/** Internal: joins a scenario's sources into the dataset that models see, repairs it on request, and checks it. */
-@NullMarked
-package org.epiloom.runner.data;
-
-import org.jspecify.annotations.NullMarked;

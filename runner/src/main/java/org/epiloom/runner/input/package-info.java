@@ -1,5 +1,0 @@
-/** Internal: finds, downloads and hashes the files that a scenario names. */
-@NullMarked
-package org.epiloom.runner.input;
-
-import org.jspecify.annotations.NullMarked;

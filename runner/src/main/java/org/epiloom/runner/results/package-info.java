@@ -1,5 +1,0 @@
-/** The result files. Internal: the files are the public face, not these classes. */
-@NullMarked
-package org.epiloom.runner.results;
-
-import org.jspecify.annotations.NullMarked;

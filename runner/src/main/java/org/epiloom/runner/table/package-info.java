@@ -1,5 +1,0 @@
-/** Internal: turns the bytes of a CSV, TSV, xlsx or gzip file into a header and rows. */
-@NullMarked
-package org.epiloom.runner.table;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal: what a finished run prints, made safe for a terminal. */
-@NullMarked
-package org.epiloom.runner.terminal;
-
-import org.jspecify.annotations.NullMarked;

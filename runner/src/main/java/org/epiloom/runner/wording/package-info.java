@@ -1,5 +1,0 @@
-/** Internal: the phrases and figures that the terminal and the report share. */
-@NullMarked
-package org.epiloom.runner.wording;
-
-import org.jspecify.annotations.NullMarked;
