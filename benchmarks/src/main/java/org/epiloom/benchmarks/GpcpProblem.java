@@ -16,10 +16,10 @@ import org.epiloom.api.model.Curves;
 import org.epiloom.api.model.Forecast;
 import org.epiloom.api.option.Node;
 import org.epiloom.engine.plugin.Catalog;
-import org.epiloom.engine.study.Trial;
+import org.epiloom.engine.trial.Trial;
+import org.epiloom.fixtures.CsvRow;
 import org.epiloom.fixtures.Entries;
 import org.epiloom.fixtures.Italy;
-import org.epiloom.fixtures.Row;
 
 /** The peers' two jobs, done through the engine and the plugins as a scenario does them. */
 final class GpcpProblem {
@@ -48,8 +48,8 @@ final class GpcpProblem {
                 .findFirst()
                 .orElseThrow();
         curves = italy.on(history.withRegions(List.of(lombardia))).curves();
-        signals = italy.contender().recipe().emits();
-        start = italy.contender().recipe().parameters().stream()
+        signals = italy.configured().specification().emits();
+        start = italy.configured().specification().parameters().stream()
                 .mapToDouble(Parameter::value)
                 .toArray();
         solution = new double[1][signals.size()][DAYS];
@@ -64,7 +64,7 @@ final class GpcpProblem {
 
     /** Returns the settings of the integrator or the fitter, defaults included. */
     String settings(String kind) {
-        return italy.contender().settings().get(kind).asMapping().entries().stream()
+        return italy.configured().settings().get(kind).asMapping().entries().stream()
                 .map(option -> option.key() + "=" + option.value().asText())
                 .collect(Collectors.joining(" "));
     }
@@ -78,7 +78,7 @@ final class GpcpProblem {
     /** Returns the largest relative error of Q, R and D on the last day. */
     double solveError() {
         solve();
-        Row exact = Row.allOf("reference/gpcp-trajectory.csv").get(DAYS - 1);
+        CsvRow exact = CsvRow.allOf("reference/gpcp-trajectory.csv").get(DAYS - 1);
         return DoubleStream.of(
                         solution[0][signals.indexOf("active")][DAYS - 1] / exact.number("Q"),
                         lastTotal("recoveries") / exact.number("R"),

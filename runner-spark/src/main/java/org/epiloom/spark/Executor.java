@@ -33,7 +33,7 @@ final class Executor {
 
     private static synchronized TaskRunner runner(String parcel) {
         if (loaded == null || !loaded.parcel().equals(parcel)) {
-            loaded = new Loaded(parcel, Parcel.open(Path.of(SparkFiles.get(parcel))));
+            loaded = new Loaded(parcel, JobBundle.open(Path.of(SparkFiles.get(parcel))));
         }
         return loaded.runner();
     }

@@ -36,7 +36,7 @@ public final class SparkCluster implements Cluster {
         try {
             (local ? List.<Path>of() : ownJars())
                     .forEach(jar -> spark.addJar(jar.toUri().toString()));
-            return new SparkRunner(spark, Parcel.pack(scenario));
+            return new SparkRunner(spark, JobBundle.pack(scenario));
         } catch (IOException | RuntimeException failed) {
             spark.close();
             throw failed;

@@ -66,7 +66,7 @@ class CombinationsTest {
     }
 
     private static <T> List<String> ids(Kind<T> kind) {
-        return List.copyOf(Catalog.builtIn().shelf(kind).plugins().keySet());
+        return List.copyOf(Catalog.builtIn().registry(kind).plugins().keySet());
     }
 
     private static History outbreak() {

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.epiloom.fixtures.Row;
+import org.epiloom.fixtures.CsvRow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -39,7 +39,7 @@ class DataCommandsTest {
     @ParameterizedTest
     @MethodSource("scenariosOnPublicAddresses")
     void everyScenarioRunsOnTheCopies(Path scenario) throws IOException {
-        Path copies = Row.shared("data");
+        Path copies = CsvRow.shared("data");
         if (scenario.endsWith("us-states.yaml")) {
             Command.succeed("check", scenario, "--data-dir", copies);
             // The whole backtest takes half a minute.
@@ -96,8 +96,8 @@ class DataCommandsTest {
     @ParameterizedTest
     @ValueSource(strings = {"classics/influenza_england_1978_school.csv", "rlim/new-york-workbook.xlsx"})
     void aNewScenarioForAPublishedFileRuns(String file) throws IOException {
-        String text =
-                Command.succeed("new", "scenario", Row.shared("data/" + file)).out();
+        String text = Command.succeed("new", "scenario", CsvRow.shared("data/" + file))
+                .out();
 
         Command.succeed("run", Files.writeString(folder.resolve("s.yaml"), text), "--out", folder.resolve("results"));
 

@@ -7,7 +7,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.epiloom.fixtures.Row;
+import org.epiloom.fixtures.CsvRow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -64,7 +64,8 @@ class PaperScenariosTest {
     }
 
     private void runOnPublicData(String scenario) {
-        Command.succeed("run", SCENARIOS.resolve(scenario + ".yaml"), "--data-dir", Row.shared("data"), "--out", out);
+        Command.succeed(
+                "run", SCENARIOS.resolve(scenario + ".yaml"), "--data-dir", CsvRow.shared("data"), "--out", out);
     }
 
     private double number(String file, Map<String, String> where) throws IOException {

@@ -4,7 +4,7 @@ import java.time.LocalDate;
 import java.util.Arrays;
 import org.epiloom.api.data.Period;
 import org.epiloom.api.data.Series;
-import org.epiloom.data.source.Track;
+import org.epiloom.data.source.VintageSeries;
 
 /** The periods of a dataset, each dated by its last day. */
 record Calendar(Period period, LocalDate first, LocalDate last) {
@@ -27,7 +27,7 @@ record Calendar(Period period, LocalDate first, LocalDate last) {
     }
 
     /** Returns a track's counts, totals or levels for the first periods, as they were known by a day. */
-    double[] values(Track track, Series.Kind kind, int size, int knownBy) {
+    double[] values(VintageSeries track, Series.Kind kind, int size, int knownBy) {
         double[] values = new double[size];
         Arrays.fill(values, Double.NaN);
         int firstEnd = (int) first.toEpochDay();
@@ -46,7 +46,7 @@ record Calendar(Period period, LocalDate first, LocalDate last) {
         return values;
     }
 
-    private void sumWholeWeeks(Track track, double[] weeks, int lastDay, int knownBy) {
+    private void sumWholeWeeks(VintageSeries track, double[] weeks, int lastDay, int knownBy) {
         double[] sums = new double[weeks.length];
         int[] days = new int[weeks.length];
         track.forEach(lastDay, knownBy, (day, value) -> {

@@ -21,7 +21,7 @@ import org.epiloom.api.option.Position;
 import org.epiloom.api.option.Problems;
 import org.epiloom.data.source.Observations;
 import org.epiloom.data.source.Signal;
-import org.epiloom.data.source.Track;
+import org.epiloom.data.source.VintageSeries;
 
 /** The keys {@code period} and {@code week_ends}, from which the data's dates make a calendar. */
 record CalendarChoice(Optional<Period> period, Optional<DayOfWeek> weekEnds, Position position) {
@@ -136,7 +136,7 @@ record CalendarChoice(Optional<Period> period, Optional<DayOfWeek> weekEnds, Pos
                 weeks.first().plusWeeks(filled.length() - 1));
     }
 
-    private record Observed(Signal signal, Track track) {
+    private record Observed(Signal signal, VintageSeries track) {
         int firstDay() {
             return track.firstDay().orElseThrow();
         }

@@ -23,12 +23,13 @@ public final class DataCheck {
     /** Returns the warnings about the newest data, before any repair. */
     public static List<String> warnings(Dataset data) {
         Calendar calendar = new Calendar(data.period(), data.firstDate(), data.lastDate());
-        Map<String, Map<Oddity, Summary>> summaries = new TreeMap<>();
-        Oddity absence = data.firstRevision().isPresent() ? Oddity.UNREVISED : Oddity.ABSENT;
+        Map<String, Map<DataAnomaly, Summary>> summaries = new TreeMap<>();
+        DataAnomaly absence = data.firstRevision().isPresent() ? DataAnomaly.UNREVISED : DataAnomaly.ABSENT;
         for (String name : data.regions()) {
             Region region = data.latest(name);
             for (String signal : data.signals().keySet()) {
-                Map<Oddity, Summary> own = summaries.computeIfAbsent(signal, key -> new EnumMap<>(Oddity.class));
+                Map<DataAnomaly, Summary> own =
+                        summaries.computeIfAbsent(signal, key -> new EnumMap<>(DataAnomaly.class));
                 check(region, signal, calendar, absence)
                         .forEach((oddity, sighting) -> own.computeIfAbsent(oddity, key -> new Summary())
                                 .add(name, sighting));
@@ -46,8 +47,8 @@ public final class DataCheck {
         return warnings;
     }
 
-    private static Map<Oddity, SeriesCheck.Sighting> check(
-            Region region, String signal, Calendar calendar, Oddity absence) {
+    private static Map<DataAnomaly, SeriesCheck.Sighting> check(
+            Region region, String signal, Calendar calendar, DataAnomaly absence) {
         Optional<Series> ceiling =
                 signal.equals("recoveries") || signal.equals("deaths") ? region.signal("cases") : Optional.empty();
         return region.signal(signal)

@@ -21,7 +21,7 @@ import org.epiloom.api.data.Region;
 import org.epiloom.api.data.Series;
 import org.epiloom.data.source.Observations;
 import org.epiloom.data.source.Signal;
-import org.epiloom.data.source.Track;
+import org.epiloom.data.source.VintageSeries;
 import org.epiloom.engine.study.Dataset;
 
 /** The dataset over a scenario's sources. It keeps their rows once, and makes each origin's series when asked. */
@@ -166,7 +166,7 @@ public final class ReportedData implements Dataset {
         return people == null ? OptionalDouble.empty() : OptionalDouble.of(people);
     }
 
-    private int sizeAhead(Track track, int size, int knownBy) {
+    private int sizeAhead(VintageSeries track, int size, int knownBy) {
         int[] lastDay = {(int) firstDate().toEpochDay()};
         track.forEach(Integer.MAX_VALUE, knownBy, (day, value) -> lastDay[0] = day);
         return Math.max(size, calendar.sizeTo(calendar.endOf(lastDay[0])));

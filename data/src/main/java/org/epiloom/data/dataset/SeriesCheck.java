@@ -26,7 +26,7 @@ final class SeriesCheck {
     private final double[] counts;
     private final int first;
     private final int last;
-    private final Map<Oddity, Sighting> found = new EnumMap<>(Oddity.class);
+    private final Map<DataAnomaly, Sighting> found = new EnumMap<>(DataAnomaly.class);
 
     /**
      * One oddity in one series.
@@ -51,7 +51,7 @@ final class SeriesCheck {
         last = to;
     }
 
-    static Map<Oddity, Sighting> of(Series series, Optional<Series> ceiling, Calendar calendar) {
+    static Map<DataAnomaly, Sighting> of(Series series, Optional<Series> ceiling, Calendar calendar) {
         SeriesCheck check = new SeriesCheck(series, calendar);
         check.findGaps();
         if (series.kind() != Series.Kind.CURRENT) {
@@ -79,10 +79,14 @@ final class SeriesCheck {
             }
         }
         if (gaps > 0) {
-            note(lacksZeros(gaps) ? Oddity.SPARSE : Oddity.GAPS, gaps, gaps + " missing, the first on ", firstGap);
+            note(
+                    lacksZeros(gaps) ? DataAnomaly.SPARSE : DataAnomaly.GAPS,
+                    gaps,
+                    gaps + " missing, the first on ",
+                    firstGap);
         }
         if (last < calendar.size() - 1) {
-            note(Oddity.STOPS, calendar.size() - last, "after ", last);
+            note(DataAnomaly.STOPS, calendar.size() - last, "after ", last);
         }
     }
 
@@ -95,10 +99,10 @@ final class SeriesCheck {
     }
 
     private void findIncompleteEnd() {
-        if (last == calendar.size() - 1 && Shortfall.isShort(counts, last, calendar.period())) {
+        if (last == calendar.size() - 1 && IncompleteReport.isShort(counts, last, calendar.period())) {
             double before = counts[last - WEEK / calendar.period().days()];
             note(
-                    Oddity.INCOMPLETE,
+                    DataAnomaly.INCOMPLETE,
                     before - counts[last],
                     String.format(Locale.ROOT, "%,.0f against %,.0f a week before, on ", counts[last], before),
                     last);
@@ -112,9 +116,9 @@ final class SeriesCheck {
             double change = Double.isNaN(counts[i]) ? series.total(i) - previousTotal : counts[i];
             previousTotal = Double.isNaN(series.total(i)) ? previousTotal : series.total(i);
             if (change < 0) {
-                noteAmount(Oddity.FALLS, change, i);
+                noteAmount(DataAnomaly.FALLS, change, i);
             } else if (Backlog.isBacklog(counts, i, calendar.period())) {
-                noteAmount(Oddity.BACKLOG, change, i);
+                noteAmount(DataAnomaly.BACKLOG, change, i);
             }
         }
     }
@@ -133,7 +137,7 @@ final class SeriesCheck {
                 .average()
                 .orElse(0);
         if (start > first && (totalIsZero || (quiet >= weeks && before >= CLEARLY_ABOVE_ZERO))) {
-            note(Oddity.ZERO, totalIsZero ? reported(start - 1) : before, "from ", start);
+            note(DataAnomaly.ZERO, totalIsZero ? reported(start - 1) : before, "from ", start);
         }
     }
 
@@ -148,9 +152,9 @@ final class SeriesCheck {
             return;
         }
         if (series.kind() == Series.Kind.NEW && falls == 0) {
-            note(Oddity.RISES, rises, "up to ", last);
+            note(DataAnomaly.RISES, rises, "up to ", last);
         } else if (series.kind() == Series.Kind.CUMULATIVE && 2 * falls > rises) {
-            note(Oddity.SWINGS, falls, falls + " falls up to ", last);
+            note(DataAnomaly.SWINGS, falls, falls + " falls up to ", last);
         }
     }
 
@@ -164,7 +168,7 @@ final class SeriesCheck {
                 run = i - previous == WEEK ? run + 1 : 1;
                 previous = i;
                 if (run >= WEEKS_THAT_SHOW_A_HABIT) {
-                    note(Oddity.WEEKLY, run, "from ", i - (run - 1) * WEEK);
+                    note(DataAnomaly.WEEKLY, run, "from ", i - (run - 1) * WEEK);
                 }
             }
         }
@@ -173,22 +177,22 @@ final class SeriesCheck {
     private void findExcess(Series cases) {
         for (int i = first; i <= last; i++) {
             if (series.total(i) > cases.total(i)) {
-                noteAmount(Oddity.EXCEEDS, series.total(i) - cases.total(i), i);
+                noteAmount(DataAnomaly.EXCEEDS, series.total(i) - cases.total(i), i);
             }
         }
     }
 
-    private void noteAmount(Oddity oddity, double amount, int index) {
+    private void noteAmount(DataAnomaly oddity, double amount, int index) {
         String pattern = Math.abs(amount) >= 1 && amount == Math.rint(amount) ? "%+,.0f on %s" : "%+,.2f on %s";
         keepLargest(
                 oddity, new Sighting(Math.abs(amount), () -> String.format(Locale.ROOT, pattern, amount, date(index))));
     }
 
-    private void note(Oddity oddity, double size, String words, int index) {
+    private void note(DataAnomaly oddity, double size, String words, int index) {
         keepLargest(oddity, new Sighting(size, () -> words + date(index)));
     }
 
-    private void keepLargest(Oddity oddity, Sighting sighting) {
+    private void keepLargest(DataAnomaly oddity, Sighting sighting) {
         found.merge(oddity, sighting, (one, other) -> other.size() > one.size() ? other : one);
     }
 

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import org.epiloom.api.data.Series;
 import org.epiloom.data.source.Observations;
 import org.epiloom.data.source.Signal;
-import org.epiloom.data.source.Track;
+import org.epiloom.data.source.VintageSeries;
 
 /** Finds a region that is the sum of the others, by its numbers or else by its name. */
 public final class SumRegions {
@@ -73,8 +73,8 @@ public final class SumRegions {
 
     private Optional<String> dominant(String signal) {
         double[] sizes = places.stream()
-                .map(region -> observations.tracks(region).getOrDefault(signal, Track.EMPTY))
-                .mapToDouble(Track::bulk)
+                .map(region -> observations.tracks(region).getOrDefault(signal, VintageSeries.EMPTY))
+                .mapToDouble(VintageSeries::bulk)
                 .toArray();
         double all = Arrays.stream(sizes).sum();
         return IntStream.range(0, sizes.length)

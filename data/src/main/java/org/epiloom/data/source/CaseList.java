@@ -53,8 +53,8 @@ final class CaseList {
             return;
         }
         boolean weekly = dates.isWeeks()
-                || Track.areWeeks(read, DATES_THAT_SHOW_WEEKS)
-                || Track.areWeeks(covered, DATES_THAT_SHOW_WEEKS);
+                || VintageSeries.areWeeks(read, DATES_THAT_SHOW_WEEKS)
+                || VintageSeries.areWeeks(covered, DATES_THAT_SHOW_WEEKS);
         if (weekly) {
             dates.warnIfWeeksStart(problems);
         }
@@ -70,7 +70,7 @@ final class CaseList {
             for (int record : byRegion[region]) {
                 counts[(read[records.date(record)] - first) / step] += records.value(record, 0);
             }
-            observations.add(source, names.get(region), signal, Track.of(days, counts, weekly));
+            observations.add(source, names.get(region), signal, VintageSeries.of(days, counts, weekly));
         }
     }
 

@@ -66,13 +66,13 @@ final class LongTable {
         }
         int[] days = dates.days();
         int[] revisionDays = revisions.map(RowDates::days).orElse(new int[] {0});
-        boolean weekly = dates.isWeeks() || Track.areWeeks(days, 2);
+        boolean weekly = dates.isWeeks() || VintageSeries.areWeeks(days, 2);
         if (weekly) {
             dates.warnIfWeeksStart(problems);
         }
         List<String> names = places.names();
         int[][] byRegion = records.byRegion(names.size());
-        Map<String, Track> populations = new TreeMap<>();
+        Map<String, VintageSeries> populations = new TreeMap<>();
         for (int region = 0; region < byRegion.length; region++) {
             Merged merged = merge(names.get(region), batches(byRegion[region], days, revisionDays));
             for (int i = 0; i < measures.size(); i++) {
@@ -93,7 +93,7 @@ final class LongTable {
     }
 
     /** Takes each region's earliest population, because a later one would carry the future into a fit. */
-    private void addPopulations(Map<String, Track> populations, Observations observations) {
+    private void addPopulations(Map<String, VintageSeries> populations, Observations observations) {
         populations.forEach((region, track) -> observations.addPopulation(region, track.earliestPositive()));
         List<String> varying = populations.entrySet().stream()
                 .filter(entry -> entry.getValue().varies())
@@ -221,10 +221,10 @@ final class LongTable {
             }
         }
 
-        Track track(int column, boolean weekly) {
+        VintageSeries track(int column, boolean weekly) {
             return revisions.isPresent()
-                    ? Track.revised(days, revisionDays, values[column], weekly)
-                    : Track.of(days, values[column], weekly);
+                    ? VintageSeries.revised(days, revisionDays, values[column], weekly)
+                    : VintageSeries.of(days, values[column], weekly);
         }
     }
 }

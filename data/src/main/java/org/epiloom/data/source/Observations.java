@@ -19,7 +19,7 @@ import org.epiloom.api.option.Problems;
 /** All that a scenario's sources report, joined on region and signal. */
 public final class Observations {
     private final Map<String, Signal> signals = new TreeMap<>();
-    private final Map<String, Map<String, Track>> tracks = new HashMap<>();
+    private final Map<String, Map<String, VintageSeries>> tracks = new HashMap<>();
     private final Map<String, Double> populations = new HashMap<>();
     private final Set<String> aggregates = new HashSet<>();
     private final Map<Source, SparseSource> sparse = new LinkedHashMap<>();
@@ -41,7 +41,7 @@ public final class Observations {
         }
     }
 
-    void add(Source source, String region, Signal signal, Track track) {
+    void add(Source source, String region, Signal signal, VintageSeries track) {
         if (source.absentIsZero()) {
             sparse.computeIfAbsent(source, SparseSource::new).hold(region, signal, track);
         } else {
@@ -69,8 +69,8 @@ public final class Observations {
         sparse.clear();
     }
 
-    void join(String region, Signal signal, Track track) {
-        Map<String, Track> own = tracks.computeIfAbsent(region, name -> new TreeMap<>());
+    void join(String region, Signal signal, VintageSeries track) {
+        Map<String, VintageSeries> own = tracks.computeIfAbsent(region, name -> new TreeMap<>());
         if (track.lastDay().isEmpty()) {
             return;
         }
@@ -103,7 +103,7 @@ public final class Observations {
 
     /** Gives every region the levels of a source that has no regions, such as a calendar of holidays. */
     public void shareLevels() {
-        Map<String, Track> shared = tracks(Source.ALL);
+        Map<String, VintageSeries> shared = tracks(Source.ALL);
         boolean levels = shared.keySet().stream().allMatch(name -> signal(name).kind() == Series.Kind.CURRENT);
         if (hasUnplacedSource && tracks.size() > 1 && levels && tracks.remove(Source.ALL) != null) {
             tracks.values().forEach(own -> shared.forEach(own::putIfAbsent));
@@ -125,7 +125,7 @@ public final class Observations {
     }
 
     /** Returns a region's signals that have any value. */
-    public Map<String, Track> tracks(String region) {
+    public Map<String, VintageSeries> tracks(String region) {
         return Collections.unmodifiableMap(tracks.getOrDefault(region, Map.of()));
     }
 

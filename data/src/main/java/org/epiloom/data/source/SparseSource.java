@@ -16,7 +16,7 @@ import org.epiloom.api.option.Problems;
  */
 final class SparseSource {
     private final Source source;
-    private final Map<String, Map<String, Track>> tracks = new TreeMap<>();
+    private final Map<String, Map<String, VintageSeries>> tracks = new TreeMap<>();
     private final NavigableSet<Integer> days = new TreeSet<>();
     private boolean hasWeeklyTrack;
     private int lastValueDay = Integer.MIN_VALUE;
@@ -25,7 +25,7 @@ final class SparseSource {
         this.source = source;
     }
 
-    void hold(String region, Signal signal, Track track) {
+    void hold(String region, Signal signal, VintageSeries track) {
         tracks.computeIfAbsent(region, name -> new HashMap<>()).put(signal.name(), track);
         track.rowDays().forEach(days::add);
         hasWeeklyTrack |= track.isWeekly();
@@ -49,12 +49,13 @@ final class SparseSource {
 
     void addTo(Observations observations, int lastDay, Problems problems) {
         boolean weekly = hasWeeklyTrack
-                && Track.areWeeks(days.stream().mapToInt(Integer::intValue).toArray(), 1);
+                && VintageSeries.areWeeks(
+                        days.stream().mapToInt(Integer::intValue).toArray(), 1);
         Period period = weekly ? Period.WEEK : Period.DAY;
         int filledTo = lastReportedDay();
-        for (Map.Entry<String, Map<String, Track>> region : tracks.entrySet()) {
+        for (Map.Entry<String, Map<String, VintageSeries>> region : tracks.entrySet()) {
             for (Signal signal : source.signals()) {
-                Track track = region.getValue().getOrDefault(signal.name(), Track.EMPTY);
+                VintageSeries track = region.getValue().getOrDefault(signal.name(), VintageSeries.EMPTY);
                 if (signal.isCount()) {
                     int end = end(
                             Optional.ofNullable(
@@ -77,9 +78,9 @@ final class SparseSource {
     }
 
     /** Returns the last day to fill: the data's, unless another source takes the series over before then. */
-    private int end(Optional<Track> other, int lastDay) {
+    private int end(Optional<VintageSeries> other, int lastDay) {
         int next = other.stream()
-                .flatMapToInt(Track::rowDays)
+                .flatMapToInt(VintageSeries::rowDays)
                 .filter(day -> day > lastReportedDay())
                 .findFirst()
                 .orElse(lastDay + 1);

@@ -43,7 +43,7 @@ final class WideTable {
         boolean numberedWeeks = readDates();
         days = columnsByDay.keySet().stream().mapToInt(Integer::intValue).toArray();
         columns = columnsByDay.values().stream().mapToInt(Integer::intValue).toArray();
-        weekly = numberedWeeks || Track.areWeeks(days, 2);
+        weekly = numberedWeeks || VintageSeries.areWeeks(days, 2);
     }
 
     /** Returns the columns whose names have the shape of a date. */
@@ -94,7 +94,7 @@ final class WideTable {
         List<String> names = places.names();
         for (int region = 0; region < names.size(); region++) {
             Line line = lines.get(region);
-            observations.add(source, names.get(region), signal, Track.of(days, line.values, weekly));
+            observations.add(source, names.get(region), signal, VintageSeries.of(days, line.values, weekly));
             observations.addPopulation(names.get(region), line.people);
         }
         observations.addAggregates(places.aggregates());

@@ -16,18 +16,19 @@ import org.epiloom.api.model.SkipException;
 import org.epiloom.api.model.WhatIf;
 import org.epiloom.api.solve.SolveException;
 import org.epiloom.api.uncertainty.FittedModel;
+import org.epiloom.engine.whatif.WhatIfEffect;
 import org.jspecify.annotations.Nullable;
 
 /** A curve model fitted to a history, or simulated where the history has no signals. */
 final class CurveFit implements FittedModel {
     private final CurveModel model;
-    private final Attempt attempt;
+    private final FitSession attempt;
     private final Curves curves;
     private final Residuals residuals;
     private final @Nullable Minimisation search;
     private final double[] values;
 
-    CurveFit(CurveModel model, Attempt attempt) {
+    CurveFit(CurveModel model, FitSession attempt) {
         this.model = model;
         this.attempt = attempt;
         curves = model.curves(attempt);
@@ -36,15 +37,16 @@ final class CurveFit implements FittedModel {
             throw new IllegalStateException(
                     "CurveModel.hasOwnObjective() and Curves.objective() disagree: override both or neither");
         }
-        residuals = own.orElseGet(() -> new Misfit(attempt.recipe(), attempt.history(), curves));
+        residuals = own.orElseGet(() -> new DataResiduals(attempt.specification(), attempt.history(), curves));
         boolean anyFitted = attempt.parameters().stream().anyMatch(Parameter::isFitted);
         if (residuals.size() == 0 && anyFitted && !attempt.setting().signals().isEmpty()) {
             throw new SkipException("the training window has no usable observation of "
-                    + String.join(" or ", attempt.recipe().emits()));
+                    + String.join(" or ", attempt.specification().emits()));
         }
         search = residuals.size() == 0
                 ? null
-                : attempt.search(residuals, residuals instanceof Misfit misfit ? misfit.predictions() : residuals);
+                : attempt.search(
+                        residuals, residuals instanceof DataResiduals misfit ? misfit.predictions() : residuals);
         values = search == null
                 ? attempt.parameters().stream().mapToDouble(Parameter::value).toArray()
                 : search.optimum().point();
@@ -56,7 +58,7 @@ final class CurveFit implements FittedModel {
         List<Forecast.Builder> forecasts = draw(curves, values);
         forecasts.forEach(forecast -> report(forecast, doubts));
         curves.explain(values.clone(), steps(), forecasts);
-        for (WhatIf whatIf : attempt.wantsCurves() ? attempt.recipe().whatIfs() : List.<WhatIf>of()) {
+        for (WhatIf whatIf : attempt.wantsCurves() ? attempt.specification().whatIfs() : List.<WhatIf>of()) {
             rerun(whatIf, forecasts);
         }
         return built(forecasts);
@@ -72,8 +74,8 @@ final class CurveFit implements FittedModel {
                         .get(i)
                         .whatIf(
                                 whatIf.name(),
-                                Impact.assess(
-                                        attempt.recipe(),
+                                WhatIfEffect.assess(
+                                        attempt.specification(),
                                         attempt.history(),
                                         forecasts.get(i).build(),
                                         outcomes.get(i).build()));
@@ -93,17 +95,18 @@ final class CurveFit implements FittedModel {
 
     @Override
     public List<String> signals() {
-        return residuals instanceof Misfit misfit
+        return residuals instanceof DataResiduals misfit
                 ? misfit.signals()
                 : List.of(attempt.setting().target());
     }
 
     @Override
     public List<Forecast> refit(History changed) {
-        Recipe again = attempt.recipe().withParameters(search == null ? attempt.parameters() : search.restart());
+        FitSpecification again =
+                attempt.specification().withParameters(search == null ? attempt.parameters() : search.restart());
         return Fits.orBreakdown(
-                changed,
-                () -> new CurveFit(model, new Attempt(again, changed, attempt.seed(), false, WhatIf.NONE)).forecasts());
+                changed, () -> new CurveFit(model, new FitSession(again, changed, attempt.seed(), false, WhatIf.NONE))
+                        .forecasts());
     }
 
     @Override
@@ -122,7 +125,7 @@ final class CurveFit implements FittedModel {
             return Double.NEGATIVE_INFINITY;
         }
         // A model's own residuals are taken as normal, with their unknown spread integrated out.
-        double likelihood = residuals instanceof Misfit misfit
+        double likelihood = residuals instanceof DataResiduals misfit
                 ? misfit.logLikelihood(errors)
                 : -0.5
                         * errors.length
@@ -160,7 +163,7 @@ final class CurveFit implements FittedModel {
 
     private List<Forecast.Builder> draw(Curves source, double[] parameters) {
         List<Region> regions = attempt.history().regions();
-        List<String> emits = attempt.recipe().emits();
+        List<String> emits = attempt.specification().emits();
         double[][][] signals = new double[regions.size()][emits.size()][steps()];
         // Whatever the model leaves unwritten must not pass for a forecast of zero.
         Arrays.stream(signals).flatMap(Arrays::stream).forEach(curve -> Arrays.fill(curve, Double.NaN));

@@ -26,18 +26,18 @@ public final class Fits {
     private Fits() {}
 
     /** Returns a forecast for each region of the history, in its order. */
-    public static List<Forecast> run(Recipe recipe, History history, long seed, boolean wantsCurves) {
+    public static List<Forecast> run(FitSpecification specification, History history, long seed, boolean wantsCurves) {
         Map<String, Forecast> results = new HashMap<>();
-        history.regions().forEach(region -> obstacle(recipe, region)
+        history.regions().forEach(region -> obstacle(specification, region)
                 .ifPresent(reason -> results.put(region.name(), Forecast.skipped(region.name(), reason))));
-        History usable = usablePart(recipe, history);
+        History usable = usablePart(specification, history);
         if (!usable.regions().isEmpty()) {
-            Attempt attempt = new Attempt(recipe, usable, seed, wantsCurves, WhatIf.NONE);
+            FitSession attempt = new FitSession(specification, usable, seed, wantsCurves, WhatIf.NONE);
             for (Forecast forecast : orFailure(usable, () -> forecast(attempt))) {
                 Forecast kept = wantsCurves
                         ? forecast
                         : forecast.toBuilder().withoutCurves().build();
-                results.put(forecast.region(), Vetting.vetted(kept, recipe.setting()));
+                results.put(forecast.region(), ForecastValidation.vetted(kept, specification.setting()));
             }
         }
         return history.regions().stream()
@@ -46,22 +46,23 @@ public final class Fits {
     }
 
     /** Redoes the same fit as {@link #run}, for an uncertainty method. The history holds only usable regions. */
-    public static FittedModel redo(Recipe recipe, History usable, long seed) {
-        Attempt attempt = new Attempt(recipe, usable, seed, true, WhatIf.NONE);
-        return recipe.model() instanceof CurveModel model
+    public static FittedModel redo(FitSpecification specification, History usable, long seed) {
+        FitSession attempt = new FitSession(specification, usable, seed, true, WhatIf.NONE);
+        return specification.model() instanceof CurveModel model
                 ? new CurveFit(model, attempt)
-                : new ForecasterFit((Forecaster) recipe.model(), attempt);
+                : new ForecasterFit((Forecaster) specification.model(), attempt);
     }
 
     /** Prepares a curve model's curves without fitting them. */
-    public static Curves curves(Recipe recipe, History history) {
-        return ((CurveModel) recipe.model()).curves(new Attempt(recipe, history, 0, false, WhatIf.NONE));
+    public static Curves curves(FitSpecification specification, History history) {
+        return ((CurveModel) specification.model())
+                .curves(new FitSession(specification, history, 0, false, WhatIf.NONE));
     }
 
     /** Returns the history less the regions that lack something that the model needs. */
-    public static History usablePart(Recipe recipe, History history) {
+    public static History usablePart(FitSpecification specification, History history) {
         List<Region> usable = history.regions().stream()
-                .filter(region -> obstacle(recipe, region).isEmpty())
+                .filter(region -> obstacle(specification, region).isEmpty())
                 .toList();
         return usable.size() == history.regions().size() ? history : narrowed(history, usable);
     }
@@ -80,7 +81,7 @@ public final class Fits {
             return orBreakdown(history, plugin);
         } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError fault) {
             return history.regions().stream()
-                    .map(region -> Vetting.failed(region.name(), PluginFaults.explain(fault)))
+                    .map(region -> ForecastValidation.failed(region.name(), PluginFaults.explain(fault)))
                     .toList();
         }
     }
@@ -95,23 +96,23 @@ public final class Fits {
                     .toList();
         } catch (SolveException broken) {
             return history.regions().stream()
-                    .map(region -> Vetting.failed(region.name(), String.valueOf(broken.getMessage())))
+                    .map(region -> ForecastValidation.failed(region.name(), String.valueOf(broken.getMessage())))
                     .toList();
         }
     }
 
-    private static List<Forecast> forecast(Attempt attempt) {
-        Model model = attempt.recipe().model();
+    private static List<Forecast> forecast(FitSession attempt) {
+        Model model = attempt.specification().model();
         return model instanceof CurveModel curves
                 ? new CurveFit(curves, attempt).explained()
                 : new ForecasterFit((Forecaster) model, attempt).forecasts();
     }
 
-    private static Optional<String> obstacle(Recipe recipe, Region region) {
-        if (recipe.model().needsPopulation() && region.population().isEmpty()) {
+    private static Optional<String> obstacle(FitSpecification specification, Region region) {
+        if (specification.model().needsPopulation() && region.population().isEmpty()) {
             return Optional.of("needs a population, and this region has none");
         }
-        return recipe.needs().stream()
+        return specification.needs().stream()
                 .filter(signal -> region.signal(signal).isEmpty())
                 .findFirst()
                 .map(signal -> "needs " + signal + ", and this region has none up to the origin");

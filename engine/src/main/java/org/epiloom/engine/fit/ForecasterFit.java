@@ -13,13 +13,13 @@ import org.epiloom.api.uncertainty.FittedModel;
 /** The run of a model that is any code from history to forecast. It can be redone, but not probed. */
 final class ForecasterFit implements FittedModel {
     private final Forecaster model;
-    private final Attempt attempt;
+    private final FitSession attempt;
     private final List<Forecast> forecasts;
 
-    ForecasterFit(Forecaster model, Attempt attempt) {
+    ForecasterFit(Forecaster model, FitSession attempt) {
         this.model = model;
         this.attempt = attempt;
-        List<Forecast> given = Vetting.inOrder(attempt.history(), model.forecast(attempt));
+        List<Forecast> given = ForecastValidation.inOrder(attempt.history(), model.forecast(attempt));
         Map<String, String> doubts =
                 attempt.firstSearch().map(Minimisation::doubts).orElse(Map.of());
         forecasts = given.stream().map(forecast -> completed(forecast, doubts)).toList();
@@ -58,7 +58,7 @@ final class ForecasterFit implements FittedModel {
     @Override
     public List<Forecast> refit(History changed) {
         return Fits.orBreakdown(changed, () -> new ForecasterFit(
-                        model, new Attempt(attempt.recipe(), changed, attempt.seed(), true, WhatIf.NONE))
+                        model, new FitSession(attempt.specification(), changed, attempt.seed(), true, WhatIf.NONE))
                 .forecasts());
     }
 

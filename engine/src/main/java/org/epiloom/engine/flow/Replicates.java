@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.epiloom.api.model.FitContext;
 import org.epiloom.api.model.Forecast;
-import org.epiloom.engine.fit.Impact;
 import org.epiloom.engine.flow.declare.Declaration;
+import org.epiloom.engine.whatif.WhatIfEffect;
 
 /** Runs a model at random many times, and gives the mean of each series with its bands. */
 final class Replicates {
@@ -26,10 +26,10 @@ final class Replicates {
     }
 
     void addTo(Forecast.Builder forecast, double[] parameters, int steps) {
-        List<Gauge> gauges = Gauge.all(solver);
+        List<OutputSeries> gauges = OutputSeries.all(solver);
         double[][][] draws = room(gauges, steps, forecast);
         double[][] means = new double[gauges.size()][steps];
-        int infections = gauges.stream().map(Gauge::name).toList().indexOf(Impact.INFECTIONS);
+        int infections = gauges.stream().map(OutputSeries::name).toList().indexOf(WhatIfEffect.INFECTIONS);
         int extinct = 0;
         for (int run = 0; run < count; run++) {
             int replicate = run;
@@ -62,10 +62,10 @@ final class Replicates {
     }
 
     /** Returns {@code [series][step][replicate]}, with no steps for a series that gets no bands. */
-    private double[][][] room(List<Gauge> gauges, int steps, Forecast.Builder forecast) {
+    private double[][][] room(List<OutputSeries> gauges, int steps, Forecast.Builder forecast) {
         long each = (long) steps * count;
         boolean all = each * gauges.size() <= MOST_VALUES;
-        boolean totals = each * gauges.stream().filter(Gauge::isTotal).count() <= MOST_VALUES;
+        boolean totals = each * gauges.stream().filter(OutputSeries::isTotal).count() <= MOST_VALUES;
         if (!all) {
             forecast.note((totals ? "single groups have" : "there are")
                     + " no bands: replicates times periods times series pass the limit of " + MOST_VALUES);

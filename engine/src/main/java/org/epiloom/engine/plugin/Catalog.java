@@ -36,7 +36,7 @@ public final class Catalog {
         Catalog larger =
                 new Catalog(Stream.concat(providers.stream(), added.stream()).toList(), outsideJars);
         Problems problems = new Problems();
-        Kind.ALL.forEach(kind -> problems.check(() -> larger.shelf(kind)));
+        Kind.ALL.forEach(kind -> problems.check(() -> larger.registry(kind)));
         problems.throwIfAny();
         return larger;
     }
@@ -68,7 +68,7 @@ public final class Catalog {
         return outsideJars;
     }
 
-    public <T> Shelf<T> shelf(Kind<T> kind) {
+    public <T> PluginRegistry<T> registry(Kind<T> kind) {
         Map<String, Installed<T>> plugins = new TreeMap<>();
         Problems problems = new Problems();
         for (PluginProvider provider : providers) {
@@ -85,7 +85,7 @@ public final class Catalog {
             }
         }
         problems.throwIfAny();
-        return new Shelf<>(kind, Collections.unmodifiableMap(plugins));
+        return new PluginRegistry<>(kind, Collections.unmodifiableMap(plugins));
     }
 
     private static String place(PluginJar jar) {

@@ -22,15 +22,15 @@ public final class PluginModule extends AbstractModule {
     @Override
     protected void configure() {
         binder().requireExplicitBindings();
-        offer(Kind.MODEL, new TypeLiteral<Chooser<Model>>() {});
-        offer(Kind.INTEGRATOR, new TypeLiteral<Chooser<Integrator>>() {});
-        offer(Kind.FITTER, new TypeLiteral<Chooser<Fitter>>() {});
-        offer(Kind.LOSS, new TypeLiteral<Chooser<Loss>>() {});
-        offer(Kind.UNCERTAINTY, new TypeLiteral<Chooser<Uncertainty>>() {});
-        offer(Kind.METRIC, new TypeLiteral<Chooser<Metric>>() {});
+        offer(Kind.MODEL, new TypeLiteral<PluginFactory<Model>>() {});
+        offer(Kind.INTEGRATOR, new TypeLiteral<PluginFactory<Integrator>>() {});
+        offer(Kind.FITTER, new TypeLiteral<PluginFactory<Fitter>>() {});
+        offer(Kind.LOSS, new TypeLiteral<PluginFactory<Loss>>() {});
+        offer(Kind.UNCERTAINTY, new TypeLiteral<PluginFactory<Uncertainty>>() {});
+        offer(Kind.METRIC, new TypeLiteral<PluginFactory<Metric>>() {});
     }
 
-    private <T> void offer(Kind<T> kind, TypeLiteral<Chooser<T>> key) {
-        bind(key).toInstance(new Chooser<>(catalog.shelf(kind), tables));
+    private <T> void offer(Kind<T> kind, TypeLiteral<PluginFactory<T>> key) {
+        bind(key).toInstance(new PluginFactory<>(catalog.registry(kind), tables));
     }
 }

@@ -16,7 +16,7 @@ import org.apache.commons.math3.stat.descriptive.moment.Variance;
  * @param origins each origin's totals, oldest first
  * @param overlap how many origins in a row forecast the same date
  */
-record BlockBootstrap(List<Sheet> origins, int overlap, long seed) {
+record BlockBootstrap(List<ScoreTotals> origins, int overlap, long seed) {
     static final BlockBootstrap NONE = new BlockBootstrap(List.of(), 1, 0);
 
     private static final int REPLICATES = 1000;
@@ -50,7 +50,7 @@ record BlockBootstrap(List<Sheet> origins, int overlap, long seed) {
             return Optional.empty();
         }
         ToDoubleFunction<Pair> ratio =
-                pair -> Judge.ratio(figure.applyAsDouble(pair.own()), figure.applyAsDouble(pair.other()));
+                pair -> MetricEvaluator.ratio(figure.applyAsDouble(pair.own()), figure.applyAsDouble(pair.other()));
         Pair whole = new Pair();
         pairs.forEach(whole::add);
         // Percentiles of the replicates are too narrow when there are few blocks, which Student's t allows for.

@@ -8,7 +8,7 @@ import org.epiloom.api.score.Metric;
 final class Caveats {
     private Caveats() {}
 
-    static List<String> of(Leaderboard board, List<Judge> judges) {
+    static List<String> of(Leaderboard board, List<MetricEvaluator> judges) {
         List<String> caveats = new ArrayList<>();
         long common = board.rows().stream().mapToLong(Leaderboard.Row::n).max().orElse(0);
         if (common > 0 && common < board.targets()) {
@@ -19,7 +19,7 @@ final class Caveats {
                 .filter(row -> row.rank().isEmpty())
                 .forEach(row -> caveats.add(row.model() + " is not ranked: " + whyUnranked(row, board) + "."));
         for (int metric = 0; metric < judges.size(); metric++) {
-            Judge judge = judges.get(metric);
+            MetricEvaluator judge = judges.get(metric);
             long scored = mostScored(board, metric);
             if (judge.fault().isPresent()) {
                 caveats.add(judge.fault().get());

@@ -27,8 +27,8 @@ final class CoverageTable {
     }
 
     private final List<Band> bands = new ArrayList<>();
-    private final List<Judge> judges;
-    private final Sheet sheet;
+    private final List<MetricEvaluator> judges;
+    private final ScoreTotals sheet;
 
     CoverageTable(double[] levels) {
         for (int upper = 0; upper < levels.length; upper++) {
@@ -38,15 +38,17 @@ final class CoverageTable {
                 }
             }
         }
-        judges = bands.stream().map(band -> new Judge("coverage", band)).toList();
-        sheet = new Sheet(bands.size());
+        judges = bands.stream()
+                .map(band -> new MetricEvaluator("coverage", band))
+                .toList();
+        sheet = new ScoreTotals(bands.size());
     }
 
-    void add(Marks points, List<Prediction> predictions) {
+    void add(TargetScores points, List<Prediction> predictions) {
         sheet.add(points, judges.stream().map(judge -> judge.mark(predictions)).toList());
     }
 
-    Map<String, List<Standings.Coverage>> coverage(Field field) {
+    Map<String, List<Standings.Coverage>> coverage(ModelSet field) {
         Ranking ranking = new Ranking(field, judges, sheet, BlockBootstrap.NONE);
         Map<String, List<Standings.Coverage>> byModel = new LinkedHashMap<>();
         ranking.order().stream()

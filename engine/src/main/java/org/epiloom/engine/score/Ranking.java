@@ -12,15 +12,15 @@ import org.epiloom.api.score.Metric;
 
 /** The models' order on one sheet, by their figures on the targets that all ranked models forecast. */
 final class Ranking {
-    private final Field field;
-    private final List<Judge> judges;
-    private final Sheet sheet;
+    private final ModelSet field;
+    private final List<MetricEvaluator> judges;
+    private final ScoreTotals sheet;
     private final BlockBootstrap bootstrap;
     private final BitSet comparable;
     private final OptionalInt decider;
     private final double[] badness;
 
-    Ranking(Field field, List<Judge> judges, Sheet sheet, BlockBootstrap bootstrap) {
+    Ranking(ModelSet field, List<MetricEvaluator> judges, ScoreTotals sheet, BlockBootstrap bootstrap) {
         this.field = field;
         this.judges = judges;
         this.sheet = sheet;
@@ -61,7 +61,7 @@ final class Ranking {
     }
 
     /** Returns the metric that the order rests on. */
-    Optional<Judge> decider() {
+    Optional<MetricEvaluator> decider() {
         return decider.stream().mapToObj(judges::get).findFirst();
     }
 
@@ -76,7 +76,7 @@ final class Ranking {
 
     /** Returns one ranked model's deciding figure over another's. */
     double ratio(int model, int other) {
-        return Judge.ratio(badness[model], badness[other]);
+        return MetricEvaluator.ratio(badness[model], badness[other]);
     }
 
     /** Returns the interval of {@link #ratio}. */
@@ -100,7 +100,7 @@ final class Ranking {
     Leaderboard leaderboard() {
         return new Leaderboard(
                 sheet.targets(),
-                decider().map(Judge::name),
+                decider().map(MetricEvaluator::name),
                 sheet.targets() == 0 ? List.of() : all().map(this::row).toList());
     }
 
@@ -118,7 +118,7 @@ final class Ranking {
     }
 
     private Leaderboard.Cell cell(int metric, int model) {
-        Judge judge = judges.get(metric);
+        MetricEvaluator judge = judges.get(metric);
         Tallies tallies = sheet.metric(metric);
         Metric.Basis basis = judge.metric().basis();
         boolean toBaseline = basis == Metric.Basis.BASELINE && field.baseline() >= 0;
@@ -135,7 +135,7 @@ final class Ranking {
         Tally own = tallies.shared(model, other);
         return own.count() == 0
                 ? Double.NaN
-                : Judge.ratio(own.sum(), tallies.shared(other, model).sum());
+                : MetricEvaluator.ratio(own.sum(), tallies.shared(other, model).sum());
     }
 
     private Optional<Leaderboard.Interval> againstBaseline(int metric, int model) {

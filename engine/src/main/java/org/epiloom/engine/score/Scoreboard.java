@@ -17,28 +17,28 @@ import org.epiloom.engine.task.OriginResults;
 /** Scores a run origin by origin. It keeps only totals: one set for each horizon, region and origin. */
 public final class Scoreboard {
     private final Study study;
-    private final Field field;
-    private final List<Judge> judges;
+    private final ModelSet field;
+    private final List<MetricEvaluator> judges;
     private final double[] levels;
     private final CoverageTable calibration;
-    private final Sheet forecast;
-    private final Sheet fit;
-    private final SortedMap<Integer, Sheet> byHorizon = new TreeMap<>();
-    private final SortedMap<Integer, Sheet> byRegion = new TreeMap<>();
-    private final SortedMap<LocalDate, Sheet> byOrigin = new TreeMap<>();
+    private final ScoreTotals forecast;
+    private final ScoreTotals fit;
+    private final SortedMap<Integer, ScoreTotals> byHorizon = new TreeMap<>();
+    private final SortedMap<Integer, ScoreTotals> byRegion = new TreeMap<>();
+    private final SortedMap<LocalDate, ScoreTotals> byOrigin = new TreeMap<>();
 
     public Scoreboard(Study study) {
         this.study = study;
-        field = Field.of(study);
+        field = ModelSet.of(study);
         judges = study.metrics().stream()
-                .map(column -> new Judge(column.name(), column.metric()))
+                .map(column -> new MetricEvaluator(column.name(), column.metric()))
                 .toList();
         levels = study.question().levels().stream()
                 .mapToDouble(Double::doubleValue)
                 .toArray();
         calibration = new CoverageTable(levels);
-        forecast = new Sheet(judges.size());
-        fit = new Sheet(judges.size());
+        forecast = new ScoreTotals(judges.size());
+        fit = new ScoreTotals(judges.size());
     }
 
     /** Adds an origin, and hands over each forecast whose target has been reported, by region, horizon and model. */
@@ -59,9 +59,9 @@ public final class Scoreboard {
 
     private void add(
             LocalDate origin, int region, int horizon, List<Prediction> predictions, Consumer<ScoredForecast> scored) {
-        Marks points = points(predictions);
-        List<Marks> marks = marks(predictions);
-        for (Sheet sheet :
+        TargetScores points = points(predictions);
+        List<TargetScores> marks = marks(predictions);
+        for (ScoreTotals sheet :
                 List.of(forecast, sheet(byHorizon, horizon), sheet(byRegion, region), sheet(byOrigin, origin))) {
             sheet.add(points, marks);
         }
@@ -72,21 +72,21 @@ public final class Scoreboard {
                         field.name(model), place, origin, horizon, points.observed(), figures(model, marks))));
     }
 
-    private <K> Sheet sheet(Map<K, Sheet> sheets, K key) {
-        return sheets.computeIfAbsent(key, absent -> new Sheet(judges.size()));
+    private <K> ScoreTotals sheet(Map<K, ScoreTotals> sheets, K key) {
+        return sheets.computeIfAbsent(key, absent -> new ScoreTotals(judges.size()));
     }
 
-    private static Marks points(List<Prediction> predictions) {
-        return Marks.of(
+    private static TargetScores points(List<Prediction> predictions) {
+        return TargetScores.of(
                 predictions.get(0).observed(),
                 predictions.stream().mapToDouble(Prediction::point).toArray());
     }
 
-    private List<Marks> marks(List<Prediction> predictions) {
+    private List<TargetScores> marks(List<Prediction> predictions) {
         return judges.stream().map(judge -> judge.mark(predictions)).toList();
     }
 
-    private double[] figures(int model, List<Marks> marks) {
+    private double[] figures(int model, List<TargetScores> marks) {
         double[] figures = new double[judges.size()];
         for (int metric = 0; metric < figures.length; metric++) {
             double[] scores = marks.get(metric).scores();
@@ -94,7 +94,11 @@ public final class Scoreboard {
             figures[metric] = Double.isNaN(scores[model])
                     ? Double.NaN
                     : judges.get(metric)
-                            .figure(model, own, (one, other) -> Judge.ratio(scores[one], scores[other]), field);
+                            .figure(
+                                    model,
+                                    own,
+                                    (one, other) -> MetricEvaluator.ratio(scores[one], scores[other]),
+                                    field);
         }
         return figures;
     }
@@ -105,7 +109,7 @@ public final class Scoreboard {
                 field, judges, forecast, new BlockBootstrap(List.copyOf(byOrigin.values()), overlap(), study.seed()));
         Leaderboard board = ranking.leaderboard();
         return new Standings(
-                judges.stream().map(Judge::name).toList(),
+                judges.stream().map(MetricEvaluator::name).toList(),
                 board,
                 withCurves(leaderboard(fit)),
                 leaderboards(byHorizon, horizon -> horizon),
@@ -135,7 +139,7 @@ public final class Scoreboard {
         return new Verdict(field, ranking, study.question().target()).text();
     }
 
-    private Leaderboard leaderboard(Sheet sheet) {
+    private Leaderboard leaderboard(ScoreTotals sheet) {
         return new Ranking(field, judges, sheet, BlockBootstrap.NONE).leaderboard();
     }
 
@@ -149,7 +153,7 @@ public final class Scoreboard {
                         .toList());
     }
 
-    private <K, N> Map<N, Leaderboard> leaderboards(Map<K, Sheet> sheets, Function<K, N> name) {
+    private <K, N> Map<N, Leaderboard> leaderboards(Map<K, ScoreTotals> sheets, Function<K, N> name) {
         Map<N, Leaderboard> boards = new LinkedHashMap<>();
         sheets.forEach((key, sheet) -> boards.put(name.apply(key), leaderboard(sheet)));
         return Collections.unmodifiableMap(boards);

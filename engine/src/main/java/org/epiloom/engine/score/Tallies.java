@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 final class Tallies {
     private final Map<BitSet, Tally[]> byModels = new LinkedHashMap<>(2);
 
-    void add(Marks marks) {
+    void add(TargetScores marks) {
         Tally[] tallies = tallies(marks.models(), marks.scores().length);
         for (int model = 0; model < tallies.length; model++) {
             if (marks.models().get(model)) {

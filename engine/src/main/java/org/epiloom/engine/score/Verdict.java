@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** Puts a ranking into words. */
-record Verdict(Field field, Ranking ranking, String target) {
+record Verdict(ModelSet field, Ranking ranking, String target) {
     String text() {
         List<Integer> order = ranking.order();
         if (order.isEmpty()) {
@@ -15,7 +15,7 @@ record Verdict(Field field, Ranking ranking, String target) {
         }
         int best = order.get(0);
         List<Integer> rest = order.subList(1, order.size());
-        Judge judge = ranking.decider().orElseThrow();
+        MetricEvaluator judge = ranking.decider().orElseThrow();
         // Margins are ratios of errors, which such a metric is not.
         return judge.prefersHigher()
                 ? name(best) + " had the highest " + judge.name() + " in forecasting " + target + "."
@@ -23,7 +23,7 @@ record Verdict(Field field, Ranking ranking, String target) {
     }
 
     private String lead(int best, List<Integer> rest) {
-        Judge judge = ranking.decider().orElseThrow();
+        MetricEvaluator judge = ranking.decider().orElseThrow();
         if (judge.metric().ideal().isPresent()) {
             return name(best) + " came closest to the ideal " + judge.name() + " in forecasting " + target + ".";
         }

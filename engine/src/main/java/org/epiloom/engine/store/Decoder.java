@@ -13,7 +13,7 @@ import java.util.function.Supplier;
 import org.epiloom.api.model.Estimate;
 import org.epiloom.api.model.Finding;
 import org.epiloom.api.model.Forecast;
-import org.epiloom.engine.task.Ledger;
+import org.epiloom.engine.task.ForecastArchive;
 import org.epiloom.engine.task.Task;
 
 /** Reads what an {@link Encoder} wrote, in the same order. */
@@ -60,7 +60,7 @@ public final class Decoder {
                 date(),
                 list(this::text),
                 flag(),
-                new Ledger(list(this::text), list(this::date), recorded()));
+                new ForecastArchive(list(this::text), list(this::date), recorded()));
     }
 
     public List<Forecast> forecasts() {

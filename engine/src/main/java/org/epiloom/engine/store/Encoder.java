@@ -12,7 +12,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.epiloom.api.model.Finding;
 import org.epiloom.api.model.Forecast;
-import org.epiloom.engine.task.Ledger;
+import org.epiloom.engine.task.ForecastArchive;
 import org.epiloom.engine.task.Task;
 
 /** Writes the engine's values as bytes, for the store, for hashes and for other machines. {@link Decoder} reads them. */
@@ -82,7 +82,7 @@ public final class Encoder {
                 .date(task.origin())
                 .each(task.regions(), this::text)
                 .flag(task.wantsCurves());
-        Ledger record = task.record();
+        ForecastArchive record = task.record();
         each(record.models(), this::text).each(record.earlierOrigins(), this::date);
         return each(new TreeMap<>(record.forecasts()), (model, byOrigin) -> text(model)
                 .each(new TreeMap<>(byOrigin), (origin, byRegion) -> date(origin)

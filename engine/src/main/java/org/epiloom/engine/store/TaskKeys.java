@@ -19,8 +19,8 @@ import org.epiloom.api.option.Node;
 import org.epiloom.api.option.Table;
 import org.epiloom.engine.plugin.Installed;
 import org.epiloom.engine.plugin.PluginJar;
-import org.epiloom.engine.study.Contender;
-import org.epiloom.engine.study.Question;
+import org.epiloom.engine.study.ConfiguredModel;
+import org.epiloom.engine.study.ForecastSpecification;
 import org.epiloom.engine.study.Study;
 import org.epiloom.engine.task.Task;
 
@@ -45,8 +45,8 @@ final class TaskKeys {
         return key.hash();
     }
 
-    private byte[] describe(Contender model) {
-        Question question = study.question();
+    private byte[] describe(ConfiguredModel model) {
+        ForecastSpecification question = study.question();
         Encoder out = new Encoder()
                 .integer(study.seed())
                 .date(study.data().firstDate())
@@ -55,7 +55,7 @@ final class TaskKeys {
         out.each(question.levels(), out::number).each(question.regions(), out::text);
         out.each(new TreeMap<>(question.signals()), (signal, kind) -> out.text(signal)
                 .text(kind.name()));
-        out.each(model.recipe().whatIfs(), whatIf -> out.text(whatIf.name())
+        out.each(model.specification().whatIfs(), whatIf -> out.text(whatIf.name())
                 .each(whatIf.changes(), change -> out.text(change.parameter())
                         .number(change.factor())
                         .date(change.from())

@@ -20,25 +20,25 @@ import org.epiloom.api.option.Node;
 import org.epiloom.api.option.Problems;
 import org.epiloom.api.solve.Integrator;
 import org.epiloom.api.uncertainty.Uncertainty;
-import org.epiloom.engine.fit.ParameterReader;
-import org.epiloom.engine.fit.Recipe;
-import org.epiloom.engine.flow.Equations;
-import org.epiloom.engine.flow.SolvedFlows;
+import org.epiloom.engine.fit.FitSpecification;
+import org.epiloom.engine.flow.CompiledFlowModel;
 import org.epiloom.engine.flow.declare.Declaration;
 import org.epiloom.engine.flow.declare.Declarations;
-import org.epiloom.engine.plugin.Chooser;
+import org.epiloom.engine.flow.print.Equations;
+import org.epiloom.engine.parameter.ParameterReader;
 import org.epiloom.engine.plugin.Chosen;
 import org.epiloom.engine.plugin.Defaults;
 import org.epiloom.engine.plugin.Installed;
 import org.epiloom.engine.plugin.Kind;
+import org.epiloom.engine.plugin.PluginFactory;
 import org.epiloom.engine.plugin.PluginFaults;
 
-/** One entry of a scenario's {@code models}, on its way to becoming a {@link Contender}. */
+/** One entry of a scenario's {@code models}, on its way to becoming a {@link ConfiguredModel}. */
 final class ModelEntry {
     private final Wiring wiring;
     private final Node.Mapping entry;
     private final Node.Mapping scenario;
-    private final Question question;
+    private final ForecastSpecification question;
     private final Problems problems = new Problems();
     private final List<Installed<?>> plugins = new ArrayList<>();
     private Node.Mapping settings = Node.Mapping.EMPTY;
@@ -53,7 +53,7 @@ final class ModelEntry {
             List<String> emits,
             Optional<Equations> equations) {}
 
-    ModelEntry(Wiring wiring, Node.Mapping entry, Node.Mapping scenario, Question question) {
+    ModelEntry(Wiring wiring, Node.Mapping entry, Node.Mapping scenario, ForecastSpecification question) {
         this.wiring = wiring;
         this.entry = entry;
         this.scenario = scenario;
@@ -61,7 +61,7 @@ final class ModelEntry {
     }
 
     /** Returns the wired model and passes its warnings on, or refuses it with all its errors. */
-    Contender wire(List<WhatIf> whatIfs, Problems warnings) {
+    ConfiguredModel wire(List<WhatIf> whatIfs, Problems warnings) {
         Optional<Chosen<Model>> model =
                 problems.attempt(() -> wiring.models.choose(withOptionsLifted(), Wiring.MODEL_KEYS));
         model.ifPresent(chosen -> {
@@ -98,7 +98,7 @@ final class ModelEntry {
         if (!question.isSimulation() && made.model() instanceof CurveModel curves && !curves.hasOwnObjective()) {
             use(Kind.LOSS, loss.orElseThrow());
         }
-        Recipe recipe = new Recipe(
+        FitSpecification specification = new FitSpecification(
                 made.model(),
                 setting,
                 made.parameters(),
@@ -112,8 +112,8 @@ final class ModelEntry {
         List.of("parameters", "initial")
                 .forEach(key -> entry.find(key).ifPresent(node -> settings = settings.with(key, node)));
         setting("train").ifPresent(node -> settings = settings.with("train", node));
-        return new Contender(
-                recipe,
+        return new ConfiguredModel(
+                specification,
                 training.orElseThrow(),
                 uncertainty,
                 List.of(),
@@ -206,8 +206,8 @@ final class ModelEntry {
                     plugins.add(standIn.installed());
                     return standIn.instance();
                 });
-        SolvedFlows model =
-                new SolvedFlows(declaration, deterministic, integrator.filter(chosen -> chosen.replicates() > 0));
+        CompiledFlowModel model =
+                new CompiledFlowModel(declaration, deterministic, integrator.filter(chosen -> chosen.replicates() > 0));
         model.checkStart(
                 question.largestPopulation(),
                 entry.find("initial").orElse(entry).position(),
@@ -249,11 +249,11 @@ final class ModelEntry {
         return choose(wiring.uncertainties);
     }
 
-    private <T> Optional<T> choose(Chooser<T> chooser) {
+    private <T> Optional<T> choose(PluginFactory<T> chooser) {
         return read(chooser).map(chosen -> use(chooser.kind(), chosen));
     }
 
-    private <T> Optional<Chosen<T>> read(Chooser<T> chooser) {
+    private <T> Optional<Chosen<T>> read(PluginFactory<T> chooser) {
         Node choice = setting(chooser.kind().key())
                 .orElseGet(() -> new Node.Text(Defaults.of(chooser.kind()), entry.position()));
         return problems.attempt(() -> chooser.choose(choice));
@@ -265,7 +265,7 @@ final class ModelEntry {
         return chosen.instance();
     }
 
-    private void ignored(Chooser<?> chooser, String reason) {
+    private void ignored(PluginFactory<?> chooser, String reason) {
         entry.find(chooser.kind().key()).ifPresent(choice -> {
             problems.check(() -> chooser.choose(choice));
             problems.warning(

@@ -8,7 +8,7 @@ import org.epiloom.api.model.Setting;
 import org.epiloom.api.option.Position;
 
 /** The scenario's question as it is put to one model. */
-record ModelSetting(String name, Position position, Question question) implements Setting {
+record ModelSetting(String name, Position position, ForecastSpecification question) implements Setting {
     @Override
     public Period period() {
         return question.period();

@@ -15,9 +15,9 @@ import org.epiloom.api.data.Region;
 public record Study(
         String title,
         Dataset data,
-        Question question,
+        ForecastSpecification question,
         List<LocalDate> origins,
-        List<Contender> models,
+        List<ConfiguredModel> models,
         String baseline,
         List<MetricColumn> metrics,
         long seed) {
@@ -25,7 +25,7 @@ public record Study(
         return origins.get(origins.size() - 1);
     }
 
-    public Contender model(String name) {
+    public ConfiguredModel model(String name) {
         return models.stream()
                 .filter(model -> model.name().equals(name))
                 .findFirst()
@@ -33,12 +33,12 @@ public record Study(
     }
 
     /** Returns the date of a model's first training period at an origin, where its curves start. */
-    public LocalDate windowStart(Contender model, LocalDate origin) {
+    public LocalDate windowStart(ConfiguredModel model, LocalDate origin) {
         return data.period().plus(origin, 1 - model.training().size(data, origin));
     }
 
     /** Returns what a model may see of some regions at an origin. */
-    public History history(Contender model, List<String> regions, LocalDate origin) {
+    public History history(ConfiguredModel model, List<String> regions, LocalDate origin) {
         History history = History.of(data.period(), data.firstDate(), origin, knownOn(regions, origin));
         History windowed = history.withWindowStart(history.index(windowStart(model, origin)));
         return data.firstRevision()

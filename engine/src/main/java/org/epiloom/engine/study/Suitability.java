@@ -10,7 +10,7 @@ import org.epiloom.api.model.Setting;
 import org.epiloom.api.option.Node;
 import org.epiloom.api.option.Position;
 import org.epiloom.api.option.Problems;
-import org.epiloom.engine.flow.SolvedFlows;
+import org.epiloom.engine.flow.CompiledFlowModel;
 
 /** Checks that a model can answer the scenario's question with the scenario's data. */
 record Suitability(Setting setting, Node.Mapping entry, Problems problems) {
@@ -32,7 +32,7 @@ record Suitability(Setting setting, Node.Mapping entry, Problems problems) {
         if (!simulation && !emits.contains(setting.target())) {
             error("does not predict the target '" + setting.target() + "'"
                     + (emits.isEmpty() ? "" : ", only " + String.join(", ", emits))
-                    + (model instanceof SolvedFlows
+                    + (model instanceof CompiledFlowModel
                             ? ". A model of your own says what it predicts under 'observe'"
                             : ""));
         }

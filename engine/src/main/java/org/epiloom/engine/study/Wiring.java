@@ -16,8 +16,8 @@ import org.epiloom.api.score.Metric;
 import org.epiloom.api.solve.Integrator;
 import org.epiloom.api.uncertainty.Uncertainty;
 import org.epiloom.engine.plugin.Catalog;
-import org.epiloom.engine.plugin.Chooser;
 import org.epiloom.engine.plugin.Chosen;
+import org.epiloom.engine.plugin.PluginFactory;
 import org.epiloom.engine.plugin.PluginModule;
 import org.epiloom.engine.plugin.TableSource;
 
@@ -30,21 +30,21 @@ public final class Wiring {
     /** The keys at a scenario's top level that are defaults for its models. */
     public static final List<String> DEFAULT_KEYS = List.of("integrator", "fitter", "loss", "uncertainty", "train");
 
-    final Chooser<Model> models;
-    final Chooser<Integrator> integrators;
-    final Chooser<Fitter> fitters;
-    final Chooser<Loss> losses;
-    final Chooser<Uncertainty> uncertainties;
-    private final Chooser<Metric> metrics;
+    final PluginFactory<Model> models;
+    final PluginFactory<Integrator> integrators;
+    final PluginFactory<Fitter> fitters;
+    final PluginFactory<Loss> losses;
+    final PluginFactory<Uncertainty> uncertainties;
+    private final PluginFactory<Metric> metrics;
 
     @Inject
     Wiring(
-            Chooser<Model> models,
-            Chooser<Integrator> integrators,
-            Chooser<Fitter> fitters,
-            Chooser<Loss> losses,
-            Chooser<Uncertainty> uncertainties,
-            Chooser<Metric> metrics) {
+            PluginFactory<Model> models,
+            PluginFactory<Integrator> integrators,
+            PluginFactory<Fitter> fitters,
+            PluginFactory<Loss> losses,
+            PluginFactory<Uncertainty> uncertainties,
+            PluginFactory<Metric> metrics) {
         this.models = models;
         this.integrators = integrators;
         this.fitters = fitters;
@@ -70,22 +70,26 @@ public final class Wiring {
      *
      * @param scenario the scenario's top level, which holds the defaults
      */
-    public Optional<Contender> model(
-            Node entry, Node.Mapping scenario, Question question, List<WhatIf> whatIfs, Problems problems) {
-        return problems.attempt(
-                () -> new ModelEntry(this, Chooser.spelledOut(entry), scenario, question).wire(whatIfs, problems));
+    public Optional<ConfiguredModel> model(
+            Node entry,
+            Node.Mapping scenario,
+            ForecastSpecification question,
+            List<WhatIf> whatIfs,
+            Problems problems) {
+        return problems.attempt(() ->
+                new ModelEntry(this, PluginFactory.spelledOut(entry), scenario, question).wire(whatIfs, problems));
     }
 
     /** Checks the scenario's default plugins, whether or not a model uses them. */
     public void checkDefaults(Node.Mapping scenario, Problems problems) {
-        for (Chooser<?> chooser : List.of(integrators, fitters, losses, uncertainties)) {
+        for (PluginFactory<?> chooser : List.of(integrators, fitters, losses, uncertainties)) {
             scenario.find(chooser.kind().key()).ifPresent(choice -> problems.check(() -> chooser.choose(choice)));
         }
     }
 
     /** Wires one entry of {@code metrics}. Its column is named for its id and the values of any options set. */
     public MetricColumn metric(Node entry) {
-        Node.Mapping given = Chooser.spelledOut(entry);
+        Node.Mapping given = PluginFactory.spelledOut(entry);
         Chosen<Metric> chosen = metrics.choose(given, List.of("name"));
         String suffix = given.without(List.of("use", "name")).entries().stream()
                 .filter(option -> option.value() instanceof Node.Text)

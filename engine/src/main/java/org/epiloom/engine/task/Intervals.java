@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.epiloom.api.model.Estimate;
 import org.epiloom.api.model.Forecast;
 import org.epiloom.api.model.Setting;
-import org.epiloom.engine.fit.Vetting;
+import org.epiloom.engine.fit.ForecastValidation;
 
 /** Merges what an uncertainty method adds into a point forecast. */
 final class Intervals {
@@ -24,7 +24,7 @@ final class Intervals {
         double[][] quantiles = new double[forecast.horizon()][];
         for (int horizon = 1; horizon <= forecast.horizon(); horizon++) {
             double[] given = addition.quantiles(horizon);
-            boolean sound = Vetting.areSound(given, setting) && !Double.isNaN(forecast.point(horizon));
+            boolean sound = ForecastValidation.areSound(given, setting) && !Double.isNaN(forecast.point(horizon));
             quantiles[horizon - 1] =
                     sound ? around(forecast.point(horizon), given, setting.levels()) : forecast.quantiles(horizon);
             merged.note(sound || given.length == 0 ? "" : "some intervals were not finite, and were left out");

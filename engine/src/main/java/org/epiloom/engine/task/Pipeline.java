@@ -16,7 +16,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.epiloom.api.model.Forecast;
 import org.epiloom.api.model.Setting;
-import org.epiloom.engine.study.Contender;
+import org.epiloom.engine.study.ConfiguredModel;
 import org.epiloom.engine.study.Study;
 
 /**
@@ -47,7 +47,7 @@ public final class Pipeline {
     }
 
     private void run(Consumer<OriginResults> sink) {
-        for (Contender model : study.models()) {
+        for (ConfiguredModel model : study.models()) {
             progress.expect(schedule.fitted(model).size() * regionSets(model).size());
         }
         List<LocalDate> origins = List.copyOf(schedule.origins());
@@ -68,7 +68,7 @@ public final class Pipeline {
 
     private void fit(List<LocalDate> batch) {
         List<Task> tasks = new ArrayList<>();
-        for (Contender model : study.models()) {
+        for (ConfiguredModel model : study.models()) {
             for (LocalDate origin : among(batch, schedule.fitted(model))) {
                 regionSets(model)
                         .forEach(regions -> tasks.add(new Task(
@@ -77,13 +77,13 @@ public final class Pipeline {
                                 origin,
                                 regions,
                                 origin.equals(study.lastOrigin()),
-                                Ledger.EMPTY)));
+                                ForecastArchive.EMPTY)));
             }
         }
         // Joint fits take longest, so they start first.
         tasks.sort(Comparator.comparingInt(task -> -task.regions().size()));
         execute(tasks, (task, forecast) -> current(task.model(), task.origin()).put(forecast.region(), forecast));
-        for (Contender model : study.models()) {
+        for (ConfiguredModel model : study.models()) {
             if (model.uncertainty().isPresent()) {
                 among(batch, schedule.fitted(model))
                         .forEach(origin -> points.add(model.name(), origin, inOrder(model, origin)));
@@ -93,10 +93,10 @@ public final class Pipeline {
 
     private void calibrate(List<LocalDate> batch) {
         List<Task> calibrations = new ArrayList<>();
-        for (Contender model : study.models()) {
+        for (ConfiguredModel model : study.models()) {
             for (LocalDate origin :
                     model.uncertainty().isPresent() ? among(batch, schedule.finished(model)) : List.<LocalDate>of()) {
-                Ledger record = points.ledger(List.of(model.name()), schedule.earlier(model, origin), origin);
+                ForecastArchive record = points.ledger(List.of(model.name()), schedule.earlier(model, origin), origin);
                 calibrations.add(new Task(
                         Task.Stage.CALIBRATE, model.name(), origin, study.data().regions(), false, record));
             }
@@ -117,7 +117,8 @@ public final class Pipeline {
                 if (regions.stream()
                         .anyMatch(region ->
                                 !done.contains(region) && made(task, region).isPresent())) {
-                    samples.add(new Task(Task.Stage.SAMPLE, task.model(), task.origin(), regions, false, Ledger.EMPTY));
+                    samples.add(new Task(
+                            Task.Stage.SAMPLE, task.model(), task.origin(), regions, false, ForecastArchive.EMPTY));
                 }
             }
         }
@@ -134,8 +135,8 @@ public final class Pipeline {
     /** Combiners run in the scenario's order, since one may have an earlier one as a member. */
     private void combine(List<LocalDate> batch) {
         study.models().stream().filter(model -> !model.isCombiner()).forEach(model -> keepForCombiners(model, batch));
-        for (Contender model :
-                study.models().stream().filter(Contender::isCombiner).toList()) {
+        for (ConfiguredModel model :
+                study.models().stream().filter(ConfiguredModel::isCombiner).toList()) {
             List<Task> tasks = among(batch, schedule.finished(model)).stream()
                     .map(origin -> new Task(
                             Task.Stage.COMBINE,
@@ -152,7 +153,7 @@ public final class Pipeline {
         }
     }
 
-    private void keepForCombiners(Contender model, List<LocalDate> batch) {
+    private void keepForCombiners(ConfiguredModel model, List<LocalDate> batch) {
         if (study.models().stream().anyMatch(other -> other.members().contains(model.name()))) {
             among(batch, schedule.finished(model))
                     .forEach(origin -> finished.add(model.name(), origin, inOrder(model, origin)));
@@ -177,7 +178,7 @@ public final class Pipeline {
     }
 
     private void add(Task task, Forecast addition) {
-        Setting setting = study.model(task.model()).recipe().setting();
+        Setting setting = study.model(task.model()).specification().setting();
         made(task, addition.region()).ifPresent(forecast -> current(task.model(), task.origin())
                 .put(forecast.region(), Intervals.merge(forecast, addition, setting)));
     }
@@ -193,7 +194,7 @@ public final class Pipeline {
         return new OriginResults(origin, origin.equals(study.lastOrigin()), forecasts);
     }
 
-    private List<Forecast> inOrder(Contender model, LocalDate origin) {
+    private List<Forecast> inOrder(ConfiguredModel model, LocalDate origin) {
         Map<String, Forecast> byRegion = current(model.name(), origin);
         return study.data().regions().stream()
                 .map(region -> Objects.requireNonNull(byRegion.get(region)))
@@ -204,9 +205,9 @@ public final class Pipeline {
         return current.computeIfAbsent(new Key(model, origin), key -> new HashMap<>());
     }
 
-    private List<List<String>> regionSets(Contender model) {
+    private List<List<String>> regionSets(ConfiguredModel model) {
         List<String> regions = study.data().regions();
-        return model.recipe().model().isJoint()
+        return model.specification().model().isJoint()
                 ? List.of(regions)
                 : regions.stream().map(List::of).toList();
     }

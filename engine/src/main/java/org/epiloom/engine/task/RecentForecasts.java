@@ -26,7 +26,7 @@ final class RecentForecasts {
         forecasts.values().forEach(byOrigin -> byOrigin.headMap(origin).clear());
     }
 
-    Ledger ledger(List<String> models, List<LocalDate> earlier, LocalDate origin) {
+    ForecastArchive ledger(List<String> models, List<LocalDate> earlier, LocalDate origin) {
         Map<String, Map<LocalDate, Map<String, Forecast>>> chosen = new LinkedHashMap<>();
         for (String model : models) {
             Map<LocalDate, Map<String, Forecast>> byOrigin =
@@ -34,7 +34,7 @@ final class RecentForecasts {
             byOrigin.keySet().removeIf(date -> !date.equals(origin) && !earlier.contains(date));
             chosen.put(model, byOrigin);
         }
-        return new Ledger(models, earlier, chosen);
+        return new ForecastArchive(models, earlier, chosen);
     }
 
     private static Forecast bare(Forecast forecast) {

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import org.epiloom.api.model.Combiner;
 import org.epiloom.api.model.Setting;
 import org.epiloom.engine.plugin.PluginFaults;
-import org.epiloom.engine.study.Contender;
+import org.epiloom.engine.study.ConfiguredModel;
 import org.epiloom.engine.study.Study;
 
 /** The origins at which each model is needed: the scenario's own, and those that later stages look back to. */
@@ -29,13 +29,13 @@ final class Schedule {
 
     Schedule(Study study) {
         this.study = study;
-        for (Contender model : study.models()) {
+        for (ConfiguredModel model : study.models()) {
             lookBacks.put(model.name(), lookBack(model));
             finished(model).addAll(study.origins());
         }
-        List<Contender> lastFirst = new ArrayList<>(study.models());
+        List<ConfiguredModel> lastFirst = new ArrayList<>(study.models());
         Collections.reverse(lastFirst);
-        for (Contender combiner : lastFirst) {
+        for (ConfiguredModel combiner : lastFirst) {
             for (String member : combiner.members()) {
                 finished(study.model(member)).addAll(withEarlier(combiner));
                 finished(study.model(member)).removeIf(origin -> window(study.model(member), origin) < 1);
@@ -46,12 +46,12 @@ final class Schedule {
     }
 
     /** Returns the origins at which a model's forecast is needed with its quantiles. */
-    SortedSet<LocalDate> finished(Contender model) {
+    SortedSet<LocalDate> finished(ConfiguredModel model) {
         return finished.computeIfAbsent(model.name(), name -> new TreeSet<>());
     }
 
     /** Returns the origins at which a model is fitted. */
-    SortedSet<LocalDate> fitted(Contender model) {
+    SortedSet<LocalDate> fitted(ConfiguredModel model) {
         return fitted.computeIfAbsent(model.name(), name -> new TreeSet<>());
     }
 
@@ -62,7 +62,7 @@ final class Schedule {
     }
 
     /** Returns the origins that a model's calibration or combination looks back to, oldest first. */
-    List<LocalDate> earlier(Contender model, LocalDate origin) {
+    List<LocalDate> earlier(ConfiguredModel model, LocalDate origin) {
         int enough = Math.min(
                 (window(model, origin) + 1) / 2,
                 ENOUGH_DAYS / study.data().period().days());
@@ -85,23 +85,23 @@ final class Schedule {
                                 .orElse(0));
     }
 
-    private List<LocalDate> withEarlier(Contender model) {
+    private List<LocalDate> withEarlier(ConfiguredModel model) {
         return finished(model).stream()
                 .flatMap(origin -> Stream.concat(Stream.of(origin), earlier(model, origin).stream()))
                 .toList();
     }
 
-    private int window(Contender model, LocalDate origin) {
+    private int window(ConfiguredModel model, LocalDate origin) {
         return model.training().size(study.data(), origin);
     }
 
     /** Only positive counts pass, so that no plugin can ask for an origin after its own. */
-    private static List<Integer> lookBack(Contender model) {
-        Setting setting = model.recipe().setting();
+    private static List<Integer> lookBack(ConfiguredModel model) {
+        Setting setting = model.specification().setting();
         List<Integer> asked = PluginFaults.guard(
                 model.plugins().get(0),
                 setting.position(),
-                () -> model.recipe().model() instanceof Combiner combiner
+                () -> model.specification().model() instanceof Combiner combiner
                         ? combiner.lookBack(setting)
                         : model.uncertainty()
                                 .map(method -> method.lookBack(setting))

@@ -11,7 +11,12 @@ import java.util.SplittableRandom;
  * @param record earlier stages' forecasts, for calibrating and combining
  */
 public record Task(
-        Stage stage, String model, LocalDate origin, List<String> regions, boolean wantsCurves, Ledger record) {
+        Stage stage,
+        String model,
+        LocalDate origin,
+        List<String> regions,
+        boolean wantsCurves,
+        ForecastArchive record) {
     /** What a task does. */
     public enum Stage {
         /** Fits a model to one region, or a joint model to all. */

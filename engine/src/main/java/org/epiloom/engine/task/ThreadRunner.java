@@ -11,7 +11,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import org.epiloom.api.model.Forecast;
-import org.epiloom.engine.fit.Vetting;
+import org.epiloom.engine.fit.ForecastValidation;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,7 +47,7 @@ public final class ThreadRunner implements TaskRunner {
     private List<Forecast> failure(Task task, String cause) {
         String message = cause + " the time limit of " + limit.toSeconds() + " s. Raise time_limit if it needs longer";
         return task.regions().stream()
-                .map(region -> Vetting.failed(region, message))
+                .map(region -> ForecastValidation.failed(region, message))
                 .toList();
     }
 

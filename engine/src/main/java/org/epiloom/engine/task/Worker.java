@@ -8,10 +8,10 @@ import org.epiloom.api.model.Combiner;
 import org.epiloom.api.model.Context;
 import org.epiloom.api.model.Forecast;
 import org.epiloom.api.model.Setting;
+import org.epiloom.engine.fit.FitSpecification;
 import org.epiloom.engine.fit.Fits;
-import org.epiloom.engine.fit.Recipe;
-import org.epiloom.engine.fit.Vetting;
-import org.epiloom.engine.study.Contender;
+import org.epiloom.engine.fit.ForecastValidation;
+import org.epiloom.engine.study.ConfiguredModel;
 import org.epiloom.engine.study.Study;
 
 /** Does a study's tasks. It holds no state, so any thread or machine with the same study gives the same results. */
@@ -20,40 +20,42 @@ public record Worker(Study study) {
 
     /** Returns forecasts for a fit or a combination, and what is to be added to them for the other stages. */
     public List<Forecast> run(Task task) {
-        Contender model = study.model(task.model());
-        Recipe recipe = model.recipe();
+        ConfiguredModel model = study.model(task.model());
+        FitSpecification specification = model.specification();
         History history = study.history(model, task.regions(), task.origin());
         long fitSeed = task.seed(study.seed(), Task.Stage.FIT);
         return switch (task.stage()) {
-            case FIT -> Fits.run(recipe, history, fitSeed, task.wantsCurves());
+            case FIT -> Fits.run(specification, history, fitSeed, task.wantsCurves());
             case CALIBRATE ->
                 Fits.orFailure(
                         history,
                         () -> List.copyOf(model.uncertainty()
                                 .orElseThrow()
-                                .calibrate(brief(task, recipe, history), task.record())));
+                                .calibrate(brief(task, specification, history), task.record())));
             case SAMPLE -> {
-                History usable = Fits.usablePart(recipe, history);
+                History usable = Fits.usablePart(specification, history);
                 yield Fits.orFailure(
                         usable,
                         () -> List.copyOf(model.uncertainty()
                                 .orElseThrow()
-                                .sample(brief(task, recipe, usable), Fits.redo(recipe, usable, fitSeed))));
+                                .sample(
+                                        brief(task, specification, usable),
+                                        Fits.redo(specification, usable, fitSeed))));
             }
             case COMBINE ->
                 Fits.orFailure(
                                 history,
-                                () -> Vetting.inOrder(
+                                () -> ForecastValidation.inOrder(
                                         history,
-                                        ((Combiner) recipe.model())
-                                                .combine(brief(task, recipe, history), task.record())))
+                                        ((Combiner) specification.model())
+                                                .combine(brief(task, specification, history), task.record())))
                         .stream()
-                        .map(forecast -> Vetting.vetted(forecast, recipe.setting()))
+                        .map(forecast -> ForecastValidation.vetted(forecast, specification.setting()))
                         .toList();
         };
     }
 
-    private Context brief(Task task, Recipe recipe, History history) {
-        return new Brief(recipe.setting(), history, new SplittableRandom(task.seed(study.seed(), task.stage())));
+    private Context brief(Task task, FitSpecification specification, History history) {
+        return new Brief(specification.setting(), history, new SplittableRandom(task.seed(study.seed(), task.stage())));
     }
 }

@@ -13,8 +13,8 @@ import org.epiloom.api.data.History;
 import org.epiloom.api.data.Series;
 import org.epiloom.api.model.Forecast;
 import org.epiloom.fixtures.Bounds;
+import org.epiloom.fixtures.CsvRow;
 import org.epiloom.fixtures.Italy;
-import org.epiloom.fixtures.Row;
 import org.epiloom.fixtures.Trials;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,7 +33,7 @@ class GpcpTest {
     void itFollowsTheReferenceTrajectory(String integrator, double error) {
         Forecast run = simulate("integrator: " + integrator);
 
-        for (Row row : Row.allOf("reference/gpcp-trajectory.csv")) {
+        for (CsvRow row : CsvRow.allOf("reference/gpcp-trajectory.csv")) {
             for (String compartment : List.of("S", "P", "E", "I", "Q", "R", "D")) {
                 double expected = row.number(compartment);
                 assertThat(run.curve(compartment)[row.whole("day")])
@@ -58,7 +58,7 @@ class GpcpTest {
                 Trials.of("{use: gpcp, loss: " + Italy.LOSS + "}", Italy.history(), "active", 1).run(1).stream()
                         .collect(Collectors.toMap(Forecast::region, Forecast::loss));
 
-        for (Row peer : Row.allOf("reference/gpcp-italy-scipy-loss.csv")) {
+        for (CsvRow peer : CsvRow.allOf("reference/gpcp-italy-scipy-loss.csv")) {
             assertThat(losses.get(peer.text("region"))).as(peer.text("region")).isLessThan(1.05 * peer.number("loss"));
         }
         assertThat(losses.values().stream().mapToDouble(loss -> loss).sum()).isLessThanOrEqualTo(28.26);

@@ -11,7 +11,7 @@ import org.epiloom.api.data.History;
 import org.epiloom.api.data.Series;
 import org.epiloom.api.model.Forecast;
 import org.epiloom.fixtures.Bounds;
-import org.epiloom.fixtures.Row;
+import org.epiloom.fixtures.CsvRow;
 import org.epiloom.fixtures.Trials;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,7 +30,7 @@ class RlimDelayTest {
     void itFollowsTheReferenceTrajectory(String integrator, double error) {
         Forecast run = Trials.simulate(REFERENCE + "integrator: " + integrator, PEOPLE, 180);
 
-        for (Row row : Row.allOf("reference/rlim-delay-trajectory.csv")) {
+        for (CsvRow row : CsvRow.allOf("reference/rlim-delay-trajectory.csv")) {
             for (String compartment : List.of("S", "E", "I", "R", "D")) {
                 double expected = row.number(compartment);
                 assertThat(run.curve(compartment)[row.whole("day")])

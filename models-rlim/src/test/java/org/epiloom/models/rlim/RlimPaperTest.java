@@ -19,7 +19,7 @@ import org.epiloom.api.data.Region;
 import org.epiloom.api.data.Series;
 import org.epiloom.api.model.Finding;
 import org.epiloom.api.model.Forecast;
-import org.epiloom.fixtures.Row;
+import org.epiloom.fixtures.CsvRow;
 import org.epiloom.fixtures.Trials;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -36,7 +36,7 @@ class RlimPaperTest {
         Forecast fit = newYork("rlim");
 
         assertThat(Trials.estimate(fit, "omega").value()).isCloseTo(0.22336, within(1e-5));
-        for (Row row : tables()) {
+        for (CsvRow row : tables()) {
             assertThat(on(row.date("date"), fit, "cases"))
                     .isCloseTo(row.number("predicted_cases"), withinPercentage(0.12));
             assertThat(Math.floor(on(row.date("date"), fit, "recoveries")))
@@ -48,7 +48,7 @@ class RlimPaperTest {
     void theAuthorsOmegaGivesEachRowOfTable2() {
         Forecast fit = newYork("{use: rlim, parameters: {omega: 0.223123}}");
 
-        for (Row row : tables()) {
+        for (CsvRow row : tables()) {
             assertThat(on(row.date("date"), fit, "cases")).isCloseTo(row.number("predicted_cases"), within(1.0));
         }
     }
@@ -67,13 +67,13 @@ class RlimPaperTest {
     void eachFormGivesTheReferenceCurvesAndPath(String form) {
         Forecast fit = newYork("{use: rlim, form: " + form + "}");
 
-        for (Row row : Row.where("reference/rlim-curves.csv", "form", form)) {
+        for (CsvRow row : CsvRow.where("reference/rlim-curves.csv", "form", form)) {
             for (String signal : List.of("cases", "recoveries")) {
                 assertThat(on(row.date("date"), fit, signal)).isCloseTo(Math.max(0, row.number(signal)), within(0.01));
             }
         }
         // The reference has no bounds, and passes below 0 on short windows.
-        for (Row row : Row.where("reference/rlim-omega-path.csv", "form", form)) {
+        for (CsvRow row : CsvRow.where("reference/rlim-omega-path.csv", "form", form)) {
             assertThat(on(row.date("last_day"), fit, "omega"))
                     .as(row.text("last_day"))
                     .isCloseTo(Math.max(0, row.number("omega")), within(1e-5));
@@ -99,7 +99,7 @@ class RlimPaperTest {
 
     @Test
     void thePapersForecastDidWorseThanLastWeeksMean() {
-        List<Row> reports = Row.where("data/ctp/all-states-history.csv", "state", "NY");
+        List<CsvRow> reports = CsvRow.where("data/ctp/all-states-history.csv", "state", "NY");
         Map<LocalDate, Double> cases = reports.stream()
                 .collect(Collectors.toMap(row -> row.date("date"), row -> row.number("positiveIncrease")));
         double lastWeek = IntStream.range(0, 7)
@@ -137,8 +137,8 @@ class RlimPaperTest {
     }
 
     /** Leaves out the first row, which lies before the training window. */
-    private static List<Row> tables() {
-        return Row.allOf("reference/rlim-paper-tables.csv").stream().skip(1).toList();
+    private static List<CsvRow> tables() {
+        return CsvRow.allOf("reference/rlim-paper-tables.csv").stream().skip(1).toList();
     }
 
     private static Forecast newYork(String entry) {
@@ -148,21 +148,24 @@ class RlimPaperTest {
     private static Forecast newYork(String entry, int horizon) {
         return Trials.fit(
                 entry,
-                history("new-york-smoothed", rows -> Series.ofCounts(Row.numbers(rows, "recoveredIncrease"))),
+                history("new-york-smoothed", rows -> Series.ofCounts(CsvRow.numbers(rows, "recoveredIncrease"))),
                 horizon);
     }
 
     private static History unedited(String state) {
-        return history(state + "-history", rows -> Series.ofTotals(Row.numbers(rows, "recovered")));
+        return history(state + "-history", rows -> Series.ofTotals(CsvRow.numbers(rows, "recovered")));
     }
 
-    private static History history(String file, Function<List<Row>, Series> recoveries) {
-        List<Row> rows = Row.allOf("data/rlim/" + file + ".csv").stream()
+    private static History history(String file, Function<List<CsvRow>, Series> recoveries) {
+        List<CsvRow> rows = CsvRow.allOf("data/rlim/" + file + ".csv").stream()
                 .filter(row -> !row.date("date").isAfter(ORIGIN))
                 .sorted(Comparator.comparing(row -> row.date("date")))
                 .toList();
         Map<String, Series> signals = Map.of(
-                "cases", Series.ofCounts(Row.numbers(rows, "positiveIncrease")), "recoveries", recoveries.apply(rows));
+                "cases",
+                Series.ofCounts(CsvRow.numbers(rows, "positiveIncrease")),
+                "recoveries",
+                recoveries.apply(rows));
         History all =
                 Trials.history(rows.get(0).date("date"), List.of(new Region(file, OptionalDouble.empty(), signals)));
         return all.withWindowStart(all.index(FIRST));

@@ -84,11 +84,11 @@ final class Borders {
     }
 
     /** Returns the chain over some regions. Borders with places outside them are left out. */
-    Chain among(List<String> regions) {
+    TransitionMatrix among(List<String> regions) {
         Map<String, List<Integer>> indexes = IntStream.range(0, regions.size())
                 .boxed()
                 .collect(Collectors.groupingBy(index -> key.apply(regions.get(index))));
-        return new Chain(regions.stream()
+        return new TransitionMatrix(regions.stream()
                 .map(region -> neighbours.getOrDefault(key.apply(region), Set.of()).stream()
                         .flatMap(neighbour -> indexes.getOrDefault(neighbour, List.of()).stream())
                         .mapToInt(Integer::intValue)

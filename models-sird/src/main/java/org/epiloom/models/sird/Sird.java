@@ -33,7 +33,7 @@ class Sird implements CurveModel {
 
     @Override
     public Curves curves(FitContext context) {
-        return new SirdCurves(context, Chain.STILL, new double[] {1});
+        return new SirdCurves(context, TransitionMatrix.STILL, new double[] {1});
     }
 
     @Override

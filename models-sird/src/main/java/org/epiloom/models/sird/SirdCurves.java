@@ -23,13 +23,13 @@ class SirdCurves implements Curves {
     private static final int SHARE = 5;
 
     private final Start start;
-    private final Chain chain;
+    private final TransitionMatrix chain;
     private final double[] firstShares;
     private final WhatIf whatIf;
     private final LocalDate firstDay;
     private final int daysPerStep;
 
-    SirdCurves(FitContext context, Chain chain, double[] firstShares) {
+    SirdCurves(FitContext context, TransitionMatrix chain, double[] firstShares) {
         this.chain = chain;
         this.firstShares = firstShares;
         start = Start.of(context);

@@ -75,7 +75,7 @@ final class SirdMarkov extends Sird {
 
     @Override
     public Curves curves(FitContext context) {
-        Chain chain = borders.among(
+        TransitionMatrix chain = borders.among(
                 context.history().regions().stream().map(Region::name).toList());
         InitialShare.Shares start = initialShare.at(context.history());
         return new SirdCurves(context, chain, start.values()) {

@@ -15,7 +15,7 @@ import org.epiloom.api.data.Region;
 import org.epiloom.api.data.Series;
 import org.epiloom.api.model.Forecast;
 import org.epiloom.api.option.InvalidInputException;
-import org.epiloom.fixtures.Row;
+import org.epiloom.fixtures.CsvRow;
 import org.epiloom.fixtures.Trials;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,7 +31,7 @@ class SirdMarkovTest {
 
     @Test
     void theBuiltInBordersAreThePublishedOnesFromBothSides() {
-        List<List<String>> published = Row.allOf("data/us/state-land-borders.csv").stream()
+        List<List<String>> published = CsvRow.allOf("data/us/state-land-borders.csv").stream()
                 .flatMap(row -> Stream.of(List.of(row.text("a"), row.text("b")), List.of(row.text("b"), row.text("a"))))
                 .toList();
 
@@ -43,11 +43,11 @@ class SirdMarkovTest {
     @ParameterizedTest
     @ValueSource(strings = {"name", "fips"})
     void statesAreKnownByNameAndByCode(String column) {
-        List<Row> states = Row.allOf("data/us/state-population-2019.csv");
+        List<CsvRow> states = CsvRow.allOf("data/us/state-population-2019.csv");
 
         Map<String, Forecast> runs = simulate("", states.stream().map(row -> row.text(column)), 1);
 
-        for (Row state : states) {
+        for (CsvRow state : states) {
             assertThat(Trials.quantity(runs.get(state.text(column)), "neighbours"))
                     .isEqualTo(borders(state.text("postal")));
         }
@@ -58,7 +58,7 @@ class SirdMarkovTest {
     void theChainSpreadsFromWashingtonAsTheReferenceDoes(String stay) {
         Map<String, Forecast> runs = simulate("initial_share: {WA: 1}, parameters: {stay: " + stay + "}", STATES, 320);
 
-        for (Row row : Row.where("reference/markov-from-washington.csv", "stay", stay)) {
+        for (CsvRow row : CsvRow.where("reference/markov-from-washington.csv", "stay", stay)) {
             assertThat(runs.get(row.text("state")).curve("share")[row.whole("day")])
                     .isCloseTo(row.number("probability"), within(1e-9));
         }
@@ -181,7 +181,7 @@ class SirdMarkovTest {
     }
 
     private static double borders(String state) {
-        return Row.allOf("data/us/state-land-borders.csv").stream()
+        return CsvRow.allOf("data/us/state-land-borders.csv").stream()
                 .filter(row -> row.text("a").equals(state) || row.text("b").equals(state))
                 .mapToDouble(row -> 1)
                 .sum();

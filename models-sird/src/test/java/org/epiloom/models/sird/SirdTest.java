@@ -15,7 +15,7 @@ import org.epiloom.api.data.Region;
 import org.epiloom.api.data.Series;
 import org.epiloom.api.model.Forecast;
 import org.epiloom.api.model.WhatIf;
-import org.epiloom.fixtures.Row;
+import org.epiloom.fixtures.CsvRow;
 import org.epiloom.fixtures.Trials;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,7 +27,7 @@ class SirdTest {
     @Test
     void itFollowsTheReferenceTrajectories() {
         Map<String, Forecast> runs = new HashMap<>();
-        for (Row row : Row.allOf("reference/sird-trajectories.csv")) {
+        for (CsvRow row : CsvRow.allOf("reference/sird-trajectories.csv")) {
             Forecast run = runs.computeIfAbsent(
                     row.text("h1"),
                     h1 -> Trials.simulate(rates(row.number("h1"), row.number("h2")), row.number("S0"), 320));

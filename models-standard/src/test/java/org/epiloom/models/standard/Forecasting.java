@@ -13,7 +13,7 @@ import org.epiloom.api.data.Series;
 import org.epiloom.api.model.Forecast;
 import org.epiloom.api.option.Node;
 import org.epiloom.engine.plugin.Catalog;
-import org.epiloom.engine.study.Trial;
+import org.epiloom.engine.trial.Trial;
 
 /** Runs a model through the engine on made-up reports. */
 public final class Forecasting {

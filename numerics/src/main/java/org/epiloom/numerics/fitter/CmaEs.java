@@ -42,7 +42,7 @@ final class CmaEs {
                 });
     }
 
-    private static void evolve(Landscape landscape, double spread, double tolerance, RandomGenerator random) {
+    private static void evolve(UnitCubeObjective landscape, double spread, double tolerance, RandomGenerator random) {
         int n = landscape.dimension();
         double[] spreads = new double[n];
         Arrays.fill(spreads, spread);

@@ -34,7 +34,7 @@ final class Grid {
     }
 
     /** Visits every grid point that agrees with the given one on the axes before this. */
-    private static void scan(Landscape landscape, double[] point, int axis, int points) {
+    private static void scan(UnitCubeObjective landscape, double[] point, int axis, int points) {
         if (axis == point.length) {
             landscape.loss(point);
             return;
@@ -48,7 +48,7 @@ final class Grid {
         point[axis] = through;
     }
 
-    private static void refine(Landscape landscape, double widest, double tolerance) {
+    private static void refine(UnitCubeObjective landscape, double widest, double tolerance) {
         double spacing = widest;
         while (spacing > FINEST_SPACING) {
             double[] centre = landscape.best();
@@ -65,13 +65,13 @@ final class Grid {
     }
 
     /** Steps both ways along each axis from the best point so far, and returns the highest loss that it met. */
-    private static double tryNeighbours(Landscape landscape, double spacing) {
+    private static double tryNeighbours(UnitCubeObjective landscape, double spacing) {
         double worst = 0;
         for (int axis = 0; axis < landscape.dimension(); axis++) {
             double[] point = landscape.best();
             double middle = point[axis];
             for (int side = -1; side <= 1; side += 2) {
-                point[axis] = Landscape.inside(middle + side * spacing);
+                point[axis] = UnitCubeObjective.inside(middle + side * spacing);
                 worst = Math.max(worst, landscape.loss(point));
             }
         }
@@ -79,12 +79,12 @@ final class Grid {
     }
 
     /** Goes on in the direction of the last gain for as long as that pays, since axis steps crawl in a slanted valley. */
-    private static void followValley(Landscape landscape, double[] from, double spacing) {
+    private static void followValley(UnitCubeObjective landscape, double[] from, double spacing) {
         double before;
         do {
             before = landscape.bestLoss();
             double[] ahead = landscape.best();
-            Arrays.setAll(ahead, i -> Landscape.inside(2 * ahead[i] - from[i]));
+            Arrays.setAll(ahead, i -> UnitCubeObjective.inside(2 * ahead[i] - from[i]));
             landscape.loss(ahead);
             tryNeighbours(landscape, spacing);
         } while (landscape.bestLoss() < before);

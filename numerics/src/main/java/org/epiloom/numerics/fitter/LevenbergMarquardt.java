@@ -21,7 +21,7 @@ final class LevenbergMarquardt {
     /** The largest correction that is trusted, as a share of the step's length. */
     private static final double SHARPEST_BEND = 0.75;
 
-    private final Landscape landscape;
+    private final UnitCubeObjective landscape;
     private final Linearisation linear;
     private final double tolerance;
     private final double largestRadius;
@@ -30,7 +30,7 @@ final class LevenbergMarquardt {
     private final Probe bent;
     private double radius = FIRST_RADIUS;
 
-    private LevenbergMarquardt(Landscape landscape, double tolerance) {
+    private LevenbergMarquardt(UnitCubeObjective landscape, double tolerance) {
         this.landscape = landscape;
         this.tolerance = tolerance;
         // One stride, or a third of one along every axis at once.

@@ -14,7 +14,7 @@ final class Linearisation {
     private static final int BISECTIONS = 8;
     private static final double NEARLY_ON_BOUND = 1e-14;
 
-    private final Landscape landscape;
+    private final UnitCubeObjective landscape;
     private final int n;
     private final double[] point;
     private final double[] strides;
@@ -27,7 +27,7 @@ final class Linearisation {
     private final double[] solution;
     private double damping;
 
-    Linearisation(Landscape landscape) {
+    Linearisation(UnitCubeObjective landscape) {
         this.landscape = landscape;
         n = landscape.dimension();
         point = new double[n];

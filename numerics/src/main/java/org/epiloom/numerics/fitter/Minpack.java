@@ -19,11 +19,11 @@ final class Minpack {
     /** Stands for residuals that are not finite, which the library cannot step back from. */
     private static final double HUGE = 1e100;
 
-    private final Landscape landscape;
+    private final UnitCubeObjective landscape;
     private final double[] residuals;
     private final double[][] jacobian;
 
-    private Minpack(Landscape landscape) {
+    private Minpack(UnitCubeObjective landscape) {
         this.landscape = landscape;
         residuals = new double[landscape.size()];
         jacobian = new double[landscape.dimension()][landscape.size()];
@@ -54,7 +54,7 @@ final class Minpack {
                             .maxIterations(Integer.MAX_VALUE)
                             .build());
         } catch (ConvergenceException stuck) {
-            throw new Landscape.Stopped("stopped early: " + stuck.getMessage());
+            throw new UnitCubeObjective.Stopped("stopped early: " + stuck.getMessage());
         }
     }
 

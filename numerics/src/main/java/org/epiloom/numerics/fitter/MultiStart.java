@@ -48,7 +48,7 @@ record MultiStart(Search search, int starts, int budget, double tolerance) imple
     }
 
     private Optimum searchOnce(Objective objective, boolean atRandom, RandomGenerator random) {
-        Landscape landscape = new Landscape(objective, budget);
+        UnitCubeObjective landscape = new UnitCubeObjective(objective, budget);
         double[] start = landscape.best();
         try {
             for (int tries = 0; tries < TRIES_FOR_A_START; tries++) {
@@ -61,7 +61,7 @@ record MultiStart(Search search, int starts, int budget, double tolerance) imple
                 }
             }
             return landscape.optimum("the loss is not finite at the start, nor at any other point tried");
-        } catch (Landscape.Stopped stopped) {
+        } catch (UnitCubeObjective.Stopped stopped) {
             return landscape.optimum(String.valueOf(stopped.getMessage()));
         }
     }

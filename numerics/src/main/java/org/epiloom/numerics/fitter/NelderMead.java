@@ -37,7 +37,7 @@ final class NelderMead {
                 });
     }
 
-    private static void descend(Landscape landscape, double tolerance) {
+    private static void descend(UnitCubeObjective landscape, double tolerance) {
         // Coefficients that keep the simplex from flattening in many dimensions (Gao and Han 2012).
         double n = Math.max(2, landscape.dimension());
         NelderMeadSimplex simplex =

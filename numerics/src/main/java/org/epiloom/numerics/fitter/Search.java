@@ -6,5 +6,5 @@ import java.util.random.RandomGenerator;
 @FunctionalInterface
 interface Search {
     /** Searches onwards from the landscape's best point, where the loss is finite. */
-    void run(Landscape landscape, double tolerance, RandomGenerator random);
+    void run(UnitCubeObjective landscape, double tolerance, RandomGenerator random);
 }

@@ -26,7 +26,7 @@ final class BlockJacobian {
     private static final double DIFFERENCE = 1e-7;
 
     private final FlowSystem system;
-    private final Network network;
+    private final FlowEndpoints network;
     private final List<Block> blocks = new ArrayList<>();
     private final double[] state;
     private final double[] rates;
@@ -34,7 +34,7 @@ final class BlockJacobian {
     /** The responses are indexed as [compartment][flow], both counted within the block. */
     private record Block(int[] compartments, int[] flows, double[][] responses, LinearSystem equations) {}
 
-    BlockJacobian(FlowSystem system, Network network) {
+    BlockJacobian(FlowSystem system, FlowEndpoints network) {
         this.system = system;
         this.network = network;
         state = new double[system.compartments()];

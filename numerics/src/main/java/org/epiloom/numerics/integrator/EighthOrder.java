@@ -21,7 +21,7 @@ final class EighthOrder implements Stepper, FirstOrderDifferentialEquations, Ste
     private static final double SHORTEST_STEP = 1e-10;
 
     private final FlowSystem system;
-    private final Network network;
+    private final FlowEndpoints network;
     private final DormandPrince853Integrator library;
     private final double[] unknowns;
     private final double[] state;
@@ -34,7 +34,7 @@ final class EighthOrder implements Stepper, FirstOrderDifferentialEquations, Ste
 
     private EighthOrder(FlowSystem system, Tolerance tolerance) {
         this.system = system;
-        network = new Network(system);
+        network = new FlowEndpoints(system);
         state = new double[system.compartments()];
         rates = new double[system.flows()];
         movedBefore = new double[rates.length];

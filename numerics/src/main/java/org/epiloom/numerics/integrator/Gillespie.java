@@ -19,7 +19,7 @@ final class Gillespie implements Stepper {
     private static final long MOST_RATES = 500_000_000;
 
     private final FlowSystem system;
-    private final Network network;
+    private final FlowEndpoints network;
     private final double[] state;
     private final double[] rates;
     private final double[] moved;
@@ -28,7 +28,7 @@ final class Gillespie implements Stepper {
 
     private Gillespie(FlowSystem system) {
         this.system = system;
-        network = new Network(system);
+        network = new FlowEndpoints(system);
         state = new double[system.compartments()];
         rates = new double[system.flows()];
         moved = new double[system.flows()];
@@ -88,7 +88,7 @@ final class Gillespie implements Stepper {
                                 + " For so many people use chain-binomial",
                         time,
                         mostEvents,
-                        Network.describe(system, flow)));
+                        FlowEndpoints.describe(system, flow)));
             }
         }
     }

@@ -33,7 +33,7 @@ final class Rosenbrock implements Stepper {
 
     private final FlowSystem system;
     private final Tolerance tolerance;
-    private final Network network;
+    private final FlowEndpoints network;
     private final BlockJacobian jacobian;
     private final double[][] stageFlows;
     private final double[][] stageChanges;
@@ -47,7 +47,7 @@ final class Rosenbrock implements Stepper {
     private Rosenbrock(FlowSystem system, Tolerance tolerance) {
         this.system = system;
         this.tolerance = tolerance;
-        network = new Network(system);
+        network = new FlowEndpoints(system);
         jacobian = new BlockJacobian(system, network);
         stageFlows = new double[STAGES][system.flows()];
         stageChanges = new double[STAGES][system.compartments()];

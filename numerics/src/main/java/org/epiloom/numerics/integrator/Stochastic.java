@@ -36,7 +36,7 @@ record Stochastic(int replicates, Function<FlowSystem, Stepper> steppers) implem
                         Locale.ROOT,
                         "at t = %.2f, %s has the rate %.4g, which no random event can have",
                         time,
-                        Network.describe(system, flow),
+                        FlowEndpoints.describe(system, flow),
                         into[flow]));
             }
         }

@@ -65,7 +65,7 @@ final class Calibrated implements Uncertainty {
 
     @Override
     public List<Forecast> calibrate(Context context, TrackRecord record) {
-        List<Track> tracks = Track.smallestFirst(context, record);
+        List<ForecastErrors> tracks = ForecastErrors.smallestFirst(context, record);
         Setting setting = context.setting();
         double[][][] quantiles = new double[tracks.size()][setting.horizon()][];
         for (int horizon = 1; horizon <= setting.horizon(); horizon++) {
@@ -89,7 +89,7 @@ final class Calibrated implements Uncertainty {
      * Returns each region's errors at a horizon, if there are enough. Origins are a week apart, so a weekday that is
      * never reported has none, and takes those of the nearest day that has. A history that is too short borrows none.
      */
-    private static Optional<List<double[]>> errorsNear(List<Track> tracks, int horizon, Setting setting) {
+    private static Optional<List<double[]>> errorsNear(List<ForecastErrors> tracks, int horizon, Setting setting) {
         boolean couldBeKnown =
                 tracks.stream().mapToLong(track -> track.due(horizon)).sum() >= FEWEST;
         return IntStream.range(0, couldBeKnown ? setting.period().perWeek() : 0)

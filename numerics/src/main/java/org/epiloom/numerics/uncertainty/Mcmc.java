@@ -70,7 +70,7 @@ record Mcmc(int chains, int warmup, int draws) implements Uncertainty {
     }
 
     private double[][] run(Posterior posterior, RandomGenerator random) {
-        Chain chain = new Chain(posterior, random);
+        AdaptiveMetropolis chain = new AdaptiveMetropolis(posterior, random);
         chain.warmUp(warmup);
         return chain.draw(draws);
     }

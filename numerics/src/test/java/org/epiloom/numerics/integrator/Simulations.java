@@ -10,7 +10,7 @@ import org.epiloom.api.model.FlowModel;
 import org.epiloom.api.model.Forecast;
 import org.epiloom.api.model.Model;
 import org.epiloom.engine.plugin.Catalog;
-import org.epiloom.engine.study.Trial;
+import org.epiloom.engine.trial.Trial;
 import org.epiloom.fixtures.Entries;
 import org.epiloom.fixtures.Trials;
 

@@ -8,7 +8,7 @@ import org.apache.commons.math3.distribution.BinomialDistribution;
 import org.epiloom.api.model.FlowModel;
 import org.epiloom.api.model.Forecast;
 import org.epiloom.api.option.InvalidInputException;
-import org.epiloom.engine.study.Trial;
+import org.epiloom.engine.trial.Trial;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;

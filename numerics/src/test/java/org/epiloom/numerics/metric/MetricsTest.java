@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.epiloom.api.score.Metric;
 import org.epiloom.api.score.Prediction;
 import org.epiloom.api.score.Scores;
-import org.epiloom.fixtures.Row;
+import org.epiloom.fixtures.CsvRow;
 import org.epiloom.numerics.Plugins;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,8 +25,8 @@ class MetricsTest {
 
     @Test
     void matchScoringutilsOnItsExampleForecasts() {
-        Map<List<String>, List<Row>> forecasts =
-                Row.allOf("hub/scoringutils/scoringutils_example_quantile.csv.gz").stream()
+        Map<List<String>, List<CsvRow>> forecasts =
+                CsvRow.allOf("hub/scoringutils/scoringutils_example_quantile.csv.gz").stream()
                         .collect(Collectors.groupingBy(MetricsTest::key));
         Map<String, String> columns = Map.of(
                 "wis",
@@ -47,11 +47,11 @@ class MetricsTest {
                 "cov95",
                 "mae",
                 "ae_median");
-        List<Row> expected = Row.allOf("hub/scoringutils/scoringutils_scores_per_forecast.csv");
+        List<CsvRow> expected = CsvRow.allOf("hub/scoringutils/scoringutils_scores_per_forecast.csv");
         assertThat(expected).hasSize(887);
         columns.forEach((id, column) -> {
             Metric metric = metric(id);
-            for (Row row : expected) {
+            for (CsvRow row : expected) {
                 double wanted = number(row, column);
                 assertThat(metric.score(prediction(Objects.requireNonNull(forecasts.get(key(row))))))
                         .as("%s of %s", id, key(row))
@@ -63,7 +63,7 @@ class MetricsTest {
     @ParameterizedTest
     @CsvSource({"cases,0,30,29.0246", "cases,30,61,14.9683", "recoveries,0,30,38.8063", "recoveries,30,61,25.6237"})
     void aferGivesTheRlimPapersFigures(String signal, int from, int to, double published) {
-        List<Prediction> rows = Row.allOf("reference/rlim-paper-tables.csv").subList(from, to).stream()
+        List<Prediction> rows = CsvRow.allOf("reference/rlim-paper-tables.csv").subList(from, to).stream()
                 .map(row -> point(number(row, "reported_" + signal), number(row, "predicted_" + signal)))
                 .toList();
         assertThat(summary("afer", rows)).isCloseTo(published, within(5e-5));
@@ -130,13 +130,13 @@ class MetricsTest {
                 scores.getCount(), scores.getSum(), scores.getMax(), seen.getSum(), seen.getMax() - seen.getMin()));
     }
 
-    private static List<String> key(Row row) {
+    private static List<String> key(CsvRow row) {
         return Stream.of("model", "location", "target_type", "forecast_date", "target_end_date")
                 .map(column -> row.text(column))
                 .toList();
     }
 
-    private static Prediction prediction(List<Row> rows) {
+    private static Prediction prediction(List<CsvRow> rows) {
         double[] levels = rows.stream()
                 .mapToDouble(row -> number(row, "quantile_level"))
                 .sorted()
@@ -148,7 +148,7 @@ class MetricsTest {
         return prediction(number(rows.get(0), "observed"), quantiles[quantiles.length / 2], levels, quantiles);
     }
 
-    private static double number(Row row, String column) {
+    private static double number(CsvRow row, String column) {
         return Double.parseDouble(row.text(column).replace("TRUE", "1").replace("FALSE", "0"));
     }
 

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import org.epiloom.api.data.History;
 import org.epiloom.api.model.Estimate;
 import org.epiloom.api.model.Forecast;
-import org.epiloom.engine.study.Trial;
+import org.epiloom.engine.trial.Trial;
 import org.epiloom.fixtures.Trials;
 import org.junit.jupiter.api.Test;
 

@@ -19,7 +19,7 @@ import org.epiloom.api.model.Forecast;
 import org.epiloom.api.model.Setting;
 import org.epiloom.api.model.TrackRecord;
 import org.epiloom.api.uncertainty.Uncertainty;
-import org.epiloom.engine.study.Question;
+import org.epiloom.engine.study.ForecastSpecification;
 import org.epiloom.numerics.Plugins;
 import org.junit.jupiter.api.Test;
 
@@ -58,7 +58,7 @@ class CalibratedTest {
     void readsQuantilesAtRankNPlusOneTimesP() {
         Forecast found =
                 calibrate(99, Map.of("all", week -> (week + 1) / 100.0)).get(0);
-        for (double level : Question.HUB_LEVELS) {
+        for (double level : ForecastSpecification.HUB_LEVELS) {
             assertThat(Line.quantile(found, 2, level)).isCloseTo(off(level), within(1e-6));
         }
     }
@@ -122,7 +122,7 @@ class CalibratedTest {
                 .sorted()
                 .map(name -> Line.region(name, reports))
                 .toList());
-        Setting setting = Line.trial("", history).contender().recipe().setting();
+        Setting setting = Line.trial("", history).configured().specification().setting();
         return CALIBRATED.calibrate(
                 new Line.Brief(setting, history, new SplittableRandom(1)), new Erring(weeks, errors));
     }

@@ -24,8 +24,8 @@ import org.epiloom.api.model.Model;
 import org.epiloom.api.model.Setting;
 import org.epiloom.api.uncertainty.Uncertainty;
 import org.epiloom.engine.plugin.Catalog;
-import org.epiloom.engine.study.Question;
-import org.epiloom.engine.study.Trial;
+import org.epiloom.engine.study.ForecastSpecification;
+import org.epiloom.engine.trial.Trial;
 import org.epiloom.fixtures.Entries;
 
 /** A straight line through daily counts, whose fit and posterior are known in closed form. */
@@ -71,11 +71,11 @@ final class Line implements PluginProvider {
     }
 
     static Forecast sample(Uncertainty method, Trial trial, History history, long seed) {
-        Context context = new Brief(trial.contender().recipe().setting(), history, new SplittableRandom(seed));
+        Context context = new Brief(trial.configured().specification().setting(), history, new SplittableRandom(seed));
         return method.sample(context, trial.on(history).fitted(seed)).get(0);
     }
 
     static double quantile(Forecast forecast, int horizon, double level) {
-        return forecast.quantiles(horizon)[Question.HUB_LEVELS.indexOf(level)];
+        return forecast.quantiles(horizon)[ForecastSpecification.HUB_LEVELS.indexOf(level)];
     }
 }

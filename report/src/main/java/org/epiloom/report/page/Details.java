@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.epiloom.api.model.Finding;
 import org.epiloom.api.model.Forecast;
-import org.epiloom.engine.study.Contender;
+import org.epiloom.engine.study.ConfiguredModel;
 import org.epiloom.engine.study.Study;
 
 /** Writes the last origin's fits: parameters, findings, notes, and as many curves as there is room for. */
@@ -29,7 +29,7 @@ record Details(Study study, Selection selection, Json json) {
                                                 .get(region))));
     }
 
-    private void fit(Contender model, Forecast forecast) {
+    private void fit(ConfiguredModel model, Forecast forecast) {
         List<String> series = affordable(model, forecast);
         json.key("notes").list(forecast.notes(), json::text);
         json.key("omitted").number(forecast.curveNames().size() - series.size());
@@ -69,7 +69,7 @@ record Details(Study study, Selection selection, Json json) {
     }
 
     /** The target comes first, then what the model's figures draw, then totals, and single groups last. */
-    private List<String> affordable(Contender model, Forecast forecast) {
+    private List<String> affordable(ConfiguredModel model, Forecast forecast) {
         Set<String> drawn = model.description().figures().stream()
                 .flatMap(figure -> figure.series().stream())
                 .collect(Collectors.toSet());

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.TreeSet;
 import org.epiloom.engine.score.Leaderboard;
 import org.epiloom.engine.score.Standings;
-import org.epiloom.engine.study.Contender;
+import org.epiloom.engine.study.ConfiguredModel;
 import org.epiloom.engine.study.Dataset;
 import org.epiloom.engine.study.Study;
 import org.jspecify.annotations.Nullable;
@@ -45,7 +45,7 @@ record Overview(Study study, Selection selection, Json json) {
                 .numbers(scores(standings, board.getValue())));
     }
 
-    private void model(Contender model, Standings standings) {
+    private void model(ConfiguredModel model, Standings standings) {
         json.key("name")
                 .text(model.name())
                 .key("summary")
@@ -59,7 +59,7 @@ record Overview(Study study, Selection selection, Json json) {
                         point -> json.numbers(point.nominal(), point.observed()));
         json.key("meanings")
                 .objects(
-                        model.recipe().parameters().stream()
+                        model.specification().parameters().stream()
                                 .filter(parameter -> !parameter.meaning().isEmpty())
                                 .toList(),
                         parameter -> json.key("name")

@@ -9,11 +9,11 @@ import java.util.function.Supplier;
 import org.epiloom.api.model.Estimate;
 import org.epiloom.api.model.Finding;
 import org.epiloom.api.model.Forecast;
-import org.epiloom.engine.study.Contender;
+import org.epiloom.engine.study.ConfiguredModel;
 import org.epiloom.engine.study.Study;
 
 /** Writes what one model said of one region at one origin, a method for each file. */
-record ForecastRows(Study study, Contender model, LocalDate origin, Forecast forecast) {
+record ForecastRows(Study study, ConfiguredModel model, LocalDate origin, Forecast forecast) {
     private static final List<Double> INTERVAL_ENDS = List.of(0.25, 0.75, 0.025, 0.975);
 
     void forecasts(CsvOut out) {

@@ -13,7 +13,7 @@ import java.util.Objects;
 import org.epiloom.engine.score.Scoreboard;
 import org.epiloom.engine.score.ScoredForecast;
 import org.epiloom.engine.score.Standings;
-import org.epiloom.engine.study.Contender;
+import org.epiloom.engine.study.ConfiguredModel;
 import org.epiloom.engine.study.MetricColumn;
 import org.epiloom.engine.study.Study;
 import org.epiloom.engine.task.OriginResults;
@@ -53,7 +53,7 @@ public final class ResultFiles implements Closeable {
     /** Adds the next origin. It throws {@link UncheckedIOException} if a file cannot be written. */
     public void accept(OriginResults results) {
         results.forecasts().forEach((name, forecasts) -> {
-            Contender model = study.model(name);
+            ConfiguredModel model = study.model(name);
             forecasts.forEach(
                     forecast -> write(new ForecastRows(study, model, results.origin(), forecast), results.last()));
         });

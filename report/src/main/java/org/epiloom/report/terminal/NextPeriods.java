@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epiloom.api.model.Forecast;
 import org.epiloom.engine.score.Leaderboard;
-import org.epiloom.engine.study.Contender;
+import org.epiloom.engine.study.ConfiguredModel;
 import org.epiloom.engine.study.Study;
 import org.epiloom.engine.task.OriginResults;
 import org.epiloom.report.wording.Phrases;
@@ -32,7 +32,7 @@ record NextPeriods(Study study, OriginResults last) {
         }
         Stream.concat(
                         board.rows().stream().map(Leaderboard.Row::model),
-                        study.models().stream().map(Contender::name))
+                        study.models().stream().map(ConfiguredModel::name))
                 .filter(model -> !made(model).isEmpty())
                 .findFirst()
                 .ifPresent(model -> print(model, out));

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.epiloom.data.cell.RoundedNumber;
 import org.epiloom.engine.score.Leaderboard;
 import org.epiloom.engine.score.Standings;
-import org.epiloom.engine.study.Contender;
+import org.epiloom.engine.study.ConfiguredModel;
 import org.epiloom.engine.study.Study;
 
 /** A run and its leaderboard in words and rounded figures. */
@@ -16,7 +16,7 @@ public final class Phrases {
     private Phrases() {}
 
     public static String simulated(Study study) {
-        return "Simulated " + study.models().stream().map(Contender::name).collect(Collectors.joining(", "))
+        return "Simulated " + study.models().stream().map(ConfiguredModel::name).collect(Collectors.joining(", "))
                 + " from " + study.lastOrigin() + " to "
                 + study.data()
                         .period()

@@ -56,7 +56,7 @@ public final class PluginProject {
                     position,
                     "a plugin's name has lower-case letters, digits and hyphens, and begins with a letter, as in my-model");
         }
-        if (catalog.shelf(kind).find(id).isPresent() || Files.exists(folder)) {
+        if (catalog.registry(kind).find(id).isPresent() || Files.exists(folder)) {
             throw new InvalidInputException(
                     position,
                     Files.exists(folder)

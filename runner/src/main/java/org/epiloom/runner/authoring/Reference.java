@@ -16,13 +16,13 @@ import org.epiloom.api.option.Node;
 import org.epiloom.api.option.Option;
 import org.epiloom.api.option.Position;
 import org.epiloom.api.option.Problems;
-import org.epiloom.engine.flow.Equations;
+import org.epiloom.engine.flow.print.Equations;
 import org.epiloom.engine.plugin.Catalog;
-import org.epiloom.engine.plugin.Chooser;
 import org.epiloom.engine.plugin.Kind;
+import org.epiloom.engine.plugin.PluginFactory;
 import org.epiloom.engine.plugin.TableSource;
-import org.epiloom.engine.study.Contender;
-import org.epiloom.engine.study.Question;
+import org.epiloom.engine.study.ConfiguredModel;
+import org.epiloom.engine.study.ForecastSpecification;
 import org.epiloom.engine.study.Wiring;
 
 /** Describes plugins as text that reads well in a terminal and is also Markdown. */
@@ -41,7 +41,7 @@ public final class Reference {
         StringBuilder text = new StringBuilder();
         for (Kind<?> kind : Kind.ALL) {
             text.append(text.isEmpty() ? "" : "\n").append(kind.key()).append(":\n");
-            catalog.shelf(kind)
+            catalog.registry(kind)
                     .plugins()
                     .forEach((id, plugin) -> text.append(String.format(
                             Locale.ROOT,
@@ -58,7 +58,7 @@ public final class Reference {
         reference.text.append(
                 "# Plugin reference\n\nMade from the plugins' own descriptions by `./epiloom describe > docs/reference.md`.\n");
         Kind.ALL.forEach(kind ->
-                catalog.shelf(kind).plugins().values().forEach(plugin -> reference.add(kind, plugin.description())));
+                catalog.registry(kind).plugins().values().forEach(plugin -> reference.add(kind, plugin.description())));
         return reference.text.toString();
     }
 
@@ -66,10 +66,10 @@ public final class Reference {
     public static String ofId(String id, Catalog catalog, TableSource tables) {
         Reference reference = new Reference(catalog, tables);
         Kind.ALL.forEach(
-                kind -> catalog.shelf(kind).find(id).ifPresent(plugin -> reference.add(kind, plugin.description())));
+                kind -> catalog.registry(kind).find(id).ifPresent(plugin -> reference.add(kind, plugin.description())));
         if (reference.text.isEmpty()) {
             List<String> known = Kind.ALL.stream()
-                    .flatMap(kind -> catalog.shelf(kind).plugins().keySet().stream())
+                    .flatMap(kind -> catalog.registry(kind).plugins().keySet().stream())
                     .toList();
             throw new InvalidInputException(Position.NONE, Problems.unknown("plugin", id, known));
         }
@@ -80,31 +80,31 @@ public final class Reference {
     public static String ofEntry(Node entry, Catalog catalog, TableSource tables) {
         Reference reference = new Reference(catalog, tables);
         Problems problems = new Problems();
-        Optional<Contender> model = reference.simulated(entry, problems);
+        Optional<ConfiguredModel> model = reference.simulated(entry, problems);
         problems.throwIfAny();
         reference.add(model.orElseThrow());
         return reference.text.substring(1);
     }
 
     /** Describes a scenario's models, with its changes. */
-    public static String ofModels(List<Contender> models, Catalog catalog, TableSource tables) {
+    public static String ofModels(List<ConfiguredModel> models, Catalog catalog, TableSource tables) {
         Reference reference = new Reference(catalog, tables);
         models.forEach(reference::add);
         return reference.text.substring(1);
     }
 
-    private Optional<Contender> simulated(Node entry, Problems problems) {
-        Question question =
-                new Question(Period.DAY, List.of("all"), Map.of(), "", 1, Question.HUB_LEVELS, OptionalDouble.empty());
+    private Optional<ConfiguredModel> simulated(Node entry, Problems problems) {
+        ForecastSpecification question = new ForecastSpecification(
+                Period.DAY, List.of("all"), Map.of(), "", 1, ForecastSpecification.HUB_LEVELS, OptionalDouble.empty());
         return wiring.model(entry, Node.Mapping.EMPTY, question, List.of(), problems);
     }
 
-    private void add(Contender model) {
+    private void add(ConfiguredModel model) {
         paragraph("## " + model.name());
         paragraph(model.description().summary());
         section(
                 "Parameters",
-                model.recipe().parameters().stream().map(Reference::line).toList());
+                model.specification().parameters().stream().map(Reference::line).toList());
         model.equations().ifPresent(this::add);
     }
 
@@ -120,7 +120,7 @@ public final class Reference {
                 description.parameters().stream().map(Reference::line).toList());
         if (kind == Kind.MODEL) {
             simulated(new Node.Text(description.id()), new Problems())
-                    .flatMap(Contender::equations)
+                    .flatMap(ConfiguredModel::equations)
                     .ifPresent(this::add);
         }
         paragraph(description.citation().isEmpty() ? "" : "Cite: " + description.citation());
@@ -152,7 +152,7 @@ public final class Reference {
                         + String.join(", ", option.choices()) + ".";
         String usual = option.isRequired()
                 ? " Required."
-                : Chooser.defaultOf(option)
+                : PluginFactory.defaultOf(option)
                         .map(value -> " Default: " + words(value) + ".")
                         .orElse("");
         return "`" + option.name() + "`: " + option.help() + choices + usual;

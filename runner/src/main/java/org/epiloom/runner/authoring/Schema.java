@@ -43,7 +43,7 @@ public final class Schema {
                     for (Kind<?> kind : Kind.ALL) {
                         define(
                                 kind,
-                                catalog.shelf(kind).plugins().values().stream()
+                                catalog.registry(kind).plugins().values().stream()
                                         .map(Installed::description)
                                         .toList());
                     }

@@ -13,7 +13,7 @@ import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Node;
 import org.epiloom.api.option.Position;
 import org.epiloom.api.option.Problems;
-import org.epiloom.data.guess.Draft;
+import org.epiloom.data.guess.InferredSource;
 import org.epiloom.data.input.Inputs;
 import org.epiloom.engine.plugin.Catalog;
 import org.epiloom.report.terminal.Terminal;
@@ -50,7 +50,7 @@ final class NewScenarioCommand implements Callable<Integer> {
         Problems problems = new Problems();
         Node.Mapping given = options.override(DataOptions.scenarioOf(file), problems);
         problems.throwIfAny();
-        Draft draft = Draft.of(given, options.inputs(err));
+        InferredSource draft = InferredSource.of(given, options.inputs(err));
         Warnings.print(draft.warnings(), List.of(), err);
         String text = ScenarioText.of(draft, dataFileAsNamed(), Catalog.builtIn());
         if (out == null) {

@@ -18,7 +18,7 @@ import java.util.stream.Collectors;
 import org.epiloom.api.data.UsState;
 import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Position;
-import org.epiloom.engine.study.Question;
+import org.epiloom.engine.study.ForecastSpecification;
 
 /** One model's forecasts as FluSight takes them: weeks that end on Saturday, 4 horizons, 23 levels and 53 places. */
 public final class FluSight {
@@ -90,7 +90,7 @@ public final class FluSight {
         signal = row.target();
         if (row.horizon() > LAST_HORIZON) {
             warnings.add("left out, as the hub does not take them: horizons past " + LAST_HORIZON + " weeks");
-        } else if (!Question.HUB_LEVELS.contains(row.level())) {
+        } else if (!ForecastSpecification.HUB_LEVELS.contains(row.level())) {
             warnings.add("left out, as the hub does not take them: quantile levels other than its 23");
         } else {
             locations

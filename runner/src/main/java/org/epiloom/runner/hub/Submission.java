@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.epiloom.api.option.InvalidInputException;
-import org.epiloom.engine.study.Question;
+import org.epiloom.engine.study.ForecastSpecification;
 import org.epiloom.report.results.CsvOut;
 
 /** One round's forecasts, in the hubverse layout that FluSight uses. */
@@ -53,7 +53,7 @@ public final class Submission {
     void checkLevels() {
         rows.values().stream()
                 .flatMap(byHorizon -> byHorizon.values().stream())
-                .filter(byLevel -> !byLevel.keySet().containsAll(Question.HUB_LEVELS))
+                .filter(byLevel -> !byLevel.keySet().containsAll(ForecastSpecification.HUB_LEVELS))
                 .flatMap(byLevel -> byLevel.values().stream())
                 .findFirst()
                 .ifPresent(row -> {

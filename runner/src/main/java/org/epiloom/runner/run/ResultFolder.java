@@ -108,10 +108,10 @@ final class ResultFolder implements Closeable {
 
     /** Moves the staged files in, or leaves the earlier ones as they were. */
     void publish() throws IOException {
-        publish(Swap.Mover.ATOMIC);
+        publish(AtomicReplace.Mover.ATOMIC);
     }
 
-    void publish(Swap.Mover mover) throws IOException {
+    void publish(AtomicReplace.Mover mover) throws IOException {
         Path staged = own.resolve("staged");
         Ownership earlier = ownership(folder);
         for (String name : earlier.unproven()) {
@@ -129,7 +129,7 @@ final class ResultFolder implements Closeable {
         Path list = Files.write(staged.resolve(Ownership.FILE), lines);
         force(list);
         Files.move(list, own.resolve(Ownership.FILE), StandardCopyOption.ATOMIC_MOVE);
-        new Swap(mover).replace(FILES, staged, folder, Files.createDirectories(own.resolve("earlier")));
+        new AtomicReplace(mover).replace(FILES, staged, folder, Files.createDirectories(own.resolve("earlier")));
         clear("earlier");
     }
 

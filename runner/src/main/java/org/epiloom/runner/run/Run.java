@@ -24,7 +24,7 @@ import org.epiloom.runner.scenario.Scenario;
  *
  * @param reused how many tasks an earlier run had left in the folder
  */
-public record Run(Standings standings, Mishaps mishaps, OriginResults last, long reused) {
+public record Run(Standings standings, FitStatusSummary mishaps, OriginResults last, long reused) {
     /** Returns what runs a scenario's tasks on this machine. */
     public static TaskRunner locally(Scenario scenario, int threads) {
         return new ThreadRunner(new Worker(scenario.study())::run, threads, scenario.timeLimit());
@@ -38,7 +38,7 @@ public record Run(Standings standings, Mishaps mishaps, OriginResults last, long
         try (ResultFolder folder = ResultFolder.take(out)) {
             Path stage = folder.stage();
             TaskStore store = new TaskStore(folder.store(), study, runner);
-            Mishaps mishaps = new Mishaps();
+            FitStatusSummary mishaps = new FitStatusSummary();
             AtomicReference<OriginResults> last = new AtomicReference<>();
             Report report = new Report(study);
             Standings standings;

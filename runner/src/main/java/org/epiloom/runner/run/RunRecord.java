@@ -24,8 +24,8 @@ import org.epiloom.api.option.Node;
 import org.epiloom.api.option.Position;
 import org.epiloom.engine.plugin.Installed;
 import org.epiloom.engine.plugin.PluginJar;
-import org.epiloom.engine.study.Contender;
-import org.epiloom.engine.study.Question;
+import org.epiloom.engine.study.ConfiguredModel;
+import org.epiloom.engine.study.ForecastSpecification;
 import org.epiloom.engine.study.Study;
 import org.epiloom.engine.study.Wiring;
 import org.epiloom.runner.scenario.Scenario;
@@ -99,7 +99,7 @@ final class RunRecord {
     /** Returns the scenario with its defaults filled in. */
     private static Node.Mapping resolved(Scenario scenario) {
         Study study = scenario.study();
-        Question question = study.question();
+        ForecastSpecification question = study.question();
         Node.Mapping resolved = scenario.tree()
                 .without(Wiring.DEFAULT_KEYS)
                 .with("format", String.valueOf(Scenario.FORMAT))
@@ -107,7 +107,7 @@ final class RunRecord {
                 .with("period", question.period().name().toLowerCase(Locale.ROOT))
                 .with("horizon", String.valueOf(question.horizon()))
                 .with("quantiles", list(question.levels().stream().map(level -> new Node.Text(level.toString()))))
-                .with("models", list(study.models().stream().map(Contender::settings)))
+                .with("models", list(study.models().stream().map(ConfiguredModel::settings)))
                 .with("metrics", list(study.metrics().stream().map(column -> column.chosen()
                         .settings()
                         .with("name", column.name()))))

@@ -8,8 +8,8 @@ import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Node;
 import org.epiloom.api.option.Problems;
 import org.epiloom.data.input.Inputs;
-import org.epiloom.engine.plugin.Chooser;
 import org.epiloom.engine.plugin.Defaults;
+import org.epiloom.engine.plugin.PluginFactory;
 
 /** Writes out the models that live in files of their own: {@code use: seir-hospital.yaml}. */
 public final class ModelFiles {
@@ -22,7 +22,7 @@ public final class ModelFiles {
 
     /** Returns an entry of {@code models} with its file's keys beneath its own, or as it is if it names no file. */
     public static Node expand(Node entry, Inputs inputs, Problems problems) {
-        Node.Mapping given = Chooser.spelledOut(entry);
+        Node.Mapping given = PluginFactory.spelledOut(entry);
         Matcher file = FILE.matcher(given.get("use").asText());
         if (!file.matches()) {
             return entry;

@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Node;
 import org.epiloom.api.option.Problems;
-import org.epiloom.engine.study.Contender;
+import org.epiloom.engine.study.ConfiguredModel;
 import org.epiloom.engine.study.Dataset;
 
 /** Finds the dates from which a scenario forecasts: those of its backtest, or else the one on which training ends. */
@@ -25,7 +25,7 @@ public final class Origins {
         this.problems = problems;
     }
 
-    List<LocalDate> read(List<Contender> models) {
+    List<LocalDate> read(List<ConfiguredModel> models) {
         if (data.signals().isEmpty()) {
             Stream.of("backtest", "train").forEach(key -> scenario.find(key)
                     .ifPresent(node ->
@@ -42,7 +42,7 @@ public final class Origins {
                     problems.error(end.position(), "in a backtest, training ends at each origin: leave 'to' out"));
         }
         List<LocalDate> origins = backtest.isPresent() ? backtest(backtest.get().asMapping()) : List.of(single(ends));
-        for (Contender model : models) {
+        for (ConfiguredModel model : models) {
             if (model.training().size(data, origins.get(0)) < 1) {
                 problems.error(
                         model.settings().get("train").position(),

@@ -9,9 +9,9 @@ import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Node;
 import org.epiloom.api.option.Position;
 import org.epiloom.api.option.Problems;
-import org.epiloom.engine.plugin.Chooser;
 import org.epiloom.engine.plugin.Defaults;
 import org.epiloom.engine.plugin.Kind;
+import org.epiloom.engine.plugin.PluginFactory;
 
 /** Applies {@code --set KEY=VALUE}. Dots lead into mappings, and into lists by a model's name or an index from 0. */
 public final class Overrides {
@@ -71,7 +71,7 @@ public final class Overrides {
         if (trail.get(0).equals("repair")
                 || LISTS_OF_PLUGINS.contains(key)
                 || Kind.ALL.stream().anyMatch(kind -> kind.key().equals(key))) {
-            return Chooser.spelledOut(text);
+            return PluginFactory.spelledOut(text);
         }
         throw new InvalidInputException(
                 POSITION,

@@ -13,14 +13,14 @@ import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Node;
 import org.epiloom.api.option.Problems;
 import org.epiloom.engine.study.Dataset;
-import org.epiloom.engine.study.Question;
+import org.epiloom.engine.study.ForecastSpecification;
 
 /** Reads what is asked of the models. Where the data could not be read, it guesses, so that they can still be checked. */
 record QuestionReader(Node.Mapping scenario, Optional<Dataset> data, Problems problems) {
     private static final int LONGEST_HORIZON_DAYS = 36_500;
     private static final List<String> STANDARD_COUNTS = List.of("cases", "deaths", "recoveries", "admissions");
 
-    Question read() {
+    ForecastSpecification read() {
         Period period = data.map(Dataset::period).orElse(Period.DAY);
         Map<String, Series.Kind> signals = data.map(Dataset::signals).orElseGet(this::likelySignals);
         OptionalDouble largest = data.stream()
@@ -28,8 +28,8 @@ record QuestionReader(Node.Mapping scenario, Optional<Dataset> data, Problems pr
                 .flatMapToDouble(OptionalDouble::stream)
                 .max();
         List<Double> levels = Keys.read(scenario, "quantiles", QuestionReader::levels, problems)
-                .orElse(Question.HUB_LEVELS);
-        return new Question(
+                .orElse(ForecastSpecification.HUB_LEVELS);
+        return new ForecastSpecification(
                 period,
                 data.map(Dataset::regions).orElse(List.of()),
                 signals,

@@ -14,26 +14,26 @@ import org.epiloom.api.option.Node;
 import org.epiloom.api.option.Position;
 import org.epiloom.api.option.Problems;
 import org.epiloom.data.input.Inputs;
-import org.epiloom.engine.plugin.Chooser;
 import org.epiloom.engine.plugin.Defaults;
+import org.epiloom.engine.plugin.PluginFactory;
 import org.epiloom.engine.plugin.PluginFaults;
-import org.epiloom.engine.study.Contender;
+import org.epiloom.engine.study.ConfiguredModel;
+import org.epiloom.engine.study.ForecastSpecification;
 import org.epiloom.engine.study.MemberChoice;
-import org.epiloom.engine.study.Question;
 import org.epiloom.engine.study.Wiring;
 
 /** Reads {@code models}: wires each one, adds the baseline, and gives ensembles their members. */
 final class Roster {
     private final Node.Mapping scenario;
-    private final Question question;
+    private final ForecastSpecification question;
     private final Wiring wiring;
     private final Inputs inputs;
     private final Problems problems;
-    private final Map<String, Contender> models = new LinkedHashMap<>();
+    private final Map<String, ConfiguredModel> models = new LinkedHashMap<>();
     private final Set<String> names = new LinkedHashSet<>();
     private String baseline = "";
 
-    Roster(Node.Mapping scenario, Question question, Wiring wiring, Inputs inputs, Problems problems) {
+    Roster(Node.Mapping scenario, ForecastSpecification question, Wiring wiring, Inputs inputs, Problems problems) {
         this.scenario = scenario;
         this.question = question;
         this.wiring = wiring;
@@ -45,7 +45,7 @@ final class Roster {
         return baseline;
     }
 
-    List<Contender> read(WhatIfReader whatIfs) {
+    List<ConfiguredModel> read(WhatIfReader whatIfs) {
         List<Node> entries = scenario.find("models").map(Node::asList).orElse(List.of());
         if (entries.isEmpty()) {
             problems.error(
@@ -69,7 +69,7 @@ final class Roster {
     }
 
     private void add(Node entry, List<WhatIf> whatIfs) {
-        Node.Mapping given = Chooser.spelledOut(entry);
+        Node.Mapping given = PluginFactory.spelledOut(entry);
         String name = given.find("name").orElseGet(() -> given.get("use")).asText();
         if (!names.add(name)) {
             problems.error(
@@ -79,7 +79,7 @@ final class Roster {
         }
         wiring.model(entry, scenario, question, whatIfs, problems).ifPresent(model -> {
             models.putIfAbsent(name, model);
-            if (model.recipe().model().needsPopulation()
+            if (model.specification().model().needsPopulation()
                     && question.largestPopulation().isEmpty()
                     && !question.regions().isEmpty()) {
                 problems.error(
@@ -98,8 +98,8 @@ final class Roster {
         }
     }
 
-    private void giveMembers(Contender model) {
-        if (model.recipe().model() instanceof Combiner combiner) {
+    private void giveMembers(ConfiguredModel model) {
+        if (model.specification().model() instanceof Combiner combiner) {
             List<String> order = List.copyOf(names);
             List<String> others = order.stream()
                     .filter(name -> !isCombiner(name) || order.indexOf(name) < order.indexOf(model.name()))
@@ -107,7 +107,7 @@ final class Roster {
             List<String> usual = others.stream()
                     .filter(name -> !isCombiner(name) && !name.equals(baseline))
                     .toList();
-            Position position = model.recipe().setting().position();
+            Position position = model.specification().setting().position();
             List<String> members = PluginFaults.guard(
                     model.plugins().get(0),
                     position,
@@ -119,14 +119,14 @@ final class Roster {
 
     private boolean isCombiner(String name) {
         return Optional.ofNullable(models.get(name))
-                .filter(Contender::isCombiner)
+                .filter(ConfiguredModel::isCombiner)
                 .isPresent();
     }
 
     /** With data, each model is checked for the target as it is wired. */
     private void checkTarget() {
         Set<String> emitted = models.values().stream()
-                .flatMap(model -> model.recipe().emits().stream())
+                .flatMap(model -> model.specification().emits().stream())
                 .collect(Collectors.toCollection(TreeSet::new));
         if (question.isSimulation() && !question.target().isEmpty() && !emitted.contains(question.target())) {
             problems.error(

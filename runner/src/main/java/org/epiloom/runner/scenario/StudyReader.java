@@ -17,10 +17,10 @@ import org.epiloom.data.input.Inputs;
 import org.epiloom.data.table.PluginTables;
 import org.epiloom.engine.plugin.Catalog;
 import org.epiloom.engine.plugin.Defaults;
-import org.epiloom.engine.study.Contender;
+import org.epiloom.engine.study.ConfiguredModel;
 import org.epiloom.engine.study.Dataset;
+import org.epiloom.engine.study.ForecastSpecification;
 import org.epiloom.engine.study.MetricColumn;
-import org.epiloom.engine.study.Question;
 import org.epiloom.engine.study.Study;
 import org.epiloom.engine.study.Wiring;
 
@@ -68,12 +68,12 @@ public final class StudyReader {
         }
         scenario.allowOnly(KEYS, problems);
         Optional<Dataset> data = DataReader.read(scenario, inputs, problems);
-        Question question = new QuestionReader(scenario, data, problems).read();
+        ForecastSpecification question = new QuestionReader(scenario, data, problems).read();
         Wiring wiring = Wiring.of(catalog, table -> PluginTables.read(table, inputs));
         wiring.checkDefaults(scenario, problems);
         Roster roster = new Roster(scenario, question, wiring, inputs, problems);
         WhatIfReader whatIfs = new WhatIfReader(scenario, problems);
-        List<Contender> models = roster.read(whatIfs);
+        List<ConfiguredModel> models = roster.read(whatIfs);
         List<LocalDate> origins = data.flatMap(
                         dataset -> problems.attempt(() -> new Origins(scenario, dataset, problems).read(models)))
                 .orElse(List.of());
@@ -85,7 +85,7 @@ public final class StudyReader {
                 .map(dataset -> new Study(title, dataset, question, origins, models, roster.baseline(), metrics, seed));
         study.ifPresent(sound -> whatIfs.checkDays(
                 sound.models().stream()
-                        .filter(model -> !model.recipe().whatIfs().isEmpty())
+                        .filter(model -> !model.specification().whatIfs().isEmpty())
                         .map(model -> sound.windowStart(model, sound.lastOrigin()))
                         .min(LocalDate::compareTo)
                         .orElse(sound.lastOrigin()),

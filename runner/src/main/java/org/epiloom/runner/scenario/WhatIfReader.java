@@ -13,8 +13,8 @@ import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Node;
 import org.epiloom.api.option.Position;
 import org.epiloom.api.option.Problems;
-import org.epiloom.engine.fit.ParameterReader;
-import org.epiloom.engine.study.Contender;
+import org.epiloom.engine.parameter.ParameterReader;
+import org.epiloom.engine.study.ConfiguredModel;
 
 /** Reads {@code what_if}, and checks that each change reaches some model. */
 public final class WhatIfReader {
@@ -46,7 +46,7 @@ public final class WhatIfReader {
         return whatIfs;
     }
 
-    void check(List<Contender> models) {
+    void check(List<ConfiguredModel> models) {
         Set<String> changeable = models.stream()
                 .flatMap(model -> model.changeable().stream())
                 .collect(Collectors.toCollection(TreeSet::new));

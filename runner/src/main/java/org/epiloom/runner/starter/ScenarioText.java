@@ -14,13 +14,13 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.epiloom.api.data.Period;
 import org.epiloom.api.option.Node;
-import org.epiloom.data.guess.Draft;
+import org.epiloom.data.guess.InferredSource;
 import org.epiloom.data.input.Inputs;
 import org.epiloom.engine.plugin.Catalog;
 import org.epiloom.engine.plugin.Defaults;
 import org.epiloom.engine.plugin.Installed;
 import org.epiloom.engine.plugin.Kind;
-import org.epiloom.engine.plugin.Shelf;
+import org.epiloom.engine.plugin.PluginRegistry;
 import org.epiloom.engine.study.Dataset;
 
 /** Writes a draft as a commented scenario. */
@@ -39,14 +39,14 @@ public final class ScenarioText {
             "population", "the column of people",
             "signals", "kind: new (counts), cumulative (totals) or current (levels)");
 
-    private final Draft draft;
+    private final InferredSource draft;
     private final Dataset data;
     private final String target;
     private final int periodsInWeek;
     private final StringBuilder text = new StringBuilder();
     private final Set<String> written = new HashSet<>();
 
-    private ScenarioText(Draft draft) {
+    private ScenarioText(InferredSource draft) {
         this.draft = draft;
         data = draft.data();
         periodsInWeek = data.period().perWeek();
@@ -63,7 +63,7 @@ public final class ScenarioText {
      *
      * @param file how the scenario is to name its data file
      */
-    public static String of(Draft draft, String file, Catalog catalog) {
+    public static String of(InferredSource draft, String file, Catalog catalog) {
         ScenarioText scenario = new ScenarioText(draft);
         scenario.writeSource(file);
         scenario.writePlaces();
@@ -173,7 +173,7 @@ public final class ScenarioText {
         }
         line("", "");
         line("models:", "epiloom describe ID says more about one");
-        Shelf<?> models = catalog.shelf(Kind.MODEL);
+        PluginRegistry<?> models = catalog.registry(Kind.MODEL);
         Stream.of(Defaults.firstModel(), Defaults.baseline())
                 .flatMap(id -> models.find(id).stream())
                 .forEach(model -> line(

@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.Objects;
 import org.epiloom.api.data.Series;
 import org.epiloom.engine.study.Dataset;
-import org.epiloom.fixtures.Row;
+import org.epiloom.fixtures.CsvRow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -153,6 +153,6 @@ class LayoutsTest {
     }
 
     private Reading published(String file, String keys) throws IOException {
-        return Reading.of(folder, "data: {file: '" + Row.shared("data/" + file) + "', " + keys + "}");
+        return Reading.of(folder, "data: {file: '" + CsvRow.shared("data/" + file) + "', " + keys + "}");
     }
 }

@@ -10,7 +10,7 @@ import org.epiloom.api.option.Node;
 import org.epiloom.api.option.Position;
 import org.epiloom.api.option.Problems;
 import org.epiloom.api.option.Table;
-import org.epiloom.engine.study.Question;
+import org.epiloom.engine.study.ForecastSpecification;
 import org.epiloom.runner.scenario.ScenarioFile;
 import org.epiloom.testkit.rules.Rule;
 import org.epiloom.testkit.rules.Rules;
@@ -33,7 +33,7 @@ class BuiltInsTest {
 
     private static Node.Mapping options(String id) {
         if (id.equals("hub-file")) {
-            Stream<String> forecasts = Question.HUB_LEVELS.stream()
+            Stream<String> forecasts = ForecastSpecification.HUB_LEVELS.stream()
                     .map(level -> "TX,2020-05-02,2020-05-03,quantile," + level + "," + 100 * level);
             List<Table.Row> rows = Stream.concat(
                             Stream.of("location,origin_date,target_end_date,output_type,output_type_id,value"),

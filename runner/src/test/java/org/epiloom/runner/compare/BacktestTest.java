@@ -12,7 +12,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import org.epiloom.fixtures.Row;
+import org.epiloom.fixtures.CsvRow;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -105,9 +105,9 @@ class BacktestTest {
 
     @Test
     void thePapersModelsIntervalsAreHonestOnSixStates() throws IOException {
-        Path scenario = Row.shared("acceptance/scenarios/side-by-side.yaml");
+        Path scenario = CsvRow.shared("acceptance/scenarios/side-by-side.yaml");
         Desk.Outcome run = desk.run(Files.readString(scenario)
-                .replace("../../", Row.shared("") + "/")
+                .replace("../../", CsvRow.shared("") + "/")
                 .replace("[rmse, afer]", "[wis, coverage-95]"));
 
         for (String model : List.of("rlim", "rlim-delay", "sird", "sird-markov", "gpcp", "flat")) {

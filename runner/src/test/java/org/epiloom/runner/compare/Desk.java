@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.epiloom.fixtures.Row;
+import org.epiloom.fixtures.CsvRow;
 import org.epiloom.runner.cli.Main;
 
 /** A folder in which a test writes inputs and runs commands as a user would. */
@@ -23,18 +23,18 @@ record Desk(Path folder) {
 
     /** What a command did. */
     record Outcome(int status, String out, String err, Path results) {
-        List<Row> rows(String table) {
+        List<CsvRow> rows(String table) {
             assertThat(status).as(err).isZero();
-            return Row.in(results.resolve(table + ".csv"));
+            return CsvRow.in(results.resolve(table + ".csv"));
         }
 
-        List<Row> rows(String table, String model) {
+        List<CsvRow> rows(String table, String model) {
             return rows(table).stream()
                     .filter(row -> row.text("model_id").equals(model))
                     .toList();
         }
 
-        Row standing(String model) {
+        CsvRow standing(String model) {
             return rows("leaderboard", model).stream()
                     .filter(row -> row.text("sample").equals("forecast"))
                     .findFirst()

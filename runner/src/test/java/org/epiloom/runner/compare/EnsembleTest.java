@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import org.epiloom.fixtures.Row;
+import org.epiloom.fixtures.CsvRow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -67,7 +67,7 @@ class EnsembleTest {
     }
 
     private static double[] points(Desk.Outcome run, String model) {
-        return Row.numbers(
+        return CsvRow.numbers(
                 run.rows("forecasts", model).stream()
                         .filter(row -> row.text("output_type").equals("median"))
                         .toList(),

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import org.epiloom.fixtures.Row;
+import org.epiloom.fixtures.CsvRow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -79,7 +79,7 @@ class FairRanksTest {
                 .enter("good", "a", origin -> 10 + origin % 4)
                 .run("wis, relative-wis");
 
-        Row good = run.standing("good");
+        CsvRow good = run.standing("good");
         assertThat(good.number("relative-wis"))
                 .isStrictlyBetween(good.number("relative-wis_lower"), good.number("relative-wis_upper"));
         assertThat(good.number("relative-wis_upper")).isLessThan(0.7);
@@ -104,15 +104,17 @@ class FairRanksTest {
         StringBuilder forecasts =
                 new StringBuilder("model,location,forecast_date,target_end_date,type,quantile,value\n");
         Set<String> reports = new TreeSet<>();
-        for (Row row : Row.where("hub/scoringutils/scoringutils_example_quantile.csv.gz", "target_type", target)) {
+        for (CsvRow row :
+                CsvRow.where("hub/scoringutils/scoringutils_example_quantile.csv.gz", "target_type", target)) {
             forecasts.append(cells(row, "model", "location", "forecast_date", "target_end_date")
                             .replace(' ', ',') + ",quantile," + row.text("quantile_level") + "," + row.text("predicted")
                     + "\n");
             reports.add(cells(row, "location", "target_end_date", "observed").replace(' ', ','));
         }
-        List<Row> expected = Row.where("hub/scoringutils/scoringutils_pairwise.csv", "target_type", target).stream()
-                .filter(row -> row.text("compare_against").equals("EuroCOVIDhub-baseline"))
-                .toList();
+        List<CsvRow> expected =
+                CsvRow.where("hub/scoringutils/scoringutils_pairwise.csv", "target_type", target).stream()
+                        .filter(row -> row.text("compare_against").equals("EuroCOVIDhub-baseline"))
+                        .toList();
         Desk desk = new Desk(folder);
         desk.write("forecasts.csv", forecasts.toString());
         // As a level, France's one negative count is scored, as it is by scoringutils.
@@ -132,14 +134,14 @@ class FairRanksTest {
                         .map(row -> "  - {use: hub-file, file: forecasts.csv, name: " + row.text("model") + "}\n")
                         .collect(Collectors.joining()));
 
-        for (Row row : expected) {
-            Row found = run.standing(row.text("model"));
+        for (CsvRow row : expected) {
+            CsvRow found = run.standing(row.text("model"));
             assertThat(found.number("pairwise-skill")).isCloseTo(row.number("wis_relative_skill"), within(1e-9));
             assertThat(found.number("relative-wis")).isCloseTo(row.number("mean_scores_ratio"), within(1e-9));
         }
     }
 
-    private static String cells(Row row, String... columns) {
+    private static String cells(CsvRow row, String... columns) {
         return Arrays.stream(columns).map(row::text).collect(Collectors.joining(" "));
     }
 }

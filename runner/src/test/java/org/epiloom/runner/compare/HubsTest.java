@@ -9,8 +9,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.epiloom.engine.study.Question;
-import org.epiloom.fixtures.Row;
+import org.epiloom.engine.study.ForecastSpecification;
+import org.epiloom.fixtures.CsvRow;
 import org.epiloom.runner.Command;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -35,8 +35,8 @@ class HubsTest {
     @ParameterizedTest
     @CsvSource({"us-covid-deaths,0.600,0.897", "flusight-2023-24,0.732,0.927"})
     void theHubsEnsemblesGetTheirKnownScores(String task, double relative, double covered) throws IOException {
-        Path home = Row.shared("hub/" + task);
-        Row row = desk.run(Files.readString(home.resolve("scenario.yaml"))
+        Path home = CsvRow.shared("hub/" + task);
+        CsvRow row = desk.run(Files.readString(home.resolve("scenario.yaml"))
                         .replace("  - auto\n", "")
                         .replace("file: ", "file: " + home + "/"))
                 .standing("hub-ensemble");
@@ -49,11 +49,11 @@ class HubsTest {
     void aHubverseFileIsReplayedFromTheWeekBeforeItsReferenceDate() throws IOException {
         String name = "hub/formats/2024-01-13-FluSight-ensemble.csv";
         desk.write("admissions.csv", "date,state,admissions\n2023-12-30,AL,400\n2024-01-06,AL,380\n");
-        Desk.Outcome run = desk.run(oneOrigin("admissions", Row.shared(name)));
+        Desk.Outcome run = desk.run(oneOrigin("admissions", CsvRow.shared(name)));
 
         assertThat(quantiles(run.rows("forecasts", "team"))).hasSize(4 * 23).allSatisfy((key, value) -> assertThat(
                         value)
-                .isCloseTo(quantiles(Row.where(name, "location", "01")).get(key), within(1e-6)));
+                .isCloseTo(quantiles(CsvRow.where(name, "location", "01")).get(key), within(1e-6)));
     }
 
     @Test
@@ -90,7 +90,7 @@ class HubsTest {
     void aSubmissionHoldsOnlyWhatTheHubAllows() throws IOException {
         Desk.Outcome export = desk.command("export-hub", flat().results().toString(), "--model", "flat");
 
-        List<Row> rows = Row.in(desk.write("submission.csv", export.out()));
+        List<CsvRow> rows = CsvRow.in(desk.write("submission.csv", export.out()));
         assertThat(export.out())
                 .startsWith(
                         "reference_date,target,horizon,target_end_date,location,output_type,output_type_id,value\n");
@@ -100,7 +100,7 @@ class HubsTest {
             assertThat(row.whole("horizon")).isBetween(0, 3);
             assertThat(row.date("target_end_date")).isEqualTo(Desk.week(5 + row.whole("horizon")));
             assertThat(row.text("location")).isIn("06", "US");
-            assertThat(row.number("output_type_id")).isIn(Question.HUB_LEVELS);
+            assertThat(row.number("output_type_id")).isIn(ForecastSpecification.HUB_LEVELS);
             assertThat(row.number("value")).isNotNegative();
         });
         // The flat model's median is the count of the origin's week.
@@ -211,7 +211,7 @@ class HubsTest {
                 """.replace("SIGNAL", signal).replace("FILE", file.toString());
     }
 
-    private static Map<String, Double> quantiles(List<Row> rows) {
+    private static Map<String, Double> quantiles(List<CsvRow> rows) {
         return rows.stream()
                 .filter(row -> row.text("output_type").equals("quantile"))
                 .collect(Collectors.toMap(

@@ -7,7 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.epiloom.fixtures.Row;
+import org.epiloom.fixtures.CsvRow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.yaml.snakeyaml.Yaml;
@@ -78,8 +78,8 @@ class NewestForecastTest {
 
         Desk.Outcome again = desk.run(new Yaml().dump(record.get("scenario")));
 
-        assertThat(Row.numbers(again.rows("forecasts"), "value"))
+        assertThat(CsvRow.numbers(again.rows("forecasts"), "value"))
                 .isNotEmpty()
-                .containsExactly(Row.numbers(first.rows("forecasts"), "value"));
+                .containsExactly(CsvRow.numbers(first.rows("forecasts"), "value"));
     }
 }

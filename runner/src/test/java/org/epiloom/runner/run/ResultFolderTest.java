@@ -40,7 +40,7 @@ class ResultFolderTest {
         out = folder.resolve("out");
     }
 
-    private void publish(String content, Swap.Mover mover) throws IOException {
+    private void publish(String content, AtomicReplace.Mover mover) throws IOException {
         try (ResultFolder taken = ResultFolder.take(out)) {
             Path stage = taken.stage();
             for (String name : ResultFolder.FILES) {
@@ -57,7 +57,7 @@ class ResultFolderTest {
 
     @Test
     void anEditedResultIsNotReplaced() throws IOException {
-        publish("ours", Swap.Mover.ATOMIC);
+        publish("ours", AtomicReplace.Mover.ATOMIC);
         Path scores = Files.writeString(out.resolve("scores.csv"), "mine");
 
         assertThat(Command.refusal("run", scenario, "--out", out)).contains("scores.csv: this file has changed");
@@ -66,11 +66,11 @@ class ResultFolderTest {
 
     @Test
     void filesThatAreOursByNameAloneAreKeptAside() throws IOException {
-        publish("ours", Swap.Mover.ATOMIC);
+        publish("ours", AtomicReplace.Mover.ATOMIC);
         Files.write(out.resolve(".epiloom/written"), ResultFolder.FILES);
         Files.writeString(out.resolve("scores.csv"), "mine");
 
-        publish("new", Swap.Mover.ATOMIC);
+        publish("new", AtomicReplace.Mover.ATOMIC);
 
         assertAllHold("new");
         assertThat(out.resolve(".epiloom/replaced/scores.csv")).hasContent("mine");
@@ -88,20 +88,20 @@ class ResultFolderTest {
 
     @Test
     void whicheverMoveFailsTheEarlierResultsStayWhole() throws IOException {
-        publish("old", Swap.Mover.ATOMIC);
+        publish("old", AtomicReplace.Mover.ATOMIC);
         for (int failing = 0; failing < 2 * ResultFolder.FILES.size(); failing++) {
             AtomicInteger left = new AtomicInteger(failing);
-            Swap.Mover mover = (from, to) -> {
+            AtomicReplace.Mover mover = (from, to) -> {
                 if (left.getAndDecrement() == 0) {
                     throw new IOException("in use by another process");
                 }
-                Swap.Mover.ATOMIC.move(from, to);
+                AtomicReplace.Mover.ATOMIC.move(from, to);
             };
 
             assertThatThrownBy(() -> publish("new", mover)).hasMessage("in use by another process");
             assertAllHold("old");
         }
-        publish("new", Swap.Mover.ATOMIC);
+        publish("new", AtomicReplace.Mover.ATOMIC);
         assertAllHold("new");
     }
 

@@ -17,7 +17,7 @@ import org.epiloom.api.fit.Parameter;
 import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.data.input.Inputs;
 import org.epiloom.engine.plugin.Catalog;
-import org.epiloom.engine.study.Contender;
+import org.epiloom.engine.study.ConfiguredModel;
 import org.epiloom.engine.study.Study;
 import org.epiloom.runner.Command;
 import org.junit.jupiter.api.BeforeEach;
@@ -128,18 +128,18 @@ class ScenarioTest {
     void countsOriginsAndAddsTheBaseline() throws IOException {
         Study study = read(GOOD + "backtest: {from: 2020-03-20, to: 2020-04-05, every: 7}");
         assertThat(study.origins()).map(LocalDate::toString).containsExactly("2020-03-20", "2020-03-27", "2020-04-03");
-        assertThat(study.models()).map(Contender::name).containsExactly("sir", "flat");
+        assertThat(study.models()).map(ConfiguredModel::name).containsExactly("sir", "flat");
     }
 
     @Test
     void overridesReachIntoModelsAndDefaults() throws IOException {
         Study study =
                 read(GOOD, "horizon=3", "fitter.starts=5", "models.sir.parameters.gamma=0.25", "models.0.name=mine");
-        Contender model = study.model("mine");
+        ConfiguredModel model = study.model("mine");
         assertThat(study.question().horizon()).isEqualTo(3);
         assertThat(model.settings().get("fitter").asMapping().get("starts").asText())
                 .isEqualTo("5");
-        assertThat(model.recipe().parameters())
+        assertThat(model.specification().parameters())
                 .filteredOn(parameter -> !parameter.isFitted())
                 .map(Parameter::value)
                 .containsExactly(0.25);
@@ -158,7 +158,7 @@ class ScenarioTest {
                 observe: {cases: infection}
                 parameters: {beta: 0.1, share: 0.5}""");
         Study study = read(GOOD.replace("- sir", "- {use: models/spread.yaml, parameters: {beta: 0.2}}"));
-        assertThat(study.model("spread").recipe().parameters())
+        assertThat(study.model("spread").specification().parameters())
                 .map(Parameter::value)
                 .containsExactly(0.2, 0.5);
     }

@@ -16,9 +16,9 @@ import org.epiloom.api.model.Estimate;
 import org.epiloom.api.model.Forecast;
 import org.epiloom.api.model.SkipException;
 import org.epiloom.api.score.Metric;
-import org.epiloom.engine.fit.Recipe;
+import org.epiloom.engine.fit.FitSpecification;
 import org.epiloom.engine.plugin.Kind;
-import org.epiloom.engine.study.Trial;
+import org.epiloom.engine.trial.Trial;
 
 /** Makes data from known parameters, and demands that a fit finds them again. */
 final class Recovery {
@@ -37,26 +37,26 @@ final class Recovery {
         }
         History sample = subject.samples.ordinary(0);
         History one = sample.withRegions(sample.regions().subList(0, 1));
-        String target = subject.trial().contender().recipe().setting().target();
+        String target = subject.trial().configured().specification().setting().target();
         Trial source = subject.kind == Kind.MODEL ? subject.wire(one, target) : subject.probe(one);
-        Recipe recipe = source.contender().recipe();
-        if (!(recipe.model() instanceof CurveModel model)
+        FitSpecification specification = source.configured().specification();
+        if (!(specification.model() instanceof CurveModel model)
                 || model.hasOwnObjective()
-                || recipe.parameters().stream().noneMatch(Parameter::isFitted)) {
+                || specification.parameters().stream().noneMatch(Parameter::isFitted)) {
             throw new SkipException("it has no parameters that the framework fits to its curves");
         }
-        double[] truth = IntStream.range(0, recipe.parameters().size())
-                .mapToDouble(i -> moved(recipe.parameters().get(i), i))
+        double[] truth = IntStream.range(0, specification.parameters().size())
+                .mapToDouble(i -> moved(specification.parameters().get(i), i))
                 .toArray();
-        double[][][] curves = new double[1][recipe.emits().size()][Samples.WINDOW];
+        double[][][] curves = new double[1][specification.emits().size()][Samples.WINDOW];
         source.curves().evaluate(truth, Samples.WINDOW, curves);
         Forecast fit = subject.wire(one, target)
-                .on(withCurves(one, recipe.emits(), curves[0]))
+                .on(withCurves(one, specification.emits(), curves[0]))
                 .run(1)
                 .get(0);
         require(fit.isMade(), "on data made from known parameters: " + String.join("; ", fit.notes()));
 
-        double[] exact = curves[0][recipe.emits().indexOf(target)];
+        double[] exact = curves[0][specification.emits().indexOf(target)];
         double[] found = fit.curve(target);
         double peak = Arrays.stream(exact).skip(1).map(Math::abs).max().orElse(0);
         require(
@@ -65,7 +65,7 @@ final class Recovery {
                 "the fitted " + target + " are far from data that was made from known parameters");
         for (int i = 0; i < truth.length; i++) {
             Estimate estimate = fit.estimates().get(i);
-            Parameter parameter = recipe.parameters().get(i);
+            Parameter parameter = specification.parameters().get(i);
             // The engine notes the parameters that no data could pin down.
             boolean near = Math.abs(estimate.value() - truth[i])
                     <= TOLERANCE * (parameter.lower() > 0 ? truth[i] : Math.max(Math.abs(truth[i]), 0.1));

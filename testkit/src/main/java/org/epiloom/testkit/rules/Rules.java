@@ -20,8 +20,8 @@ import org.epiloom.api.fit.Parameter;
 import org.epiloom.api.model.Combiner;
 import org.epiloom.api.model.Forecast;
 import org.epiloom.api.option.Node;
-import org.epiloom.engine.fit.Recipe;
-import org.epiloom.engine.fit.Vetting;
+import org.epiloom.engine.fit.FitSpecification;
+import org.epiloom.engine.fit.ForecastValidation;
 import org.epiloom.engine.plugin.Catalog;
 import org.epiloom.engine.plugin.Kind;
 import org.epiloom.engine.store.Encoder;
@@ -69,8 +69,8 @@ public final class Rules {
     private static void emits(Subject subject) {
         History history = subject.samples.ordinary(0);
         List<Forecast> forecasts = new ArrayList<>(subject.run(history, 1));
-        Recipe recipe = subject.trial().contender().recipe();
-        if (!(recipe.model() instanceof Combiner)) {
+        FitSpecification specification = subject.trial().configured().specification();
+        if (!(specification.model() instanceof Combiner)) {
             subject.description.emits().stream()
                     .skip(1)
                     .forEach(signal ->
@@ -79,7 +79,7 @@ public final class Rules {
         for (Parameter declared :
                 subject.kind == Kind.MODEL ? subject.description.parameters() : List.<Parameter>of()) {
             require(
-                    recipe.parameters().stream()
+                    specification.parameters().stream()
                             .noneMatch(used -> used.name().equals(declared.name()) && used.value() != declared.value()),
                     "its description and its model give '" + declared.name() + "' different values");
         }
@@ -88,7 +88,7 @@ public final class Rules {
                 subject.kind == Kind.UNCERTAINTY || forecasts.stream().anyMatch(Forecast::isMade),
                 "it skipped ordinary data: " + notes(forecasts));
         require(
-                !recipe.model().givesQuantiles()
+                !specification.model().givesQuantiles()
                         || forecasts.stream()
                                 .filter(Forecast::isMade)
                                 .allMatch(forecast -> forecast.quantiles(1).length > 0),
@@ -111,9 +111,12 @@ public final class Rules {
                                 + (subject.kind == Kind.METRIC ? ". Return NaN to leave a forecast out" : ""));
                 require(
                         quantiles.length == 0
-                                || Vetting.areSound(
+                                || ForecastValidation.areSound(
                                         quantiles,
-                                        subject.trial().contender().recipe().setting()),
+                                        subject.trial()
+                                                .configured()
+                                                .specification()
+                                                .setting()),
                         "it did not give a finite quantile for each level");
             }
         }

@@ -32,13 +32,13 @@ import org.epiloom.api.option.Problems;
 import org.epiloom.api.score.Metric;
 import org.epiloom.api.score.Prediction;
 import org.epiloom.api.uncertainty.Uncertainty;
-import org.epiloom.engine.fit.Vetting;
+import org.epiloom.engine.fit.ForecastValidation;
 import org.epiloom.engine.plugin.Catalog;
 import org.epiloom.engine.plugin.Kind;
+import org.epiloom.engine.study.ForecastSpecification;
 import org.epiloom.engine.study.MemberChoice;
-import org.epiloom.engine.study.Question;
-import org.epiloom.engine.study.Trial;
-import org.epiloom.engine.task.Ledger;
+import org.epiloom.engine.task.ForecastArchive;
+import org.epiloom.engine.trial.Trial;
 
 /** One plugin, wired into the engine so that, whatever its kind, it turns a history into forecasts. */
 final class Subject {
@@ -66,7 +66,7 @@ final class Subject {
         trial = wire(
                 samples.ordinary(0), description.emits().stream().findFirst().orElse("cases"));
         metric = kind == Kind.METRIC
-                ? catalog.shelf(Kind.METRIC)
+                ? catalog.registry(Kind.METRIC)
                         .find(description.id())
                         .map(installed -> installed.plugin().create(Options.of(options)))
                 : Optional.empty();
@@ -112,23 +112,23 @@ final class Subject {
     }
 
     List<Forecast> run(History history, long seed) {
-        Setting setting = trial.contender().recipe().setting();
+        Setting setting = trial.configured().specification().setting();
         Context context = new Brief(setting, history, new SplittableRandom(seed));
         if (metric.isPresent()) {
             return List.of(
                     Forecast.of("scores").points(scores(metric.get(), history)).build());
         }
-        if (trial.contender().recipe().model() instanceof Combiner combiner) {
-            Ledger record =
+        if (trial.configured().specification().model() instanceof Combiner combiner) {
+            ForecastArchive record =
                     record(combiner.members(new MemberChoice(MEMBERS, MEMBERS)), combiner.lookBack(setting), history);
-            return Vetting.inOrder(history, combiner.combine(context, record)).stream()
-                    .map(forecast -> Vetting.vetted(forecast, setting))
+            return ForecastValidation.inOrder(history, combiner.combine(context, record)).stream()
+                    .map(forecast -> ForecastValidation.vetted(forecast, setting))
                     .toList();
         }
         if (kind != Kind.UNCERTAINTY) {
             return trial.on(history).run(seed);
         }
-        Uncertainty method = trial.contender().uncertainty().orElseThrow();
+        Uncertainty method = trial.configured().uncertainty().orElseThrow();
         History first = history.withRegions(history.regions().subList(0, 1));
         List<Forecast> additions = new ArrayList<>(
                 method.calibrate(context, record(List.of(setting.name()), method.lookBack(setting), history)));
@@ -153,19 +153,20 @@ final class Subject {
     }
 
     static Prediction prediction(double observed, double point, double spread) {
-        double[] levels =
-                Question.HUB_LEVELS.stream().mapToDouble(Double::doubleValue).toArray();
+        double[] levels = ForecastSpecification.HUB_LEVELS.stream()
+                .mapToDouble(Double::doubleValue)
+                .toArray();
         return Prediction.of(observed, point).withQuantiles(levels, quantiles(point, spread));
     }
 
     private static double[] quantiles(double point, double spread) {
-        return Question.HUB_LEVELS.stream()
+        return ForecastSpecification.HUB_LEVELS.stream()
                 .mapToDouble(level -> point * (1 + spread * (2 * level - 1)))
                 .toArray();
     }
 
     /** Returns forecasts in which each model carries the last report forward, a little higher than the one before. */
-    private static Ledger record(List<String> models, List<Integer> lookBack, History history) {
+    private static ForecastArchive record(List<String> models, List<Integer> lookBack, History history) {
         List<LocalDate> earlier = lookBack.stream()
                 .filter(back -> back > 0 && back < history.size())
                 .map(back -> history.date(history.size() - 1 - back))
@@ -187,7 +188,7 @@ final class Subject {
             }
             forecasts.put(model, byOrigin);
         }
-        return new Ledger(models, earlier, forecasts);
+        return new ForecastArchive(models, earlier, forecasts);
     }
 
     private static Forecast carried(Region region, int origin, double factor) {

@@ -18,7 +18,7 @@ import org.epiloom.api.flow.Expression;
 import org.epiloom.api.flow.Flow;
 import org.epiloom.api.flow.Operation;
 import org.epiloom.api.solve.SolveException;
-import org.epiloom.engine.flow.compile.Feed.Source;
+import org.epiloom.engine.flow.compile.InputSlot.Source;
 import org.epiloom.engine.flow.compile.Term.Bank;
 import org.epiloom.engine.flow.declare.Declaration;
 import org.epiloom.engine.flow.declare.Quantity;
@@ -45,7 +45,7 @@ final class Lowering {
     private final Map<String, Integer> flows;
     private final Map<String, Integer> parameters;
     private final Map<String, Value> named = new HashMap<>();
-    private final Map<String, Feed> feeds = new LinkedHashMap<>();
+    private final Map<String, InputSlot> feeds = new LinkedHashMap<>();
     private final List<Value> lags = new ArrayList<>();
 
     /** Takes the names of the parameters that a what-if changes. */
@@ -61,7 +61,7 @@ final class Lowering {
                 Program.SHARES + declaration.groups().size() + parameters.size());
     }
 
-    List<Feed> feeds() {
+    List<InputSlot> feeds() {
         return List.copyOf(feeds.values());
     }
 
@@ -144,9 +144,9 @@ final class Lowering {
     private Value feed(Source source, String name, Value lag, Stage stage) {
         lags.add(graph.store(lag));
         boolean perGroup = stage == Stage.STATE;
-        Feed feed = feeds.computeIfAbsent(
+        InputSlot feed = feeds.computeIfAbsent(
                 source + " " + lag.slot + " " + name,
-                key -> new Feed(source, name, graph.allocate(perGroup), lag.slot));
+                key -> new InputSlot(source, name, graph.allocate(perGroup), lag.slot));
         return graph.read(Bank.MEMORY, feed.slot(), stage, perGroup);
     }
 

@@ -26,10 +26,10 @@ public final class Program {
     private record Method(Tableau tableau, boolean adaptive) {}
 
     private final Declaration declaration;
-    private final Network network;
+    private final Stoichiometry network;
     private final Graph graph;
     private final List<Value> flowRates;
-    private final List<Feed> feeds;
+    private final List<InputSlot> feeds;
     private final List<String> traced;
     private final Routine start;
     private final Optional<Routine> daily;
@@ -42,7 +42,7 @@ public final class Program {
     /** Compiles a declaration, with room for a what-if to change the named parameters. */
     public Program(Declaration declaration, Set<String> changed) {
         this.declaration = declaration;
-        network = new Network(declaration);
+        network = new Stoichiometry(declaration);
         Lowering lowering = new Lowering(declaration, changed);
         graph = lowering.graph;
         flowRates = declaration.flows().stream().map(lowering::rate).toList();
@@ -84,7 +84,7 @@ public final class Program {
         return declaration;
     }
 
-    public Network network() {
+    public Stoichiometry network() {
         return network;
     }
 
@@ -96,7 +96,7 @@ public final class Program {
         return SHARES + graph.groups();
     }
 
-    public List<Feed> feeds(Feed.Source source) {
+    public List<InputSlot> feeds(InputSlot.Source source) {
         return feeds.stream().filter(feed -> feed.source() == source).toList();
     }
 

@@ -23,7 +23,7 @@ final class StepWriter {
     private static final int CACHE = 12;
 
     private final Graph graph;
-    private final Network network;
+    private final Stoichiometry network;
     private final List<Value> rates;
     private final Tableau tableau;
     private final boolean adaptive;
@@ -39,7 +39,7 @@ final class StepWriter {
     private final double[] shares;
     private final Exponentials exponentials;
 
-    StepWriter(Graph graph, Network network, List<Value> rates, Tableau tableau, boolean adaptive) {
+    StepWriter(Graph graph, Stoichiometry network, List<Value> rates, Tableau tableau, boolean adaptive) {
         this.graph = graph;
         this.network = network;
         this.rates = rates;
@@ -98,7 +98,7 @@ final class StepWriter {
                 int local = advanced(i, tableau.stages().get(stage));
                 emitter.locals.put(compartment, local);
                 if (network.canRunDry(i) || !adaptive) {
-                    declineBelow(local, network.canRunDry(i) ? 2 * Network.EMPTY : 0);
+                    declineBelow(local, network.canRunDry(i) ? 2 * Stoichiometry.EMPTY : 0);
                 }
             }
         }

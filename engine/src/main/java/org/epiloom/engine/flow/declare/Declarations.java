@@ -30,13 +30,13 @@ public final class Declarations {
     private final FlowModel model;
     private final Setting setting;
     private final Problems problems;
-    private final Draft draft;
+    private final ParameterOverrides draft;
 
     private Declarations(FlowModel model, Setting setting, Problems problems) {
         this.model = model;
         this.setting = setting;
         this.problems = problems;
-        this.draft = new Draft(model, problems);
+        this.draft = new ParameterOverrides(model, problems);
     }
 
     /** Returns the declaration and records its warnings, or throws {@link InvalidInputException} with all errors. */

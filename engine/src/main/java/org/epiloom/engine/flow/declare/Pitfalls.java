@@ -12,7 +12,12 @@ import org.epiloom.api.option.Problems;
 
 /** Warns of what a model may say, but that is usually a slip. */
 record Pitfalls(
-        FlowModel model, Draft draft, Dependence dependence, Setting setting, double population, Problems problems) {
+        FlowModel model,
+        ParameterOverrides draft,
+        Dependence dependence,
+        Setting setting,
+        double population,
+        Problems problems) {
     /** No disease passes from one person to this many in a day, as it would at a rate meant for shares. */
     private static final double ABSURD_PER_DAY = 100;
 

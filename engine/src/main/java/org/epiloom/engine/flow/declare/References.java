@@ -29,7 +29,7 @@ final class References {
     private static final List<String> ESTIMATED = List.of("active", "recoveries", "deaths");
 
     private final List<String> compartments;
-    private final Draft draft;
+    private final ParameterOverrides draft;
     private final Namespace names;
     private final Setting setting;
     private final Problems problems;
@@ -41,7 +41,8 @@ final class References {
     private boolean delays;
     private int depth;
 
-    References(List<String> compartments, Draft draft, Namespace names, Setting setting, Problems problems) {
+    References(
+            List<String> compartments, ParameterOverrides draft, Namespace names, Setting setting, Problems problems) {
         this.compartments = compartments;
         this.draft = draft;
         this.names = names;

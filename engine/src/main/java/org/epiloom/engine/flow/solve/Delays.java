@@ -6,7 +6,7 @@ import java.util.TreeSet;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.epiloom.api.solve.SolveException;
-import org.epiloom.engine.flow.compile.Feed;
+import org.epiloom.engine.flow.compile.InputSlot;
 import org.epiloom.engine.flow.compile.Program;
 
 /** Feeds {@code delay(X, days)}, and finds the moments of each day at which a delay makes the rates less smooth. */
@@ -18,19 +18,19 @@ final class Delays {
     private static final double SAME_MOMENT = 1e-9;
     private static final double SHORTEST_LAG = 1e-3;
 
-    private final Feed[] feeds;
+    private final InputSlot[] feeds;
     private final int groups;
     private final double[] shares;
     private final int[] firsts;
     private final double[][] pasts;
     private final double[] lags;
     private final double[] starts;
-    private final Trail trail;
+    private final DelayHistory trail;
     private double[] cuts = {};
     private double longest;
 
-    Delays(Program program, Surroundings surroundings) {
-        feeds = program.feeds(Feed.Source.DELAYED).toArray(Feed[]::new);
+    Delays(Program program, Forcings surroundings) {
+        feeds = program.feeds(InputSlot.Source.DELAYED).toArray(InputSlot[]::new);
         shares = program.declaration().groups().shares();
         groups = shares.length;
         firsts = Arrays.stream(feeds)
@@ -39,7 +39,7 @@ final class Delays {
         pasts = Arrays.stream(feeds).map(feed -> surroundings.past(feed.name())).toArray(double[][]::new);
         lags = new double[feeds.length];
         starts = new double[feeds.length * groups];
-        trail = new Trail(Arrays.stream(firsts)
+        trail = new DelayHistory(Arrays.stream(firsts)
                 .flatMap(first -> IntStream.range(first, first + groups))
                 .toArray());
     }

@@ -1,17 +1,17 @@
 package org.epiloom.engine.flow.solve;
 
 import java.util.stream.IntStream;
-import org.epiloom.engine.flow.compile.Network;
+import org.epiloom.engine.flow.compile.Stoichiometry;
 
 /** Keeps flows from taking a compartment below zero. */
 final class Limiter {
     /** Cutting one compartment's outflow can starve the next, so the cuts are repeated. */
     private static final int MOST_ROUNDS = 100;
 
-    private final Network network;
+    private final Stoichiometry network;
     private final int[] drainable;
 
-    Limiter(Network network) {
+    Limiter(Stoichiometry network) {
         this.network = network;
         drainable = IntStream.range(0, network.compartments())
                 .filter(network::canRunDry)
@@ -24,7 +24,7 @@ final class Limiter {
         for (int round = 0; changed && round < Math.min(drainable.length, MOST_ROUNDS); round++) {
             changed = false;
             for (int compartment : drainable) {
-                if (state[compartment] <= Network.EMPTY) {
+                if (state[compartment] <= Stoichiometry.EMPTY) {
                     for (int flow : network.outflows(compartment)) {
                         rates[flow] = network.isPerPerson(flow) ? 0 : rates[flow];
                     }

@@ -2,10 +2,10 @@ package org.epiloom.engine.flow.solve;
 
 import java.util.Arrays;
 import org.epiloom.api.solve.SolveException;
-import org.epiloom.engine.flow.compile.Feed;
-import org.epiloom.engine.flow.compile.Network;
+import org.epiloom.engine.flow.compile.InputSlot;
 import org.epiloom.engine.flow.compile.Program;
 import org.epiloom.engine.flow.compile.Routine;
+import org.epiloom.engine.flow.compile.Stoichiometry;
 import org.jspecify.annotations.Nullable;
 
 /** A model's arithmetic for one region: its memory, and the generated code that works on it. One thread uses it. */
@@ -14,18 +14,18 @@ public final class Rates {
     final double[] memory;
     final @Nullable Delays delays;
 
-    private final Surroundings surroundings;
+    private final Forcings surroundings;
     private final Mixing mixing;
-    private final Feed[] mixed;
+    private final InputSlot[] mixed;
     private final int[] mixedFrom;
     private final @Nullable Routine daily;
 
-    public Rates(Program program, Mixing mixing, Surroundings surroundings) {
+    public Rates(Program program, Mixing mixing, Forcings surroundings) {
         this.program = program;
         this.mixing = mixing;
         this.surroundings = surroundings;
         memory = surroundings.memory();
-        mixed = program.feeds(Feed.Source.MIXED).toArray(Feed[]::new);
+        mixed = program.feeds(InputSlot.Source.MIXED).toArray(InputSlot[]::new);
         mixedFrom = Arrays.stream(mixed)
                 .mapToInt(feed -> program.network().first(feed.name()))
                 .toArray();
@@ -93,7 +93,7 @@ public final class Rates {
     }
 
     private SolveException unsound(double[] state, int compartment) {
-        Network network = program.network();
+        Stoichiometry network = program.network();
         int rest = network.first(program.declaration().rest());
         boolean isRest = compartment >= rest
                 && compartment < rest + program.declaration().groups().size();

@@ -6,13 +6,13 @@ import java.util.function.Supplier;
 import org.epiloom.api.solve.SolveException;
 import org.epiloom.api.solve.Tableau;
 import org.epiloom.engine.flow.compile.FusedStep;
-import org.epiloom.engine.flow.compile.Network;
+import org.epiloom.engine.flow.compile.Stoichiometry;
 import org.jspecify.annotations.Nullable;
 
 /** Takes single steps of an explicit method: fused with the rates where it can, and otherwise stage by stage. */
 final class RungeKutta {
     private final Simulation system;
-    private final Network network;
+    private final Stoichiometry network;
     private final @Nullable FusedStep fused;
     private final double relative;
     private final double absolute;
@@ -114,7 +114,7 @@ final class RungeKutta {
         for (int flow = 0; flow < moved.length; flow++) {
             int source = network.from(flow);
             if (network.isPerPerson(flow)
-                    && rates[0][flow] * step > system.state[source] * (1 + 1e-9) + Network.EMPTY) {
+                    && rates[0][flow] * step > system.state[source] * (1 + 1e-9) + Stoichiometry.EMPTY) {
                 int overshooting = flow;
                 Supplier<String> cause = () -> Wording.at(time) + ", the flow " + network.flowName(overshooting)
                         + " would take more than all of " + network.name(source)

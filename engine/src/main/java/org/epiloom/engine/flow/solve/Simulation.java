@@ -12,8 +12,8 @@ import org.epiloom.api.solve.Integrator;
 import org.epiloom.api.solve.SolveException;
 import org.epiloom.api.solve.Stepper;
 import org.epiloom.api.solve.Tableau;
-import org.epiloom.engine.flow.compile.Network;
 import org.epiloom.engine.flow.compile.Routine;
+import org.epiloom.engine.flow.compile.Stoichiometry;
 
 /** A model on its way through time. It serves many solves, one after another, on one thread. */
 public final class Simulation implements FlowSystem {
@@ -21,7 +21,7 @@ public final class Simulation implements FlowSystem {
     private static final long STEPS_A_DAY = 20_000;
 
     final Rates rates;
-    final Network network;
+    final Stoichiometry network;
     final double[] state;
 
     /** The people who took each flow since the day began. */
@@ -138,7 +138,7 @@ public final class Simulation implements FlowSystem {
                         i -> IntStream.concat(Arrays.stream(network.inflows(i)), Arrays.stream(network.outflows(i)))
                                         .mapToDouble(flow -> Math.abs(scratch[flow]))
                                         .sum()
-                                / (state[i] + Network.EMPTY)))
+                                / (state[i] + Stoichiometry.EMPTY)))
                 .orElse(0);
     }
 

@@ -43,7 +43,7 @@ public final class Flat implements Forecaster {
     public List<Forecast> forecast(FitContext context) {
         History history = context.history();
         Setting setting = context.setting();
-        Reports reports = Reports.of(history, setting.target());
+        TargetSeries reports = TargetSeries.of(history, setting.target());
         int latest = reports.latest(history.size() - 1);
         if (latest < 0) {
             throw new SkipException("needs at least one reported value of " + setting.target());
@@ -67,7 +67,7 @@ public final class Flat implements Forecaster {
         return List.of(forecast.build());
     }
 
-    private static double[] steps(Reports reports, History history, double median, Forecast.Builder forecast) {
+    private static double[] steps(TargetSeries reports, History history, double median, Forecast.Builder forecast) {
         double[] steps = reports.changesFrom(history.windowStart());
         if (steps.length == 0) {
             steps = reports.changesFrom(0);
@@ -95,7 +95,7 @@ public final class Flat implements Forecaster {
     }
 
     /** Returns, for each period, the median as of the period before: a period never explains itself. */
-    private static double[] curve(Reports reports, History history, int horizon) {
+    private static double[] curve(TargetSeries reports, History history, int horizon) {
         double[] curve = new double[history.windowSize() + horizon];
         for (int step = 0; step < curve.length; step++) {
             int latest = reports.latest(Math.min(history.windowStart() + step, history.size()) - 1);

@@ -96,7 +96,8 @@ public final class Ensemble implements Combiner {
     }
 
     private Forecast combine(String region, Context context, TrackRecord record, Weights weights) {
-        List<Member> members = Member.all(record, region, context.history().origin());
+        List<ComponentForecast> members =
+                ComponentForecast.all(record, region, context.history().origin());
         if (members.isEmpty()) {
             return Forecast.skipped(region, "no member made a forecast");
         }
@@ -118,7 +119,7 @@ public final class Ensemble implements Combiner {
      * Returns the combined point, then the combined quantiles. A member without quantiles counts only where no member
      * has any, so that the point stays the median.
      */
-    private double[] blend(List<Member> members, int horizon, Weights weights) {
+    private double[] blend(List<ComponentForecast> members, int horizon, Weights weights) {
         List<double[]> offers =
                 members.stream().map(member -> member.values(horizon)).toList();
         int length = offers.stream().mapToInt(offer -> offer.length).max().orElse(0);
@@ -142,10 +143,13 @@ public final class Ensemble implements Combiner {
         return blend;
     }
 
-    private void explain(List<Member> members, TrackRecord record, Weights weights, Forecast.Builder forecast) {
-        List<String> made = members.stream().map(Member::name).toList();
-        List<String> withQuantiles =
-                members.stream().filter(Member::hasQuantiles).map(Member::name).toList();
+    private void explain(
+            List<ComponentForecast> members, TrackRecord record, Weights weights, Forecast.Builder forecast) {
+        List<String> made = members.stream().map(ComponentForecast::name).toList();
+        List<String> withQuantiles = members.stream()
+                .filter(ComponentForecast::hasQuantiles)
+                .map(ComponentForecast::name)
+                .toList();
         List<String> present = withQuantiles.isEmpty() ? made : withQuantiles;
         forecast.note(without(record.models(), made, "made no forecast"))
                 .note(without(made, present, "gave no quantiles"));

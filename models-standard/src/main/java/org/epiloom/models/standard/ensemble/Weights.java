@@ -36,7 +36,7 @@ record Weights(Map<String, Double> byMember) {
             Series truth = region.signal(setting.target()).orElse(Series.ofCounts());
             double least = truth.kind() == Series.Kind.CURRENT ? Double.NEGATIVE_INFINITY : 0;
             for (LocalDate origin : record.earlierOrigins()) {
-                List<Member> members = Member.all(record, region.name(), origin);
+                List<ComponentForecast> members = ComponentForecast.all(record, region.name(), origin);
                 int start = history.index(origin);
                 for (int horizon = 1; horizon <= setting.horizon() && start + horizon < history.size(); horizon++) {
                     double observed = truth.value(start + horizon);
@@ -56,8 +56,12 @@ record Weights(Map<String, Double> byMember) {
     }
 
     private static void score(
-            List<Member> members, int horizon, List<Double> levels, double observed, Map<String, Tally> tallies) {
-        List<Member> rivals = members.stream()
+            List<ComponentForecast> members,
+            int horizon,
+            List<Double> levels,
+            double observed,
+            Map<String, Tally> tallies) {
+        List<ComponentForecast> rivals = members.stream()
                 .filter(member -> !Double.isNaN(member.forecast().point(horizon)))
                 .toList();
         if (rivals.size() < 2) {

@@ -15,7 +15,7 @@ import org.epiloom.api.data.Period;
 /** One team's forecasts of one target, by location and date. */
 final class Target {
     private final TargetName name;
-    private final Map<String, NavigableMap<LocalDate, Submission>> submissions = new TreeMap<>();
+    private final Map<String, NavigableMap<LocalDate, TeamForecast>> submissions = new TreeMap<>();
     private final Locations locations = new Locations();
     private final Set<Period> periods = EnumSet.noneOf(Period.class);
     private final Set<Double> levels = new TreeSet<>();
@@ -31,7 +31,7 @@ final class Target {
         }
         submissions
                 .computeIfAbsent(locations.add(row.location(), row.locationName()), location -> new TreeMap<>())
-                .computeIfAbsent(row.made(), made -> new Submission(row.dating(), made))
+                .computeIfAbsent(row.made(), made -> new TeamForecast(row.dating(), made))
                 .add(row);
     }
 
@@ -61,7 +61,7 @@ final class Target {
     }
 
     /** Returns the last submission that was made for an origin. */
-    Optional<Submission> submission(String location, LocalDate origin, Period period) {
+    Optional<TeamForecast> submission(String location, LocalDate origin, Period period) {
         return at(location)
                 .subMap(origin.minusWeeks(1), true, origin.plusWeeks(1), true)
                 .descendingMap()
@@ -73,12 +73,12 @@ final class Target {
 
     /** Returns words such as "reference_date runs from 2024-01-06 to 2024-05-04". */
     String datesOf(String location) {
-        NavigableMap<LocalDate, Submission> byDate = at(location);
+        NavigableMap<LocalDate, TeamForecast> byDate = at(location);
         return byDate.firstEntry().getValue().dating().column() + " runs from " + byDate.firstKey() + " to "
                 + byDate.lastKey();
     }
 
-    private NavigableMap<LocalDate, Submission> at(String location) {
+    private NavigableMap<LocalDate, TeamForecast> at(String location) {
         return Objects.requireNonNull(submissions.get(location));
     }
 }

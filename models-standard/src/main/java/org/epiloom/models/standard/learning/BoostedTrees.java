@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
  * Gradient-boosted trees with Huber's loss. They are not shown the shared inputs, by which they would recognise single
  * weeks of the past. The JVM's libraries for this are either under the GPL or native code.
  */
-final class BoostedTrees implements Member.Learner {
+final class BoostedTrees implements BaseLearner.Learner {
     private static final int TREES = 60;
     private static final double LEARNING_RATE = 0.1;
     private static final double EXAMPLE_SHARE = 0.5;
@@ -30,11 +30,11 @@ final class BoostedTrees implements Member.Learner {
     private final List<Bins> candidates;
     private final SplittableRandom random;
 
-    BoostedTrees(Experience experience, Lesson lesson) {
+    BoostedTrees(TrainingSet experience, HorizonTrainingSet lesson) {
         weeks = lesson.weeks();
         rows = lesson.inputs();
         candidates = IntStream.range(0, experience.inputs().size())
-                .filter(input -> experience.inputs().get(input).scope() != Input.Scope.SHARED)
+                .filter(input -> experience.inputs().get(input).scope() != Feature.Scope.SHARED)
                 .mapToObj(input -> new Bins(rows, input))
                 .toList();
         // A fixed seed keeps the forecast a function of the history alone.

@@ -3,24 +3,24 @@ package org.epiloom.models.standard.learning;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.epiloom.models.standard.weekly.Panel;
-import org.epiloom.models.standard.weekly.Track;
+import org.epiloom.models.standard.weekly.TrendState;
 
 /** What all regions together did in each week. */
 final class Consensus {
     private Consensus() {}
 
     /** Returns a quantity's mean in each week, weighted by the regions' counts. It is 0 where no region reported. */
-    static double[] of(Panel panel, ToDoubleFunction<Track> quantity) {
+    static double[] of(Panel panel, ToDoubleFunction<TrendState> quantity) {
         return IntStream.range(0, panel.weeks())
                 .mapToDouble(week -> mean(panel, week, quantity))
                 .toArray();
     }
 
-    private static double mean(Panel panel, int week, ToDoubleFunction<Track> quantity) {
+    private static double mean(Panel panel, int week, ToDoubleFunction<TrendState> quantity) {
         double sum = 0;
         double weights = 0;
         for (int region = 0; region < panel.regions(); region++) {
-            Track track = panel.track(region, week);
+            TrendState track = panel.track(region, week);
             if (track != null && track.silence() == 0) {
                 double weight = Math.exp(track.level());
                 sum += weight * quantity.applyAsDouble(track);

@@ -1,6 +1,6 @@
 package org.epiloom.models.standard.learning;
 
-import org.epiloom.models.standard.weekly.Track;
+import org.epiloom.models.standard.weekly.TrendState;
 
 /**
  * One region in one week: what could be seen then, and what came next. Changes are in log(1 + count).
@@ -13,7 +13,7 @@ import org.epiloom.models.standard.weekly.Track;
  * @param outcomes the changes that came, or NaN where they are unknown
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and read in the learners' inner loops.
-record Example(int region, int weeksAgo, Track track, double[] inputs, double[] projected, double[] outcomes) {
+record Example(int region, int weeksAgo, TrendState track, double[] inputs, double[] projected, double[] outcomes) {
     /** Returns what there is to learn: how far a later week lay from the projection. */
     double surprise(int week) {
         return outcomes[week - 1] - projected[week - 1];

@@ -8,9 +8,9 @@ import org.epiloom.api.model.FitContext;
 import org.epiloom.api.model.Forecast;
 import org.epiloom.api.model.Forecaster;
 import org.epiloom.api.model.Model;
+import org.epiloom.models.standard.weekly.CleanedSignal;
 import org.epiloom.models.standard.weekly.Outlook;
 import org.epiloom.models.standard.weekly.Periods;
-import org.epiloom.models.standard.weekly.Reports;
 
 /** A renewal projection, corrected by members that learn from the history of all regions where it goes wrong. */
 public final class Learning implements Forecaster {
@@ -33,9 +33,9 @@ public final class Learning implements Forecaster {
                             has revisions, late reports. It reads all history, whatever train says."""),
             options -> new Learning(List.of(MedianRegression::new, BoostedTrees::new)));
 
-    private final List<Member> members;
+    private final List<BaseLearner> members;
 
-    private Learning(List<Member> members) {
+    private Learning(List<BaseLearner> members) {
         this.members = members;
     }
 
@@ -51,10 +51,10 @@ public final class Learning implements Forecaster {
 
     @Override
     public List<Forecast> forecast(FitContext context) {
-        Reports target = Periods.target(context);
-        Experience experience = new Experience(context, target);
-        List<Restraint> restraints = experience.present().stream()
-                .map(now -> new Restraint(now.track()))
+        CleanedSignal target = Periods.target(context);
+        TrainingSet experience = new TrainingSet(context, target);
+        List<GrowthDamping> restraints = experience.present().stream()
+                .map(now -> new GrowthDamping(now.track()))
                 .toList();
         List<Outlook> outlooks =
                 outlooks(experience, restraints, context.setting().levels());
@@ -71,13 +71,13 @@ public final class Learning implements Forecaster {
         return List.of(forecasts);
     }
 
-    private List<Outlook> outlooks(Experience experience, List<Restraint> restraints, List<Double> levels) {
+    private List<Outlook> outlooks(TrainingSet experience, List<GrowthDamping> restraints, List<Double> levels) {
         List<Outlook> outlooks = experience.present().stream()
                 .map(now -> new Outlook(now.track().level(), experience.weeksAhead(), levels.size()))
                 .toList();
         for (int week = 1; week <= experience.weeksAhead(); week++) {
-            Lesson lesson = new Lesson(experience, week);
-            Committee committee = new Committee(members, experience, lesson);
+            HorizonTrainingSet lesson = new HorizonTrainingSet(experience, week);
+            CrossFittedEnsemble committee = new CrossFittedEnsemble(members, experience, lesson);
             Spread spread = new Spread(lesson, committee.predictUnseen(), levels);
             for (int i = 0; i < outlooks.size(); i++) {
                 Example now = experience.present().get(i);

@@ -4,7 +4,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** A linear model of the median, pooled over all regions and fitted by reweighted ridge regression. */
-final class MedianRegression implements Member.Learner {
+final class MedianRegression implements BaseLearner.Learner {
     /** Errors below this are treated as squared errors, which keeps the weights finite. */
     private static final double SMALL_ERROR = 0.1;
 
@@ -29,7 +29,7 @@ final class MedianRegression implements Member.Learner {
     private final double[] penalties;
     private final int[] brakes;
 
-    MedianRegression(Experience experience, Lesson lesson) {
+    MedianRegression(TrainingSet experience, HorizonTrainingSet lesson) {
         inputs = lesson.inputs();
         brakes = IntStream.range(0, experience.inputs().size())
                 .filter(input -> lesson.weeks() < WEEKS_FOR_FREEDOM
@@ -38,8 +38,8 @@ final class MedianRegression implements Member.Learner {
         double few = LONE_PENALTY / experience.regions();
         double brief = 1 + Math.pow(TELLING_WEEKS / Math.max(1, lesson.weeks()), 2);
         penalties = experience.inputs().stream()
-                .map(Input::scope)
-                .mapToDouble(scope -> brief * (few + (scope == Input.Scope.OWN ? LEAST_PENALTY : 1)))
+                .map(Feature::scope)
+                .mapToDouble(scope -> brief * (few + (scope == Feature.Scope.OWN ? LEAST_PENALTY : 1)))
                 .toArray();
     }
 

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.epiloom.models.standard.weekly.Periods;
-import org.epiloom.models.standard.weekly.Track;
+import org.epiloom.models.standard.weekly.TrendState;
 
 /** How far off forecasts for one week ahead tend to be: a size that depends on the situation, times a common shape. */
 final class Spread {
@@ -26,7 +26,7 @@ final class Spread {
     private final double[] shape;
 
     /** Learns from the changes that were predicted for the lesson's examples by models that had not seen them. */
-    Spread(Lesson lesson, double[] predicted, List<Double> levels) {
+    Spread(HorizonTrainingSet lesson, double[] predicted, List<Double> levels) {
         List<Example> examples = lesson.examples();
         double[][] situations = new double[examples.size()][];
         Arrays.setAll(situations, i -> situation(examples.get(i), predicted[i]));
@@ -51,7 +51,7 @@ final class Spread {
     }
 
     private static double[] situation(Example example, double predicted) {
-        Track track = example.track();
+        TrendState track = example.track();
         return new double[] {
             1,
             Math.log(track.noise() / 0.2),
@@ -61,7 +61,7 @@ final class Spread {
             Math.min(1, Math.abs(track.trimmed())),
             0.3 * track.height(),
             Math.min(1.5, Math.abs(predicted)),
-            Input.within(1.5, predicted)
+            Feature.within(1.5, predicted)
         };
     }
 

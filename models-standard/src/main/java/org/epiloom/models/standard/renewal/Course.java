@@ -1,13 +1,13 @@
 package org.epiloom.models.standard.renewal;
 
 import java.util.Arrays;
-import org.epiloom.models.standard.weekly.Track;
+import org.epiloom.models.standard.weekly.TrendState;
 
 /** The median course of one region's target from any of its weeks, using nothing later than that week. */
 @FunctionalInterface
 interface Course {
     /** Returns log(1 + count) for each week ahead. */
-    double[] from(int week, Track track);
+    double[] from(int week, TrendState track);
 
     /** The target renews itself. */
     static Course own(SerialInterval interval, int weeks) {

@@ -3,7 +3,7 @@ package org.epiloom.models.standard.renewal;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.epiloom.models.standard.weekly.Panel;
-import org.epiloom.models.standard.weekly.Track;
+import org.epiloom.models.standard.weekly.TrendState;
 
 /**
  * A target that is a drifting share of another signal some time before.
@@ -16,8 +16,8 @@ record Follower(Panel target, Panel leader, double delay, Course own) implements
     private static final double RATIO_MEMORY = 0.6;
 
     @Override
-    public double[] from(int week, Track track) {
-        Track leading = leader.track(0, week);
+    public double[] from(int week, TrendState track) {
+        TrendState leading = leader.track(0, week);
         if (leading == null) {
             return own.from(week, track);
         }
@@ -27,7 +27,7 @@ record Follower(Panel target, Panel leader, double delay, Course own) implements
         double followed = 0;
         double led = 0;
         for (int earlier = Math.max(0, week - RATIO_WEEKS); earlier <= week; earlier++) {
-            Track then = target.track(0, earlier);
+            TrendState then = target.track(0, earlier);
             if (then != null && leader.track(0, earlier) != null) {
                 followed = RATIO_MEMORY * followed + Math.exp(then.recent()[0]);
                 led = RATIO_MEMORY * led + delayed(path, earlier);
@@ -41,7 +41,7 @@ record Follower(Panel target, Panel leader, double delay, Course own) implements
 
     /** Before its first report, the leader is taken to have stood at its first level. */
     private double level(int week) {
-        Track track = leader.track(0, week);
+        TrendState track = leader.track(0, week);
         for (int later = week + 1; track == null; later++) {
             track = leader.track(0, later);
         }

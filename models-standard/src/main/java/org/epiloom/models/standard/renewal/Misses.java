@@ -1,7 +1,7 @@
 package org.epiloom.models.standard.renewal;
 
 import org.epiloom.models.standard.weekly.Panel;
-import org.epiloom.models.standard.weekly.Track;
+import org.epiloom.models.standard.weekly.TrendState;
 
 /** How far a region's weeks have fallen from the courses that were projected before them. */
 final class Misses {
@@ -21,7 +21,7 @@ final class Misses {
         sums = new double[weeks];
         weights = new double[weeks];
         for (int week = Math.max(0, target.weeks() - WEEKS_READ); week < target.weeks() - 1; week++) {
-            Track then = target.track(0, week);
+            TrendState then = target.track(0, week);
             if (then != null && then.age() > 1) {
                 add(target, week, then, course.from(week, then));
             }
@@ -29,11 +29,11 @@ final class Misses {
     }
 
     /** Returns the mean size of the error some weeks ahead, on the log scale. */
-    double size(Track now, int ahead) {
+    double size(TrendState now, int ahead) {
         return expected(now, ahead) * (sums[ahead - 1] + PRIOR_WEEKS) / (weights[ahead - 1] + PRIOR_WEEKS);
     }
 
-    private void add(Panel target, int week, Track then, double[] projected) {
+    private void add(Panel target, int week, TrendState then, double[] projected) {
         double weight = Math.pow(WEEKLY_MEMORY, target.weeks() - 1 - week);
         for (int ahead = 1; ahead <= projected.length; ahead++) {
             double miss = Math.abs(target.reported(0, week + ahead) - projected[ahead - 1]);
@@ -44,7 +44,7 @@ final class Misses {
         }
     }
 
-    private static double expected(Track track, int ahead) {
+    private static double expected(TrendState track, int ahead) {
         return Math.hypot(track.noise(), WEEKLY_DRIFT * (ahead + track.silence()));
     }
 }

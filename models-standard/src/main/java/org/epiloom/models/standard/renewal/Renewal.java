@@ -20,11 +20,11 @@ import org.epiloom.api.option.Node;
 import org.epiloom.api.option.Option;
 import org.epiloom.api.option.Options;
 import org.epiloom.api.option.Problems;
+import org.epiloom.models.standard.weekly.CleanedSignal;
 import org.epiloom.models.standard.weekly.Outlook;
 import org.epiloom.models.standard.weekly.Panel;
 import org.epiloom.models.standard.weekly.Periods;
-import org.epiloom.models.standard.weekly.Reports;
-import org.epiloom.models.standard.weekly.Track;
+import org.epiloom.models.standard.weekly.TrendState;
 
 /** Each day's cases are the recent cases, weighted by the serial interval, times a reproduction number that drifts. */
 public final class Renewal implements Forecaster {
@@ -95,16 +95,17 @@ public final class Renewal implements Forecaster {
     @Override
     public List<Forecast> forecast(FitContext context) {
         History history = context.history();
-        Reports target = Periods.target(context);
+        CleanedSignal target = Periods.target(context);
         Periods periods = new Periods(context, target);
         Panel panel = target.weeks(0);
-        Track now = panel.track(0, panel.weeks() - 1);
+        TrendState now = panel.track(0, panel.weeks() - 1);
         if (now == null) {
             return List.of(periods.skipped(0));
         }
         int weeks = Outlook.weeksFor(context.setting());
         Optional<String> leader = options.find(LEADER).filter(history.region().signals()::containsKey);
-        Reports driver = leader.map(signal -> new Reports(history, signal)).orElse(target);
+        CleanedSignal driver =
+                leader.map(signal -> new CleanedSignal(history, signal)).orElse(target);
         Course own = Course.own(cori.interval(), weeks);
         Course course = leader.isEmpty() ? own : new Follower(panel, driver.weeks(0), options.get(DELAY) / 7, own);
 
@@ -119,7 +120,7 @@ public final class Renewal implements Forecaster {
         return List.of(forecast.build());
     }
 
-    private static Outlook outlook(Panel panel, Track now, Course course, List<Double> levels) {
+    private static Outlook outlook(Panel panel, TrendState now, Course course, List<Double> levels) {
         double[] medians = course.from(panel.weeks() - 1, now);
         Misses misses = new Misses(panel, course, medians.length);
         double[] shape = Periods.heavyTailed(levels);

@@ -3,7 +3,7 @@ package org.epiloom.models.standard.renewal;
 import java.util.Arrays;
 import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Node;
-import org.epiloom.models.standard.weekly.Track;
+import org.epiloom.models.standard.weekly.TrendState;
 
 /** The days from one case to the cases that it causes, and the renewal equation that follows from them. */
 public final class SerialInterval {
@@ -54,9 +54,9 @@ public final class SerialInterval {
         for (int day = 1; day <= known; day++) {
             cases[day] = cases[day - 1] * dailyFactor;
         }
-        double dailyDamping = Math.pow(Track.DAMPING, 1.0 / WEEK);
+        double dailyDamping = Math.pow(TrendState.DAMPING, 1.0 / WEEK);
         // A week's growth belongs to its middle, so it has been fading for half a week already.
-        double logR = Math.log(cases[known] / pressure(cases, known)) * Track.DAMPING;
+        double logR = Math.log(cases[known] / pressure(cases, known)) * TrendState.DAMPING;
         for (int day = known; day < cases.length; day++) {
             logR *= dailyDamping;
             cases[day] = Math.exp(logR) * pressure(cases, day);

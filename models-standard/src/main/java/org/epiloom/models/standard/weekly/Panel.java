@@ -6,11 +6,11 @@ import org.jspecify.annotations.Nullable;
 /** One signal in all regions, in whole weeks. The weeks are counted from the oldest. */
 public final class Panel {
     private final double[][] counts;
-    private final @Nullable Track[][] tracks;
+    private final @Nullable TrendState[][] tracks;
 
     Panel(double[][] counts) {
         this.counts = counts;
-        tracks = Arrays.stream(counts).map(Tracker::follow).toArray(Track[][]::new);
+        tracks = Arrays.stream(counts).map(DampedTrendFilter::follow).toArray(TrendState[][]::new);
     }
 
     public int regions() {
@@ -27,7 +27,7 @@ public final class Panel {
     }
 
     /** Returns what was known in a week, or null before the region's first usable report. */
-    public @Nullable Track track(int region, int week) {
+    public @Nullable TrendState track(int region, int week) {
         return week < 0 ? null : tracks[region][week];
     }
 }

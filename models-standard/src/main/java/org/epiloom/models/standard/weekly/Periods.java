@@ -19,10 +19,10 @@ public final class Periods {
 
     private final History history;
     private final Setting setting;
-    private final Reports reports;
+    private final CleanedSignal reports;
     private final double[] noise;
 
-    public Periods(Context context, Reports reports) {
+    public Periods(Context context, CleanedSignal reports) {
         history = context.history();
         setting = context.setting();
         this.reports = reports;
@@ -30,12 +30,12 @@ public final class Periods {
     }
 
     /** Reads the target, or throws {@link SkipException} if it is no amount that can grow or shrink. */
-    public static Reports target(Context context) {
+    public static CleanedSignal target(Context context) {
         String target = context.setting().target();
-        if (!Reports.areAmounts(context.history(), target)) {
+        if (!CleanedSignal.areAmounts(context.history(), target)) {
             throw new SkipException("forecasts amounts, but " + target + " has negative levels");
         }
-        return new Reports(context.history(), target);
+        return new CleanedSignal(context.history(), target);
     }
 
     /** Returns the quantiles of an error with heavy tails and a mean size of 1: Student's t with 4 degrees of freedom. */
@@ -53,7 +53,7 @@ public final class Periods {
     }
 
     /** Returns a region's points and quantiles, and the points again as its curve. */
-    public Forecast.Builder forecast(int region, Track now, Outlook outlook) {
+    public Forecast.Builder forecast(int region, TrendState now, Outlook outlook) {
         double[] points = new double[setting.horizon()];
         double[][] quantiles = new double[setting.horizon()][noise.length];
         for (int h = 1; h <= points.length; h++) {

@@ -19,8 +19,8 @@ import org.epiloom.api.data.Series;
 import org.epiloom.api.model.Forecast;
 import org.epiloom.api.option.Node;
 import org.epiloom.engine.plugin.Catalog;
-import org.epiloom.engine.study.Question;
-import org.epiloom.engine.study.Trial;
+import org.epiloom.engine.study.ForecastSpecification;
+import org.epiloom.engine.trial.Trial;
 import org.junit.jupiter.api.Test;
 
 class FlatTest {
@@ -76,7 +76,7 @@ class FlatTest {
 
     private static double[] quantiles(Forecast forecast, int horizon, double... levels) {
         return Arrays.stream(levels)
-                .map(level -> forecast.quantiles(horizon)[Question.HUB_LEVELS.indexOf(level)])
+                .map(level -> forecast.quantiles(horizon)[ForecastSpecification.HUB_LEVELS.indexOf(level)])
                 .toArray();
     }
 

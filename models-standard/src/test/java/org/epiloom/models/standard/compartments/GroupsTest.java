@@ -17,7 +17,7 @@ import org.epiloom.api.model.WhatIf;
 import org.epiloom.api.option.Node;
 import org.epiloom.api.option.Position;
 import org.epiloom.api.option.Table;
-import org.epiloom.fixtures.Row;
+import org.epiloom.fixtures.CsvRow;
 import org.epiloom.fixtures.Trials;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -35,7 +35,7 @@ class GroupsTest {
     void overlappingMeasuresMatchTheReference() {
         WhatIf measures = new WhatIf("measures", List.of(change(0.7, 21, 50), change(0.3, 31, 60)));
         Forecast run = Trials.simulate(BY_AGE, 1e6, 120, measures);
-        for (Row row : Row.allOf("reference/age-groups.csv")) {
+        for (CsvRow row : CsvRow.allOf("reference/age-groups.csv")) {
             Forecast found = row.text("what_if").isEmpty() ? run : run.whatIfs().get("measures");
             for (String series : List.of("I[young]", "I[old]")) {
                 assertThat(found.curve(series)[row.whole("day")])

@@ -22,7 +22,7 @@ import org.epiloom.api.data.Period;
 import org.epiloom.api.data.Region;
 import org.epiloom.api.data.Series;
 import org.epiloom.api.model.Forecast;
-import org.epiloom.engine.study.Question;
+import org.epiloom.engine.study.ForecastSpecification;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -167,6 +167,7 @@ record MessyReportsTest(String id) {
     void whereMostDaysHaveNoCaseTheIntervalsHoldZero() {
         Forecast forecast = first(id, history(Period.DAY, series(70, day -> day % 5 == 0 ? 2 : 0)), 7);
 
-        assertThat(forecast.quantiles(3)[Question.HUB_LEVELS.indexOf(0.25)]).isZero();
+        assertThat(forecast.quantiles(3)[ForecastSpecification.HUB_LEVELS.indexOf(0.25)])
+                .isZero();
     }
 }
