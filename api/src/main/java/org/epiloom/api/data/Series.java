@@ -72,6 +72,30 @@ public final class Series {
     }
 
     /**
+     * Returns how many periods the report at an index covers: more than 1 for a total that follows a gap in the
+     * totals, 0 where no count or level can be told, and otherwise 1.
+     */
+    public int span(int index) {
+        if (!Double.isNaN(value(index))) {
+            return 1;
+        }
+        for (int earlier = index - 2;
+                earlier >= 0 && !Double.isNaN(total(index)) && Double.isNaN(total(earlier + 1));
+                earlier--) {
+            if (!Double.isNaN(total(earlier))) {
+                return index - earlier;
+            }
+        }
+        return 0;
+    }
+
+    /** Returns the count over the {@link #span} that ends at an index, or the level there. It is NaN for no span. */
+    public double overSpan(int index) {
+        int span = span(index);
+        return span > 1 ? total(index) - total(index - span) : value(index);
+    }
+
+    /**
      * Returns a series of the same kind with other counts or levels, as resampling needs. Totals move by the changes
      * so far.
      */

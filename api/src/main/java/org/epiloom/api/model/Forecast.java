@@ -115,6 +115,26 @@ public final class Forecast {
         return Collections.unmodifiableMap(parts.findings);
     }
 
+    /** Returns whole trajectories of the target as {@code [sample][horizon - 1]}, or none. */
+    public double[][] samples() {
+        return copy(parts.samples);
+    }
+
+    /** Returns the names of the parameters and findings that have draws from a posterior, in the order given. */
+    public List<String> drawNames() {
+        return List.copyOf(parts.draws.keySet());
+    }
+
+    /** Returns the draws of a parameter or a finding as {@code [chain][draw]}, or none. */
+    public double[][] draws(String name) {
+        return copy(parts.draws.getOrDefault(name, new double[0][]));
+    }
+
+    /** Returns the profile likelihoods, by the name of their parameter or finding. */
+    public Map<String, ProfileLikelihood> profiles() {
+        return Collections.unmodifiableMap(parts.profiles);
+    }
+
     /** Returns what a reader should know about the fit, or why there is none. */
     public List<String> notes() {
         return List.copyOf(parts.notes);
@@ -135,12 +155,17 @@ public final class Forecast {
         return Collections.unmodifiableMap(parts.whatIfs);
     }
 
+    private static double[][] copy(double[][] rows) {
+        return Arrays.stream(rows).map(double[]::clone).toArray(double[][]::new);
+    }
+
     /** Collects a forecast. Arrays are copied, and a later value replaces an earlier one of the same name. */
     public static final class Builder {
         private final String region;
         private Status status = Status.OK;
         private double[] points = {};
         private double[][] quantiles = {};
+        private double[][] samples = {};
         private boolean partial;
         private double loss = Double.NaN;
         private int evaluations;
@@ -148,6 +173,8 @@ public final class Forecast {
         private final Map<String, Map<Double, double[]>> bands = new LinkedHashMap<>();
         private final Map<String, Estimate> estimates = new LinkedHashMap<>();
         private final Map<String, Finding> findings = new LinkedHashMap<>();
+        private final Map<String, double[][]> draws = new LinkedHashMap<>();
+        private final Map<String, ProfileLikelihood> profiles = new LinkedHashMap<>();
         private final Set<String> notes = new LinkedHashSet<>();
         private final Map<String, Forecast> whatIfs = new LinkedHashMap<>();
 
@@ -160,6 +187,9 @@ public final class Forecast {
             status = other.status;
             points = other.points;
             quantiles = other.quantiles;
+            samples = other.samples;
+            draws.putAll(other.draws);
+            profiles.putAll(other.profiles);
             partial = other.partial;
             loss = other.loss;
             evaluations = other.evaluations;
@@ -179,7 +209,25 @@ public final class Forecast {
 
         /** Sets the quantiles as {@code [horizon - 1][level]}. A horizon without any has an empty array. */
         public Builder quantiles(double[][] values) {
-            quantiles = Arrays.stream(values).map(double[]::clone).toArray(double[][]::new);
+            quantiles = copy(values);
+            return this;
+        }
+
+        /** Sets whole trajectories of the target as {@code [sample][horizon - 1]}. Each is equally likely. */
+        public Builder samples(double[][] trajectories) {
+            samples = copy(trajectories);
+            return this;
+        }
+
+        /** Adds the draws of a parameter or a finding from a posterior, as {@code [chain][draw]}. */
+        public Builder draws(String name, double[][] byChain) {
+            draws.put(name, copy(byChain));
+            return this;
+        }
+
+        /** Adds the profile likelihood of a parameter or a finding. */
+        public Builder profile(String name, ProfileLikelihood profile) {
+            profiles.put(name, profile);
             return this;
         }
 
@@ -201,8 +249,10 @@ public final class Forecast {
             return this;
         }
 
-        /** Drops all curves and bands. */
+        /** Drops all that only the last origin keeps: curves, bands, draws and profiles. */
         public Builder withoutCurves() {
+            draws.clear();
+            profiles.clear();
             curves.clear();
             bands.clear();
             return this;

@@ -31,4 +31,9 @@ public interface Setting {
 
     /** Returns the quantile levels wanted, ascending. */
     List<Double> levels();
+
+    /** Returns how many whole trajectories the scenario wants of each forecast, which is 0 unless it asks. */
+    default int samples() {
+        return 0;
+    }
 }
