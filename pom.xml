@@ -23,6 +23,7 @@
     <module>models-sird</module>
     <module>models-gpcp</module>
     <module>models-standard</module>
+    <module>models-auto</module>
     <module>testkit</module>
     <module>data</module>
     <module>report</module>
@@ -79,6 +80,11 @@
       <dependency>
         <groupId>org.epiloom</groupId>
         <artifactId>epiloom-models-standard</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.epiloom</groupId>
+        <artifactId>epiloom-models-auto</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

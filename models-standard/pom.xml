@@ -8,7 +8,7 @@
     <version>1.1.0</version>
   </parent>
   <artifactId>epiloom-models-standard</artifactId>
-  <description>Baseline, compartment, ensemble, hub and statistical models</description>
+  <description>Baseline, compartment, ensemble and hub models</description>
 
   <dependencies>
     <dependency>

@@ -77,6 +77,11 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
+      <groupId>org.epiloom</groupId>
+      <artifactId>epiloom-models-auto</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <scope>test</scope>

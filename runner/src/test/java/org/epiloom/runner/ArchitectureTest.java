@@ -106,6 +106,10 @@ class ArchitectureTest {
                 .should()
                 .beFreeOfCycles()
                 .check(PRODUCT);
+        slices().matching("org.epiloom.models.auto.(*)..")
+                .should()
+                .beFreeOfCycles()
+                .check(PRODUCT);
         slices().matching("org.epiloom.data.(*)..").should().beFreeOfCycles().check(PRODUCT);
         slices().matching("org.epiloom.report.(*)..").should().beFreeOfCycles().check(PRODUCT);
         slices().matching("org.epiloom.runner.(*)..").should().beFreeOfCycles().check(PRODUCT);

@@ -9,22 +9,12 @@ import org.epiloom.models.standard.compartments.Classics;
 import org.epiloom.models.standard.compartments.Compartments;
 import org.epiloom.models.standard.ensemble.Ensemble;
 import org.epiloom.models.standard.hub.HubFile;
-import org.epiloom.models.standard.learning.Learning;
-import org.epiloom.models.standard.renewal.Renewal;
 
 /** Offers the models that belong to no one paper. */
 public final class StandardModels implements PluginProvider {
     @Override
     public List<Plugin<Model>> models() {
         return List.of(
-                Compartments.plugin(),
-                Classics.sir(),
-                Classics.seir(),
-                Flat.PLUGIN,
-                HubFile.PLUGIN,
-                Ensemble.PLUGIN,
-                Renewal.PLUGIN,
-                Learning.POOLED,
-                Learning.AUTO);
+                Compartments.plugin(), Classics.sir(), Classics.seir(), Flat.PLUGIN, HubFile.PLUGIN, Ensemble.PLUGIN);
     }
 }

@@ -1,0 +1,5 @@
+/** Internal: models that learn from the history of all regions at once. */
+@NullMarked
+package org.epiloom.models.auto.learning;
+
+import org.jspecify.annotations.NullMarked;

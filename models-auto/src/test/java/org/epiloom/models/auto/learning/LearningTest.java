@@ -1,0 +1,118 @@
+package org.epiloom.models.auto.learning;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.epiloom.models.auto.Forecasting.LOWER;
+import static org.epiloom.models.auto.Forecasting.UPPER;
+import static org.epiloom.models.auto.Forecasting.first;
+import static org.epiloom.models.auto.Forecasting.history;
+import static org.epiloom.models.auto.Forecasting.model;
+import static org.epiloom.models.auto.Forecasting.region;
+import static org.epiloom.models.auto.Forecasting.run;
+import static org.epiloom.models.auto.Forecasting.series;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.epiloom.api.data.History;
+import org.epiloom.api.data.Period;
+import org.epiloom.api.data.Region;
+import org.epiloom.api.data.Series;
+import org.epiloom.api.model.Forecast;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class LearningTest {
+    private final Random random = new Random(5);
+
+    @ParameterizedTest
+    @ValueSource(strings = {"pooled", "auto"})
+    void intervalsCoverARandomWalkAtTheirLevel(String id) {
+        List<double[]> walks = Stream.generate(() -> walk(44)).limit(1000).toList();
+        List<Forecast> forecasts =
+                run(model(id), weekly(walks.size(), i -> region("r" + i, Arrays.copyOf(walks.get(i), 40))), "cases", 4);
+        for (int h = 1; h <= 4; h++) {
+            int covered = 0;
+            for (int i = 0; i < walks.size(); i++) {
+                double[] quantiles = forecasts.get(i).quantiles(h);
+                double truth = walks.get(i)[39 + h];
+                covered += truth >= quantiles[LOWER] && truth <= quantiles[UPPER] ? 1 : 0;
+            }
+            assertThat(covered).isBetween(920, 985);
+        }
+    }
+
+    @Test
+    void aLeadingSignalIsFoundWithoutBeingNamed() {
+        List<double[]> walks = Stream.generate(() -> walk(52)).limit(40).toList();
+        History history = weekly(
+                walks.size(),
+                i -> region(
+                        "r" + i,
+                        Map.of(
+                                "cases", Series.ofCounts(Arrays.copyOfRange(walks.get(i), 0, 50)),
+                                "sewage", Series.ofCounts(Arrays.copyOfRange(walks.get(i), 2, 52)))));
+        List<Forecast> forecasts = run(model("auto"), history, "cases", 2);
+        double ours = 0;
+        double unchanged = 0;
+        for (int i = 0; i < walks.size(); i++) {
+            ours += Math.abs(Math.log(forecasts.get(i).point(2) / walks.get(i)[51]));
+            unchanged += Math.abs(Math.log(walks.get(i)[49] / walks.get(i)[51]));
+        }
+        assertThat(ours).isLessThan(unchanged / 2);
+    }
+
+    @Test
+    void aYearlyWaveIsExpectedBeforeItStarts() {
+        IntToDoubleFunction wave = week -> 200 * Math.exp(2 * Math.max(0, Math.sin(2 * Math.PI * week / 52.18)));
+        History history = weekly(
+                20,
+                i -> region(
+                        "r" + i,
+                        series(157, week -> wave.applyAsDouble(week) * Math.exp(0.05 * random.nextGaussian()))));
+        assertThat(first("auto", history, 4).point(4)).isCloseTo(wave.applyAsDouble(160), withinPercentage(30));
+    }
+
+    @Test
+    void aFirstWaveIsNotCarriedFarPastItsPeak() {
+        IntToDoubleFunction wave = week -> 20 + 3000 * Math.exp(-Math.pow((week - 34) / 6.0, 2));
+        History rising = weekly(
+                30,
+                i -> region(
+                        "r" + i,
+                        series(32, week -> wave.applyAsDouble(week) * Math.exp(0.05 * random.nextGaussian()))));
+
+        assertThat(first("auto", rising, 4).point(4)).isCloseTo(wave.applyAsDouble(35), withinPercentage(50));
+    }
+
+    @Test
+    void growthThatIsHeldBackIsOwnedUpTo() {
+        Forecast forecast = first("auto", history(Period.WEEK, 100, 200, 400, 800), 4);
+
+        assertThat(forecast.notes()).anyMatch(note -> note.contains("no earlier wave"));
+        assertThat(forecast.point(4)).isGreaterThan(forecast.point(1));
+    }
+
+    @Test
+    void theSameHistoryGivesTheSameForecast() {
+        History history = weekly(10, i -> region("r" + i, walk(40)));
+        assertThat(first("auto", history, 2).quantiles(2))
+                .isEqualTo(first("auto", history, 2).quantiles(2));
+    }
+
+    private double[] walk(int weeks) {
+        double[] counts = new double[weeks];
+        Arrays.setAll(counts, week -> week == 0 ? 5000 : counts[week - 1] * Math.exp(0.1 * random.nextGaussian()));
+        return counts;
+    }
+
+    private static History weekly(int regions, IntFunction<Region> region) {
+        return history(Period.WEEK, IntStream.range(0, regions).mapToObj(region).toList());
+    }
+}

@@ -1,5 +1,0 @@
-/** Internal: the renewal equation, and the reproduction number that drives it. */
-@NullMarked
-package org.epiloom.models.standard.renewal;
-
-import org.jspecify.annotations.NullMarked;
