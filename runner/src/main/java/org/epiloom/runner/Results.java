@@ -10,6 +10,7 @@ import org.epiloom.api.model.Forecast;
 import org.epiloom.api.option.Problems;
 import org.epiloom.engine.score.Leaderboard;
 import org.epiloom.engine.study.Study;
+import org.epiloom.report.wording.Verdict;
 import org.epiloom.runner.run.Run;
 
 /** What a run found. Earlier origins' forecasts and all other detail are in the result files. */
@@ -26,7 +27,7 @@ public final class Results {
 
     /** Returns which model forecast best, by how much and how surely, in words. */
     public String verdict() {
-        return run.standings().verdict();
+        return Verdict.of(study, run.standings());
     }
 
     /**

@@ -89,8 +89,7 @@ final class MetricEvaluator {
             return plugin.getAsDouble();
         } catch (RuntimeException | LinkageError | AssertionError broken) {
             if (fault == null) {
-                fault = "The metric " + name + " broke, and its figures are incomplete: " + PluginFaults.explain(broken)
-                        + ".";
+                fault = PluginFaults.explain(broken);
             }
             return Double.NaN;
         }

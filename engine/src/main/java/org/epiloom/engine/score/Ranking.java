@@ -74,27 +74,24 @@ final class Ranking {
         return IntStream.range(0, field.size()).boxed().sorted(Comparator.comparingDouble(model -> badness[model]));
     }
 
-    /** Returns one ranked model's deciding figure over another's. */
-    double ratio(int model, int other) {
-        return MetricEvaluator.ratio(badness[model], badness[other]);
-    }
-
-    /** Returns the interval of {@link #ratio}. */
-    Optional<Leaderboard.Interval> interval(int model, int other) {
+    /** Returns how far the first model is ahead of each other one. */
+    Optional<Lead> lead() {
+        List<Integer> order = order();
+        if (order.isEmpty()) {
+            return Optional.empty();
+        }
+        int best = order.get(0);
         int metric = decider.orElseThrow();
-        return bootstrap.interval(
-                metric, model, other, sheet.metric(metric).scoredAmong(comparable), judges.get(metric)::badness);
-    }
-
-    /** Returns the number of origins that the order rests on. */
-    int origins() {
-        int metric = decider.orElseThrow();
-        return bootstrap.sharedOrigins(
-                metric, order().get(0), sheet.metric(metric).scoredAmong(comparable));
-    }
-
-    int fewestOrigins() {
-        return bootstrap.fewestOrigins();
+        BitSet among = sheet.metric(metric).scoredAmong(comparable);
+        List<Lead.Margin> margins = order.stream()
+                .skip(1)
+                .map(other -> new Lead.Margin(
+                        field.name(other),
+                        MetricEvaluator.ratio(badness[best], badness[other]),
+                        bootstrap.interval(metric, best, other, among, judges.get(metric)::badness)))
+                .toList();
+        return Optional.of(new Lead(
+                field.name(best), margins, bootstrap.sharedOrigins(metric, best, among), bootstrap.fewestOrigins()));
     }
 
     Leaderboard leaderboard() {

@@ -116,8 +116,8 @@ public final class Scoreboard {
                 leaderboards(byRegion, study.data().regions()::get),
                 leaderboards(byOrigin, origin -> origin),
                 calibration.coverage(field),
-                verdict(ranking),
-                Caveats.of(board, judges));
+                ranking.lead(),
+                faults());
     }
 
     private int overlap() {
@@ -127,16 +127,10 @@ public final class Scoreboard {
         return (int) Math.ceil(study.question().horizon() / Math.max(1, spacing));
     }
 
-    private String verdict(Ranking ranking) {
-        if (study.question().isSimulation()) {
-            return "This is a simulation: there is no data to score the models against.";
-        }
-        if (forecast.targets() == 0) {
-            return "The forecasts cannot be scored yet: the data has no "
-                    + study.question().target()
-                    + " for their dates. A backtest from earlier origins shows which model forecasts best.";
-        }
-        return new Verdict(field, ranking, study.question().target()).text();
+    private Map<String, String> faults() {
+        Map<String, String> faults = new LinkedHashMap<>();
+        judges.forEach(judge -> judge.fault().ifPresent(fault -> faults.put(judge.name(), fault)));
+        return Collections.unmodifiableMap(faults);
     }
 
     private Leaderboard leaderboard(ScoreTotals sheet) {

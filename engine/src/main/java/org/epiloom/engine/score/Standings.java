@@ -3,6 +3,7 @@ package org.epiloom.engine.score;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * How the models of a run compare. In a simulation every leaderboard is empty.
@@ -14,8 +15,8 @@ import java.util.Map;
  * @param byRegion the same for each region, in the data's order
  * @param byOrigin the same for each origin, oldest first
  * @param calibration for each ranked model with quantiles, its coverage of each central interval, narrowest first
- * @param verdict which model forecast best, by how much and how surely, in a few plain sentences
- * @param caveats what else a reader of the forecast leaderboard should know, a sentence each
+ * @param lead how far the first model of the forecast leaderboard is ahead, if any is ranked
+ * @param faults for each metric whose plugin broke, the first thing that went wrong
  */
 public record Standings(
         List<String> metrics,
@@ -25,8 +26,8 @@ public record Standings(
         Map<String, Leaderboard> byRegion,
         Map<LocalDate, Leaderboard> byOrigin,
         Map<String, List<Coverage>> calibration,
-        String verdict,
-        List<String> caveats) {
+        Optional<Lead> lead,
+        Map<String, String> faults) {
     /**
      * A point of a calibration plot.
      *

@@ -12,8 +12,10 @@ import org.epiloom.api.option.Problem;
 import org.epiloom.engine.score.Leaderboard;
 import org.epiloom.engine.score.Standings;
 import org.epiloom.engine.study.Study;
+import org.epiloom.report.wording.Caveats;
 import org.epiloom.report.wording.Phrases;
 import org.epiloom.report.wording.Shell;
+import org.epiloom.report.wording.Verdict;
 
 /** The parts of the page that need no script: the answer with its leaderboard, what the charts omit, and the notes. */
 record Prose(Study study, Standings standings, Selection selection) {
@@ -21,7 +23,7 @@ record Prose(Study study, Standings standings, Selection selection) {
         if (study.question().isSimulation()) {
             return tag("p", "verdict", Phrases.simulated(study));
         }
-        StringBuilder html = new StringBuilder(tag("p", "verdict", standings.verdict()));
+        StringBuilder html = new StringBuilder(tag("p", "verdict", Verdict.of(study, standings)));
         boolean scored = !standings.forecast().rows().isEmpty();
         if (scored) {
             html.append("<h2>Leaderboard</h2>")
@@ -29,7 +31,7 @@ record Prose(Study study, Standings standings, Selection selection) {
                     .append(table(standings.forecast()))
                     .append(key());
         }
-        html.append(list(standings.caveats()));
+        html.append(list(Caveats.of(study, standings)));
         if (!study.data().knownAhead().isEmpty()) {
             html.append(tag(
                     "p",

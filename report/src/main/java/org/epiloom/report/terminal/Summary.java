@@ -7,7 +7,9 @@ import org.epiloom.engine.score.Leaderboard;
 import org.epiloom.engine.score.Standings;
 import org.epiloom.engine.study.Study;
 import org.epiloom.engine.task.OriginResults;
+import org.epiloom.report.wording.Caveats;
 import org.epiloom.report.wording.Phrases;
+import org.epiloom.report.wording.Verdict;
 
 /** What the terminal shows of a finished run: the verdict, a compact leaderboard, and what the models say now. */
 public final class Summary {
@@ -25,7 +27,7 @@ public final class Summary {
     }
 
     private static void comparison(Study study, Standings standings, PrintWriter out) {
-        Terminal.paragraph(out, standings.verdict());
+        Terminal.paragraph(out, Verdict.of(study, standings));
         if (!standings.forecast().rows().isEmpty()) {
             table(Phrases.scored(study, standings), standings.metrics(), standings.forecast(), out);
         } else if (standings.fit().rows().stream().anyMatch(row -> !row.model().equals(study.baseline()))) {
@@ -35,10 +37,11 @@ public final class Summary {
                     standings.fit(),
                     out);
         }
-        if (!standings.caveats().isEmpty()) {
+        List<String> caveats = Caveats.of(study, standings);
+        if (!caveats.isEmpty()) {
             out.println();
         }
-        standings.caveats().forEach(caveat -> Terminal.paragraph(out, caveat));
+        caveats.forEach(caveat -> Terminal.paragraph(out, caveat));
     }
 
     private static void table(String heading, List<String> metrics, Leaderboard board, PrintWriter out) {

@@ -17,6 +17,7 @@ import org.epiloom.api.score.Prediction;
 import org.epiloom.data.input.Inputs;
 import org.epiloom.engine.plugin.Catalog;
 import org.epiloom.engine.task.Progress;
+import org.epiloom.report.wording.Verdict;
 import org.epiloom.runner.run.Run;
 import org.epiloom.runner.scenario.Scenario;
 import org.junit.jupiter.api.Test;
@@ -66,8 +67,7 @@ class OwnMetricsTest {
                 List.of("metrics=" + metrics),
                 Catalog.builtIn().with(List.of(provider)),
                 new Inputs(Optional.empty(), new PrintWriter(Writer.nullWriter())));
-        return Run.into(folder.resolve("own"), scenario, Run.locally(scenario, 1), Progress.SILENT)
-                .standings()
-                .verdict();
+        Run run = Run.into(folder.resolve("own"), scenario, Run.locally(scenario, 1), Progress.SILENT);
+        return Verdict.of(scenario.study(), run.standings());
     }
 }

@@ -1,14 +1,19 @@
-package org.epiloom.engine.score;
+package org.epiloom.report.wording;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.epiloom.api.score.Metric;
+import org.epiloom.engine.score.Leaderboard;
+import org.epiloom.engine.score.Standings;
+import org.epiloom.engine.study.MetricColumn;
+import org.epiloom.engine.study.Study;
 
-/** What a reader of a leaderboard could otherwise miss. */
-final class Caveats {
+/** What a reader of a leaderboard could otherwise miss, a sentence each. */
+public final class Caveats {
     private Caveats() {}
 
-    static List<String> of(Leaderboard board, List<MetricEvaluator> judges) {
+    public static List<String> of(Study study, Standings standings) {
+        Leaderboard board = standings.forecast();
         List<String> caveats = new ArrayList<>();
         long common = board.rows().stream().mapToLong(Leaderboard.Row::n).max().orElse(0);
         if (common > 0 && common < board.targets()) {
@@ -18,13 +23,14 @@ final class Caveats {
         board.rows().stream()
                 .filter(row -> row.rank().isEmpty())
                 .forEach(row -> caveats.add(row.model() + " is not ranked: " + whyUnranked(row, board) + "."));
-        for (int metric = 0; metric < judges.size(); metric++) {
-            MetricEvaluator judge = judges.get(metric);
+        for (int metric = 0; metric < study.metrics().size(); metric++) {
+            MetricColumn column = study.metrics().get(metric);
+            String fault = standings.faults().get(column.name());
             long scored = mostScored(board, metric);
-            if (judge.fault().isPresent()) {
-                caveats.add(judge.fault().get());
-            } else if (judge.metric().basis() == Metric.Basis.OWN && scored < common) {
-                caveats.add(judge.name() + " has no value for " + (common - scored) + " of the " + common
+            if (fault != null) {
+                caveats.add("The metric " + column.name() + " broke, and its figures are incomplete: " + fault + ".");
+            } else if (column.metric().basis() == Metric.Basis.OWN && scored < common) {
+                caveats.add(column.name() + " has no value for " + (common - scored) + " of the " + common
                         + " targets, and leaves them out.");
             }
         }

@@ -1,0 +1,115 @@
+package org.epiloom.report.wording;
+
+import java.util.List;
+import java.util.Optional;
+import org.epiloom.api.score.Metric;
+import org.epiloom.engine.score.Lead;
+import org.epiloom.engine.score.Leaderboard;
+import org.epiloom.engine.score.Standings;
+import org.epiloom.engine.study.MetricColumn;
+import org.epiloom.engine.study.Study;
+
+/** Says which model forecast best, by how much and how surely, in a few plain sentences. */
+public final class Verdict {
+    private final Study study;
+    private final Lead lead;
+    private final MetricColumn decider;
+
+    private Verdict(Study study, Lead lead, MetricColumn decider) {
+        this.study = study;
+        this.lead = lead;
+        this.decider = decider;
+    }
+
+    public static String of(Study study, Standings standings) {
+        if (study.question().isSimulation()) {
+            return "This is a simulation: there is no data to score the models against.";
+        }
+        if (standings.forecast().targets() == 0) {
+            return "The forecasts cannot be scored yet: the data has no "
+                    + study.question().target()
+                    + " for their dates. A backtest from earlier origins shows which model forecasts best.";
+        }
+        if (standings.lead().isEmpty()) {
+            return "No model can be ranked: none has a figure for any of the scenario's metrics.";
+        }
+        int decider =
+                standings.metrics().indexOf(standings.forecast().rankedBy().orElseThrow());
+        return new Verdict(study, standings.lead().get(), study.metrics().get(decider)).text();
+    }
+
+    private String text() {
+        if (lead.margins().isEmpty()) {
+            return "Only " + lead.model() + " could be scored, so there is nothing to compare it with.";
+        }
+        Metric metric = decider.metric();
+        // Margins are ratios of errors, which such a metric is not.
+        return metric.ideal().orElse(0) == Double.POSITIVE_INFINITY
+                ? name(lead.model()) + " had the highest " + decider.name() + " in forecasting " + target() + "."
+                : claim() + " " + certainty();
+    }
+
+    private String claim() {
+        String best = lead.model();
+        if (decider.metric().ideal().isPresent()) {
+            return name(best) + " came closest to the ideal " + decider.name() + " in forecasting " + target() + ".";
+        }
+        Lead.Margin next = lead.margins().get(0);
+        List<String> margins = lead.margins().stream()
+                .filter(other -> other.equals(next) || other.model().equals(study.baseline()))
+                .map(other -> margin(other.ratio()) + " that of " + name(other.model()))
+                .toList();
+        String subject = best.equals(study.baseline()) ? "The baseline, " + best + "," : best;
+        String claim = next.ratio() == 1
+                ? " shares first place in forecasting " + target()
+                : " forecast " + target() + " best";
+        return subject + claim + ": its " + decider.name() + " was " + String.join(" and ", margins) + ".";
+    }
+
+    private String certainty() {
+        Optional<Leaderboard.Interval> next = lead.margins().get(0).interval();
+        int origins = lead.origins();
+        if (next.isEmpty()) {
+            return origins < lead.fewestOrigins()
+                    ? "There are too few origins (" + origins + ") to tell the models apart from chance: it takes "
+                            + lead.fewestOrigins() + "."
+                    : "How much of that is chance cannot be told for this metric.";
+        }
+        List<String> close = lead.margins().stream()
+                .filter(other ->
+                        other.interval().map(interval -> interval.upper() >= 1).orElse(true))
+                .map(Lead.Margin::model)
+                .toList();
+        if (close.isEmpty()) {
+            return "Over " + origins + " origins its lead is clear: the 95% interval runs from "
+                    + percent(next.get().upper()) + " to " + percent(next.get().lower()) + " below "
+                    + lead.margins().get(0).model() + ".";
+        }
+        return "Over " + origins + " origins it cannot be told apart from " + either(close) + ".";
+    }
+
+    private String target() {
+        return study.question().target();
+    }
+
+    private String name(String model) {
+        return model + (model.equals(study.baseline()) ? " (the baseline)" : "");
+    }
+
+    private static String margin(double ratio) {
+        if (ratio == 1) {
+            return "the same as";
+        }
+        return ratio >= 0 && ratio < 1 ? percent(ratio) + " below" : "below";
+    }
+
+    private static String percent(double ratio) {
+        double saved = 100 * (1 - ratio);
+        return saved < 1 ? "less than 1%" : Math.round(saved) + "%";
+    }
+
+    private static String either(List<String> names) {
+        int last = names.size() - 1;
+        return last == 0 ? names.get(0) : String.join(", ", names.subList(0, last)) + " or " + names.get(last);
+    }
+}
