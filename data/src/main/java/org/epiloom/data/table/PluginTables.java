@@ -16,11 +16,11 @@ import org.epiloom.data.input.Inputs;
 
 /** Reads the files that a plugin's table option names, since plugins open none themselves. */
 public final class PluginTables {
-    private static final Pattern TABLE_NAME = Pattern.compile("(?i).*\\.(xlsx|(csv|tsv)(\\.gz)?)");
+    private static final Pattern TABLE_NAME = Pattern.compile("(?i).*\\.(xlsx|parquet|(csv|tsv)(\\.gz)?)");
 
     private PluginTables() {}
 
-    /** Reads a file, or every CSV, TSV and xlsx file below a folder. */
+    /** Reads a file, or every CSV, TSV, xlsx and Parquet file below a folder. */
     public static Node.Tables read(Node.Text file, Inputs inputs) {
         Path path = inputs.locate(file);
         if (!Files.isDirectory(path)) {
@@ -32,7 +32,7 @@ public final class PluginTables {
                 .toList();
         if (tables.isEmpty()) {
             throw new InvalidInputException(
-                    file.position(), "the folder '" + file.text() + "' has no CSV, TSV or xlsx file");
+                    file.position(), "the folder '" + file.text() + "' has no CSV, TSV, xlsx or Parquet file");
         }
         return new Node.Tables(file.text(), tables, file.position());
     }

@@ -8,6 +8,8 @@ import org.epiloom.api.option.Position;
 
 /** The trimmed cells of one row. A scan refills the same object, so that millions of cells make no strings. */
 public final class Row {
+    static final int LONGEST_CELL = 1 << 20;
+
     private static final int MOST_EXACT_DIGITS = 15;
 
     private final String file;
@@ -50,7 +52,7 @@ public final class Row {
         add(text.toCharArray(), 0, text.length());
     }
 
-    /** Adds a cell that a workbook stores as a number. */
+    /** Adds a cell that the file stores as a number. */
     void addNumber(String plain) {
         numbers.set(size);
         add(plain);
@@ -86,6 +88,10 @@ public final class Row {
         return size;
     }
 
+    int characters() {
+        return starts[size];
+    }
+
     public int line() {
         return line;
     }
@@ -106,7 +112,7 @@ public final class Row {
         return column >= size || starts[column] == starts[column + 1];
     }
 
-    /** Returns whether the cell is a workbook's number, and so has a decimal point whatever its writer's language. */
+    /** Returns whether the cell is stored as a number, and so has a decimal point whatever its writer's language. */
     public boolean isStoredNumber(int column) {
         return numbers.get(column);
     }

@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 
-/** Rows that can be read any number of times: a text file, or one sheet of a workbook. */
+/** Rows that can be read any number of times: a text file, a Parquet file, or one sheet of a workbook. */
 public interface Sheet {
     /** Returns the file's name, for messages. */
     String file();
 
-    /** Returns the sheet's name in its workbook, or nothing for a text file. */
+    /** Returns the sheet's name in its workbook, or nothing for any other file. */
     Optional<String> name();
 
     boolean isCommaSeparated();

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
 import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Node;
 import org.epiloom.api.option.Position;
@@ -29,7 +30,8 @@ public final class TableFile {
         this.name = name;
         this.sheets = sheets;
         for (Sheet sheet : sheets) {
-            sheet.head(MOST_ROWS_ABOVE_HEADER).forEach(row -> candidates.add(new Header(sheet, row)));
+            sheet.head(sheet instanceof ParquetSheet ? 1 : MOST_ROWS_ABOVE_HEADER)
+                    .forEach(row -> candidates.add(new Header(sheet, row)));
         }
         if (candidates.isEmpty()) {
             throw new InvalidInputException(Position.of(name), "the file is empty");
@@ -56,6 +58,12 @@ public final class TableFile {
             }
             if (signature.equals("504b0304")) {
                 return new TableFile(name, Workbook.sheets(content, settings.find("sheet")));
+            }
+            if (ParquetSheet.begins(start)) {
+                Stream.of("sheet", "encoding", "separator")
+                        .flatMap(key -> settings.find(key).stream())
+                        .forEach(key -> problems.warning(key.position(), "this has no effect on a Parquet file"));
+                return new TableFile(name, List.of(ParquetSheet.open(content)));
             }
             settings.find("sheet")
                     .ifPresent(sheet -> problems.warning(sheet.position(), name + " is text, and has no sheets"));

@@ -19,7 +19,6 @@ import org.epiloom.data.input.FileFaults;
 
 /** A CSV or TSV file. */
 record TextSheet(Content content, Charset charset, char separator) implements Sheet {
-    private static final int LONGEST_CELL = 1 << 20;
     private static final char BYTE_ORDER_MARK = '\ufeff';
 
     static TextSheet open(Content content, Node.Mapping settings, Problems problems) throws IOException {
@@ -79,7 +78,7 @@ record TextSheet(Content content, Charset charset, char separator) implements Sh
                 .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
                 .allowUnclosedQuote(false)
                 .trimWhitespacesAroundQuotes(separator != '\t' && hasPaddedQuotes())
-                .maxBufferSize(LONGEST_CELL);
+                .maxBufferSize(Row.LONGEST_CELL);
     }
 
     /** The parser that allows spaces around quotes is much slower, so it is kept for files that show any. */

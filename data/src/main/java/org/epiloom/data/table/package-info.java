@@ -1,4 +1,4 @@
-/** Internal: turns the bytes of a CSV, TSV, xlsx or gzip file into a header and rows. */
+/** Internal: turns the bytes of a CSV, TSV, xlsx, Parquet or gzip file into a header and rows. */
 @NullMarked
 package org.epiloom.data.table;
 

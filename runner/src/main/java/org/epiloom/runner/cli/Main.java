@@ -45,6 +45,8 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
+        // The Parquet library logs through SLF4J, which would otherwise complain that nobody listens.
+        System.getProperties().putIfAbsent("slf4j.internal.verbosity", "ERROR");
         System.exit(run(utf8(new StandardOutput()), utf8(new FileOutputStream(FileDescriptor.err)), arguments));
     }
 
