@@ -27,6 +27,7 @@
     <module>testkit</module>
     <module>data</module>
     <module>report</module>
+    <module>scripts</module>
     <module>runner</module>
     <module>runner-spark</module>
     <module>distribution</module>
@@ -95,6 +96,11 @@
       <dependency>
         <groupId>org.epiloom</groupId>
         <artifactId>epiloom-report</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.epiloom</groupId>
+        <artifactId>epiloom-scripts</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -29,6 +29,10 @@
     </dependency>
     <dependency>
       <groupId>org.epiloom</groupId>
+      <artifactId>epiloom-scripts</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.epiloom</groupId>
       <artifactId>epiloom-testkit</artifactId>
     </dependency>
     <dependency>

@@ -68,11 +68,19 @@ public final class Catalog {
         return outsideJars;
     }
 
+    /** Returns the providers that are not written in Java. */
+    public List<ForeignProvider> foreign() {
+        return providers.stream()
+                .filter(ForeignProvider.class::isInstance)
+                .map(ForeignProvider.class::cast)
+                .toList();
+    }
+
     public <T> PluginRegistry<T> registry(Kind<T> kind) {
         Map<String, Installed<T>> plugins = new TreeMap<>();
         Problems problems = new Problems();
         for (PluginProvider provider : providers) {
-            PluginJar jar = PluginJar.holding(provider.getClass());
+            PluginJar jar = PluginJar.of(provider);
             for (Plugin<T> plugin : kind.offeredBy(provider)) {
                 String id = plugin.description().id();
                 Installed<T> first = plugins.putIfAbsent(id, new Installed<>(plugin, jar));

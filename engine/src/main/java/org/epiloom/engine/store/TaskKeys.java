@@ -66,8 +66,9 @@ final class TaskKeys {
                         Stream.of(Model.class, TaskKeys.class, study.data().getClass())
                                 .map(PluginJar::holding),
                         model.plugins().stream().map(Installed::jar))
-                .forEach(jar -> out.block(jar.location()
-                        .map(path -> code.computeIfAbsent(path, TaskKeys::hash))
+                .forEach(jar -> out.block(jar.digest()
+                        .map(HashCode::asBytes)
+                        .or(() -> jar.location().map(path -> code.computeIfAbsent(path, TaskKeys::hash)))
                         .orElseGet(TaskKeys::unrepeatable)));
         return out.bytes();
     }

@@ -1,0 +1,23 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.epiloom</groupId>
+    <artifactId>epiloom-parent</artifactId>
+    <version>1.1.0</version>
+  </parent>
+  <artifactId>epiloom-scripts</artifactId>
+  <description>Models in Python, R and other languages, as plugins that run in processes of their own</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.epiloom</groupId>
+      <artifactId>epiloom-engine</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.google.guava</groupId>
+      <artifactId>guava</artifactId>
+    </dependency>
+  </dependencies>
+</project>
