@@ -11,7 +11,7 @@ import org.epiloom.api.option.Node;
 import org.epiloom.api.option.Problems;
 import org.epiloom.data.input.Inputs;
 import org.epiloom.engine.study.Dataset;
-import org.epiloom.runner.scenario.ScenarioFile;
+import org.epiloom.fixtures.Entries;
 
 /** A scenario's data as it was read, for tests. */
 record Reading(Optional<Dataset> dataset, Problems problems) {
@@ -19,7 +19,7 @@ record Reading(Optional<Dataset> dataset, Problems problems) {
 
     static Reading of(Path folder, String scenario) throws IOException {
         Problems problems = new Problems();
-        Node.Mapping keys = ScenarioFile.read(Files.writeString(folder.resolve("s.yaml"), scenario), problems);
+        Node.Mapping keys = Entries.read(Files.writeString(folder.resolve("s.yaml"), scenario));
         Inputs inputs = new Inputs(Optional.empty(), new PrintWriter(new StringWriter()));
         return new Reading(DataReader.read(keys, inputs, problems), problems);
     }
