@@ -1,5 +1,7 @@
 package org.epiloom.engine.store;
 
+import org.epiloom.engine.codec.Encoder;
+
 import com.google.common.hash.HashCode;
 import com.google.common.hash.Hasher;
 import com.google.common.hash.Hashing;

@@ -1,5 +1,8 @@
 package org.epiloom.engine.store;
 
+import org.epiloom.engine.codec.Decoder;
+import org.epiloom.engine.codec.Encoder;
+
 import com.google.common.hash.HashCode;
 import com.google.common.io.Closer;
 import java.io.IOException;

@@ -24,7 +24,7 @@ import org.epiloom.engine.fit.FitSpecification;
 import org.epiloom.engine.fit.ForecastValidation;
 import org.epiloom.engine.plugin.Catalog;
 import org.epiloom.engine.plugin.Kind;
-import org.epiloom.engine.store.Encoder;
+import org.epiloom.engine.codec.Encoder;
 
 /** The rules that every plugin must keep. */
 public final class Rules {

@@ -1,4 +1,4 @@
-package org.epiloom.engine.store;
+package org.epiloom.engine.codec;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
