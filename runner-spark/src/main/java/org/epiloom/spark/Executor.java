@@ -8,6 +8,7 @@ import org.apache.spark.SparkFiles;
 import org.epiloom.api.model.Forecast;
 import org.epiloom.engine.codec.Decoder;
 import org.epiloom.engine.codec.Encoder;
+import org.epiloom.engine.store.TaskCodec;
 import org.epiloom.engine.task.Task;
 import org.epiloom.engine.task.TaskRunner;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +23,7 @@ final class Executor {
 
     static byte[] run(String parcel, byte[] bundle) {
         Decoder in = new Decoder(bundle);
-        List<Task> tasks = in.list(in::task);
+        List<Task> tasks = in.list(() -> TaskCodec.read(in));
         List<List<Forecast>> results =
                 Collections.synchronizedList(new ArrayList<>(Collections.nCopies(tasks.size(), List.of())));
         runner(parcel).run(tasks, results::set);

@@ -14,6 +14,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.epiloom.engine.codec.Decoder;
 import org.epiloom.engine.codec.Encoder;
+import org.epiloom.engine.store.TaskCodec;
 import org.epiloom.engine.task.Task;
 import org.epiloom.engine.task.TaskRunner;
 import org.epiloom.runner.run.ClusterException;
@@ -54,7 +55,7 @@ final class SparkRunner implements TaskRunner {
                             IntStream.iterate(bundle, i -> i < tasks.size(), i -> i + count)
                                     .mapToObj(tasks::get)
                                     .toList(),
-                            out::task)
+                            task -> TaskCodec.write(task, out))
                     .bytes());
         }
         try {

@@ -51,7 +51,7 @@ public final class Results {
         return run.last().origin();
     }
 
-    /** Returns a model's forecast for each region at the last origin, with its curves, parameters and findings. */
+    /** Returns a model's forecast for each region at the last origin, with its trajectories, curves, parameters, findings, draws and profiles. */
     public List<Forecast> forecasts(String model) {
         return run.last().forecasts().getOrDefault(known(model), List.of());
     }

@@ -12,6 +12,9 @@ import org.epiloom.api.model.TrackRecord;
  *
  * <p>Both methods return forecasts that hold only what they add: quantiles, parameter intervals, findings and notes. The
  * framework merges these in. The point forecast stays the median, and the quantiles are stretched to hold it.
+ *
+ * <p>An addition that has points of its own is a posterior's. Its points, quantiles, trajectories and status replace the
+ * fit's, as do its parameter values, findings, curves and what-ifs, name by name.
  */
 public interface Uncertainty {
     /** Returns how many periods before each origin the model must also be fitted, for {@link #calibrate}. */

@@ -5,23 +5,12 @@ import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Supplier;
-import org.epiloom.api.model.Estimate;
-import org.epiloom.api.model.Finding;
 import org.epiloom.api.model.Forecast;
-import org.epiloom.engine.task.ForecastArchive;
-import org.epiloom.engine.task.Task;
 
 /** Reads what an {@link Encoder} wrote, in the same order. */
 public final class Decoder {
-    static final int QUANTITY = 0;
-    static final int DAY = 1;
-    static final int REMARK = 2;
-
     private final ByteBuffer buffer;
 
     public Decoder(byte[] bytes) {
@@ -52,75 +41,29 @@ public final class Decoder {
         return items;
     }
 
-    public Task task() {
-        Task.Stage stage = Task.Stage.valueOf(text());
-        return new Task(
-                stage,
-                text(),
-                date(),
-                list(this::text),
-                flag(),
-                new ForecastArchive(list(this::text), list(this::date), recorded()));
-    }
-
     public List<Forecast> forecasts() {
-        return list(this::forecast);
+        return list(() -> ForecastField.readAll(this));
     }
 
-    private Map<String, Map<LocalDate, Map<String, Forecast>>> recorded() {
-        Map<String, Map<LocalDate, Map<String, Forecast>>> byModel = new LinkedHashMap<>();
-        repeat(() -> {
-            Map<LocalDate, Map<String, Forecast>> byOrigin = new TreeMap<>();
-            byModel.put(text(), byOrigin);
-            repeat(() -> {
-                Map<String, Forecast> byRegion = new LinkedHashMap<>();
-                byOrigin.put(date(), byRegion);
-                forecasts().forEach(forecast -> byRegion.put(forecast.region(), forecast));
-            });
-        });
-        return byModel;
+    public double number() {
+        return buffer.getDouble();
     }
 
-    private Forecast forecast() {
-        Forecast.Builder forecast = Forecast.of(text()).status(Forecast.Status.valueOf(text()));
-        if (flag()) {
-            forecast.partial();
-        }
-        forecast.effort(buffer.getDouble(), count())
-                .points(numbers())
-                .quantiles(list(this::numbers).toArray(double[][]::new));
-        repeat(() -> {
-            String series = text();
-            forecast.curve(series, numbers());
-            repeat(() -> forecast.band(series, buffer.getDouble(), numbers()));
-        });
-        repeat(() -> forecast.estimate(
-                new Estimate(text(), buffer.getDouble(), buffer.getDouble(), buffer.getDouble(), text())));
-        repeat(() -> forecast.finding(text(), finding()));
-        repeat(() -> forecast.note(text()));
-        repeat(() -> forecast.whatIf(text(), forecast()));
-        return forecast.build();
+    public double[][] table() {
+        return list(this::numbers).toArray(double[][]::new);
     }
 
-    private Finding finding() {
-        return switch (count()) {
-            case QUANTITY -> new Finding.Quantity(buffer.getDouble());
-            case DAY -> new Finding.Day(date());
-            default -> new Finding.Remark(text());
-        };
-    }
-
-    private LocalDate date() {
+    public LocalDate date() {
         return LocalDate.ofEpochDay(buffer.getLong());
     }
 
-    private double[] numbers() {
+    public double[] numbers() {
         double[] values = new double[count()];
         Arrays.setAll(values, i -> buffer.getDouble());
         return values;
     }
 
-    private void repeat(Runnable reader) {
+    public void repeat(Runnable reader) {
         for (int left = count(); left > 0; left--) {
             reader.run();
         }

@@ -1,7 +1,5 @@
 package org.epiloom.engine.store;
 
-import org.epiloom.engine.codec.Encoder;
-
 import com.google.common.hash.HashCode;
 import com.google.common.hash.Hasher;
 import com.google.common.hash.Hashing;
@@ -19,6 +17,7 @@ import java.util.stream.Stream;
 import org.epiloom.api.model.Model;
 import org.epiloom.api.option.Node;
 import org.epiloom.api.option.Table;
+import org.epiloom.engine.codec.Encoder;
 import org.epiloom.engine.plugin.Installed;
 import org.epiloom.engine.plugin.PluginJar;
 import org.epiloom.engine.study.ConfiguredModel;
@@ -42,7 +41,7 @@ final class TaskKeys {
 
     HashCode of(Task task) {
         Hasher key = Hashing.sha256().newHasher().putBytes(Objects.requireNonNull(models.get(task.model())));
-        key.putBytes(new Encoder().task(task).bytes());
+        key.putBytes(TaskCodec.write(task, new Encoder()).bytes());
         task.regions().forEach(region -> key.putBytes(study.data().fingerprint(region, task.origin())));
         return key.hash();
     }
@@ -53,7 +52,10 @@ final class TaskKeys {
                 .integer(study.seed())
                 .date(study.data().firstDate())
                 .flag(study.data().firstRevision().isPresent());
-        out.text(question.period().name()).text(question.target()).count(question.horizon());
+        out.text(question.period().name())
+                .text(question.target())
+                .count(question.horizon())
+                .count(question.samples());
         out.each(question.levels(), out::number).each(question.regions(), out::text);
         out.each(new TreeMap<>(question.signals()), (signal, kind) -> out.text(signal)
                 .text(kind.name()));

@@ -1,8 +1,5 @@
 package org.epiloom.engine.store;
 
-import org.epiloom.engine.codec.Decoder;
-import org.epiloom.engine.codec.Encoder;
-
 import com.google.common.hash.HashCode;
 import com.google.common.io.Closer;
 import java.io.IOException;
@@ -16,6 +13,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.epiloom.api.model.Forecast;
+import org.epiloom.engine.codec.Decoder;
+import org.epiloom.engine.codec.Encoder;
 import org.epiloom.engine.study.Study;
 import org.epiloom.engine.task.Task;
 import org.epiloom.engine.task.TaskRunner;
@@ -23,7 +22,7 @@ import org.epiloom.engine.task.TaskRunner;
 /** Answers tasks from a folder where it can, has the others run, and keeps each result as soon as it is there. */
 public final class TaskStore implements TaskRunner {
     /** A release that changes the records uses another name, and leaves this folder to the release that wrote it. */
-    private static final String FORMAT = "tasks-1";
+    private static final String FORMAT = "tasks-2";
 
     /** Each origin has a log, and only so many are open at once. */
     private static final int MOST_OPEN = 64;

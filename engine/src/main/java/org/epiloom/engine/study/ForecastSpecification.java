@@ -13,6 +13,7 @@ import org.epiloom.api.model.Forecast;
  * @param signals the data's signals; none in a simulation
  * @param target the signal on which models are compared; it may be empty text in a simulation
  * @param largestPopulation the population of the largest region, if any has one
+ * @param samples how many whole trajectories are wanted of each forecast
  */
 public record ForecastSpecification(
         Period period,
@@ -21,11 +22,24 @@ public record ForecastSpecification(
         String target,
         int horizon,
         List<Double> levels,
-        OptionalDouble largestPopulation) {
+        OptionalDouble largestPopulation,
+        int samples) {
     /** The forecast hubs' 23 levels. */
     public static final List<Double> HUB_LEVELS = List.of(
             0.01, 0.025, 0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.35, 0.4, 0.45, 0.5, 0.55, 0.6, 0.65, 0.7, 0.75, 0.8, 0.85,
             0.9, 0.95, 0.975, 0.99);
+
+    /** Asks for no trajectories. */
+    public ForecastSpecification(
+            Period period,
+            List<String> regions,
+            Map<String, Series.Kind> signals,
+            String target,
+            int horizon,
+            List<Double> levels,
+            OptionalDouble largestPopulation) {
+        this(period, regions, signals, target, horizon, levels, largestPopulation, 0);
+    }
 
     /** Returns a forecast's quantile at a level, or NaN if it has none there. */
     public double quantile(Forecast forecast, int horizon, double level) {

@@ -38,4 +38,9 @@ record ModelSetting(String name, Position position, ForecastSpecification questi
     public List<Double> levels() {
         return question.levels();
     }
+
+    @Override
+    public int samples() {
+        return question.samples();
+    }
 }

@@ -1,19 +1,24 @@
 package org.epiloom.engine.task;
 
 import java.time.LocalDate;
-import java.util.Arrays;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import org.epiloom.api.model.Forecast;
+import org.epiloom.engine.codec.ForecastField;
 
 /** The recent forecasts of a run, kept only as long as a later origin can still look back to them. */
 final class RecentForecasts {
+    /** All that a track record promises. */
+    private static final Set<ForecastField> ON_RECORD =
+            EnumSet.of(ForecastField.PARTIAL, ForecastField.POINTS, ForecastField.QUANTILES);
+
     private final Map<String, NavigableMap<LocalDate, Map<String, Forecast>>> forecasts = new HashMap<>();
 
     void add(String model, LocalDate origin, List<Forecast> results) {
@@ -38,16 +43,7 @@ final class RecentForecasts {
     }
 
     private static Forecast bare(Forecast forecast) {
-        Forecast.Builder bare = Forecast.of(forecast.region())
-                .points(IntStream.rangeClosed(1, forecast.horizon())
-                        .mapToDouble(forecast::point)
-                        .toArray());
-        double[][] quantiles = IntStream.rangeClosed(1, forecast.horizon())
-                .mapToObj(forecast::quantiles)
-                .toArray(double[][]::new);
-        if (Arrays.stream(quantiles).anyMatch(levels -> levels.length > 0)) {
-            bare.quantiles(quantiles);
-        }
-        return (forecast.isPartial() ? bare.partial() : bare).build();
+        return ForecastField.copy(ON_RECORD, forecast, Forecast.of(forecast.region()))
+                .build();
     }
 }

@@ -39,6 +39,23 @@ record ForecastRows(Study study, ConfiguredModel model, LocalDate origin, Foreca
         }
     }
 
+    void samples(CsvOut out) {
+        double[][] samples = forecast.samples();
+        String from = origin.toString();
+        for (int horizon = 1; horizon <= forecast.horizon(); horizon++) {
+            String to = study.data().period().plus(origin, horizon).toString();
+            for (int sample = 0; sample < samples.length; sample++) {
+                if (Double.isFinite(samples[sample][horizon - 1])) {
+                    target(out, from, horizon, to)
+                            .text("sample")
+                            .count(sample + 1L)
+                            .number(samples[sample][horizon - 1])
+                            .endRow();
+                }
+            }
+        }
+    }
+
     void latest(CsvOut out) {
         for (int horizon = 1; horizon <= forecast.horizon(); horizon++) {
             if (Double.isFinite(forecast.point(horizon))) {
@@ -86,6 +103,34 @@ record ForecastRows(Study study, ConfiguredModel model, LocalDate origin, Foreca
         }
     }
 
+    void draws(CsvOut out) {
+        for (String name : forecast.drawNames()) {
+            double[][] chains = forecast.draws(name);
+            for (int chain = 0; chain < chains.length; chain++) {
+                for (int draw = 0; draw < chains[chain].length; draw++) {
+                    if (Double.isFinite(chains[chain][draw])) {
+                        key(out).count(chain + 1L)
+                                .count(draw + 1L)
+                                .text(name)
+                                .number(chains[chain][draw])
+                                .endRow();
+                    }
+                }
+            }
+        }
+    }
+
+    void profiles(CsvOut out) {
+        forecast.profiles().forEach((name, profile) -> {
+            for (int i = 0; i < profile.values().size(); i++) {
+                key(out).text(name)
+                        .number(profile.values().get(i))
+                        .number(profile.logLikelihoods().get(i))
+                        .endRow();
+            }
+        });
+    }
+
     private CsvOut key(CsvOut out) {
         return out.text(model.name()).text(forecast.region()).date(origin);
     }
@@ -94,11 +139,19 @@ record ForecastRows(Study study, ConfiguredModel model, LocalDate origin, Foreca
         eachRun((whatIf, run) -> run.findings().forEach((name, finding) -> {
             Supplier<CsvOut> row = () -> key(out, whatIf).date(origin).text(name);
             if (finding instanceof Finding.Quantity quantity && Double.isFinite(quantity.value())) {
-                row.get().number(quantity.value()).endRow();
+                row.get()
+                        .number(quantity.value())
+                        .number(quantity.lower())
+                        .number(quantity.upper())
+                        .endRow();
             } else if (finding instanceof Finding.Day day) {
-                row.get().date(day.value()).endRow();
+                row.get()
+                        .date(day.value())
+                        .text(day.lower().map(LocalDate::toString).orElse(""))
+                        .text(day.upper().map(LocalDate::toString).orElse(""))
+                        .endRow();
             } else if (finding instanceof Finding.Remark remark) {
-                row.get().text(remark.value()).endRow();
+                row.get().text(remark.value()).text("").text("").endRow();
             }
         }));
     }

@@ -9,8 +9,7 @@ import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import org.epiloom.engine.score.Scoreboard;
+import org.epiloom.api.model.Forecast;
 import org.epiloom.engine.score.ScoredForecast;
 import org.epiloom.engine.score.Standings;
 import org.epiloom.engine.study.ConfiguredModel;
@@ -18,21 +17,28 @@ import org.epiloom.engine.study.MetricColumn;
 import org.epiloom.engine.study.Study;
 import org.epiloom.engine.task.OriginResults;
 
-/** Writes a run's CSV files as its origins arrive, and scores them on the way. */
+/** Writes a run's CSV files as its origins arrive. */
 public final class ResultFiles implements Closeable {
     /** The files that every run writes. */
-    public static final List<String> NAMES =
-            Arrays.stream(ResultTable.values()).map(ResultTable::fileName).toList();
+    public static final List<String> NAMES = names(false);
+
+    /** The files that only a run with rows for them writes. */
+    public static final List<String> OPTIONAL_NAMES = names(true);
 
     private final Study study;
     private final Path folder;
-    private final Scoreboard scoreboard;
     private final Map<ResultTable, CsvOut> tables = new EnumMap<>(ResultTable.class);
 
     private ResultFiles(Study study, Path folder) {
         this.study = study;
         this.folder = folder;
-        scoreboard = new Scoreboard(study);
+    }
+
+    private static List<String> names(boolean optional) {
+        return Arrays.stream(ResultTable.values())
+                .filter(table -> table.isOptional() == optional)
+                .map(ResultTable::fileName)
+                .toList();
     }
 
     /** Starts the files in an empty folder. */
@@ -41,7 +47,9 @@ public final class ResultFiles implements Closeable {
         List<String> metrics = study.metrics().stream().map(MetricColumn::name).toList();
         try {
             for (ResultTable table : EnumSet.complementOf(EnumSet.of(ResultTable.LEADERBOARD, ResultTable.BREAKDOWN))) {
-                files.tables.put(table, table.create(folder, table == ResultTable.SCORES ? metrics : List.of()));
+                if (!table.isOptional()) {
+                    files.tables.put(table, table.create(folder, table == ResultTable.SCORES ? metrics : List.of()));
+                }
             }
         } catch (IOException failure) {
             files.close();
@@ -57,23 +65,34 @@ public final class ResultFiles implements Closeable {
             forecasts.forEach(
                     forecast -> write(new ForecastRows(study, model, results.origin(), forecast), results.last()));
         });
-        scoreboard.add(results, this::write);
     }
 
     private void write(ForecastRows rows, boolean last) {
         rows.fit(table(ResultTable.FITS));
-        if (rows.forecast().isMade()) {
-            rows.forecasts(table(ResultTable.FORECASTS));
-            rows.parameters(table(ResultTable.PARAMETERS));
-            rows.findings(table(ResultTable.FINDINGS));
-            if (last) {
-                rows.latest(table(ResultTable.LATEST));
-                rows.curves(table(ResultTable.CURVES), table(ResultTable.BANDS));
+        Forecast forecast = rows.forecast();
+        if (!forecast.isMade()) {
+            return;
+        }
+        rows.forecasts(table(ResultTable.FORECASTS));
+        rows.parameters(table(ResultTable.PARAMETERS));
+        rows.findings(table(ResultTable.FINDINGS));
+        if (study.question().samples() > 0) {
+            rows.samples(table(ResultTable.SAMPLES));
+        }
+        if (last) {
+            rows.latest(table(ResultTable.LATEST));
+            rows.curves(table(ResultTable.CURVES), table(ResultTable.BANDS));
+            if (!forecast.drawNames().isEmpty()) {
+                rows.draws(table(ResultTable.DRAWS));
+            }
+            if (!forecast.profiles().isEmpty()) {
+                rows.profiles(table(ResultTable.PROFILES));
             }
         }
     }
 
-    private void write(ScoredForecast scored) {
+    /** Adds a forecast's scores. */
+    public void accept(ScoredForecast scored) {
         CsvOut out = table(ResultTable.SCORES)
                 .text(scored.model())
                 .text(scored.region())
@@ -88,15 +107,19 @@ public final class ResultFiles implements Closeable {
     }
 
     private CsvOut table(ResultTable table) {
-        return Objects.requireNonNull(tables.get(table), "the result files are closed");
+        return tables.computeIfAbsent(table, optional -> {
+            try {
+                return optional.create(folder, List.of());
+            } catch (IOException failure) {
+                throw new UncheckedIOException(failure);
+            }
+        });
     }
 
-    /** Completes and closes every file, and returns how the models compare. */
-    public Standings finish() throws IOException {
+    /** Writes how the models compare, and closes every file. */
+    public void finish(Standings standings) throws IOException {
         close();
-        Standings standings = scoreboard.standings();
         new StandingsFiles(study, standings).write(folder);
-        return standings;
     }
 
     /** Closes every file, even if some cannot be completed. */

@@ -18,12 +18,20 @@ enum ResultTable {
     BANDS("model_id,what_if,location,date,series,quantile,value"),
     FITS("model_id,location,origin_date,status,loss,evaluations,message"),
     PARAMETERS("model_id,location,origin_date,parameter,value,lower,upper,note"),
-    FINDINGS("model_id,what_if,location,origin_date,finding,value");
+    FINDINGS("model_id,what_if,location,origin_date,finding,value,lower,upper"),
+    SAMPLES(FORECASTS.columns),
+    DRAWS("model_id,location,origin_date,chain,draw,name,value"),
+    PROFILES("model_id,location,origin_date,name,value,log_likelihood");
 
     private final String columns;
 
     ResultTable(String columns) {
         this.columns = columns;
+    }
+
+    /** Returns whether the file is written only by a run that has rows for it. */
+    boolean isOptional() {
+        return this == SAMPLES || this == DRAWS || this == PROFILES;
     }
 
     String fileName() {

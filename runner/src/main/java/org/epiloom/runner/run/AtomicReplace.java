@@ -32,14 +32,14 @@ final class AtomicReplace {
      * Moves the old files aside, last name first, before any new one comes in. Even a process that is killed therefore
      * leaves no mixture, and the last name stands only in a whole set.
      */
-    void replace(List<String> names, Path staged, Path folder, Path aside) throws IOException {
+    void replace(List<String> names, List<String> fresh, Path staged, Path folder, Path aside) throws IOException {
         try {
             for (int i = names.size() - 1; i >= 0; i--) {
                 if (Files.exists(folder.resolve(names.get(i)), LinkOption.NOFOLLOW_LINKS)) {
                     move(folder.resolve(names.get(i)), aside.resolve(names.get(i)));
                 }
             }
-            for (String name : names) {
+            for (String name : fresh) {
                 move(staged.resolve(name), folder.resolve(name));
             }
         } catch (IOException failed) {

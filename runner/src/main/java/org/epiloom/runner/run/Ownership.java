@@ -25,7 +25,7 @@ final class Ownership {
 
     /** Returns what stands in a folder under these names, and refuses a file that someone else wrote or changed. */
     static Ownership of(Path folder, List<String> names, Path list) throws IOException {
-        List<String> listed = Files.exists(list) ? Files.readAllLines(list) : RunRecord.files(folder);
+        List<String> listed = listed(folder, list);
         Ownership ours = new Ownership();
         for (String name : names) {
             Path file = folder.resolve(name);
@@ -34,6 +34,15 @@ final class Ownership {
             }
         }
         return ours;
+    }
+
+    /** Returns the names of the files that an earlier run wrote. */
+    static List<String> names(Path folder, Path list) throws IOException {
+        return listed(folder, list).stream().map(line -> line.split(" ", 2)[0]).toList();
+    }
+
+    private static List<String> listed(Path folder, Path list) throws IOException {
+        return Files.exists(list) ? Files.readAllLines(list) : RunRecord.files(folder);
     }
 
     private void claim(Path file, String name, List<String> listed) throws IOException {

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -26,7 +27,7 @@ import org.epiloom.report.results.ResultFiles;
  * All else that a run keeps is under {@code .epiloom}.
  */
 final class ResultFolder implements Closeable {
-    /** What a run writes. The record comes last, so that it never describes files that are not there yet. */
+    /** What every run writes. The record comes last, so that it never describes files that are not there yet. */
     static final List<String> FILES = Stream.concat(ResultFiles.NAMES.stream(), Stream.of(Report.FILE, RunRecord.FILE))
             .toList();
 
@@ -47,7 +48,7 @@ final class ResultFolder implements Closeable {
 
     /** Takes the folder, or throws {@link InvalidInputException} if it is in use or has someone else's files in the way. */
     static ResultFolder take(Path folder) throws IOException {
-        ownership(folder);
+        Ownership.of(folder, replaced(folder, Set.of()), list(folder));
         Path own;
         try {
             own = Files.createDirectories(folder.resolve(OWN)).toRealPath();
@@ -81,7 +82,7 @@ final class ResultFolder implements Closeable {
 
     /** Refuses a folder in which the results would replace a file that the scenario reads. */
     static void protect(Inputs inputs, Path folder) throws IOException {
-        for (String name : FILES) {
+        for (String name : replaced(folder, Set.of())) {
             Path result = folder.resolve(name);
             if (Files.exists(result) && inputs.includes(result)) {
                 throw new InvalidInputException(
@@ -91,8 +92,26 @@ final class ResultFolder implements Closeable {
         }
     }
 
-    private static Ownership ownership(Path folder) throws IOException {
-        return Ownership.of(folder, FILES, folder.resolve(OWN).resolve(Ownership.FILE));
+    private static Path list(Path folder) {
+        return folder.resolve(OWN).resolve(Ownership.FILE);
+    }
+
+    /** Returns the files that a run wrote into its stage, in the order in which they are moved in. */
+    static List<String> written(Path stage) {
+        return Stream.concat(
+                        ResultFiles.OPTIONAL_NAMES.stream().filter(name -> Files.exists(stage.resolve(name))),
+                        FILES.stream())
+                .toList();
+    }
+
+    /** An optional file of an earlier run goes with that run. A user's own file of such a name is in nobody's way. */
+    private static List<String> replaced(Path folder, Collection<String> written) throws IOException {
+        List<String> earlier = Ownership.names(folder, list(folder));
+        return Stream.concat(
+                        ResultFiles.OPTIONAL_NAMES.stream()
+                                .filter(name -> written.contains(name) || earlier.contains(name)),
+                        FILES.stream())
+                .toList();
     }
 
     /** Returns where finished tasks are kept. */
@@ -113,7 +132,9 @@ final class ResultFolder implements Closeable {
 
     void publish(AtomicReplace.Mover mover) throws IOException {
         Path staged = own.resolve("staged");
-        Ownership earlier = ownership(folder);
+        List<String> written = written(staged);
+        List<String> replaced = replaced(folder, written);
+        Ownership earlier = Ownership.of(folder, replaced, list(folder));
         for (String name : earlier.unproven()) {
             Files.copy(
                     folder.resolve(name),
@@ -122,14 +143,15 @@ final class ResultFolder implements Closeable {
         }
         // The list covers both sets, so that it is true wherever the swap stops.
         Set<String> lines = new LinkedHashSet<>(earlier.lines());
-        for (String name : FILES) {
+        for (String name : written) {
             force(staged.resolve(name));
             lines.add(Ownership.line(staged.resolve(name)));
         }
         Path list = Files.write(staged.resolve(Ownership.FILE), lines);
         force(list);
         Files.move(list, own.resolve(Ownership.FILE), StandardCopyOption.ATOMIC_MOVE);
-        new AtomicReplace(mover).replace(FILES, staged, folder, Files.createDirectories(own.resolve("earlier")));
+        new AtomicReplace(mover)
+                .replace(replaced, written, staged, folder, Files.createDirectories(own.resolve("earlier")));
         clear("earlier");
     }
 

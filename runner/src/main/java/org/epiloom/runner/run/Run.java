@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
+import org.epiloom.engine.score.Scoreboard;
 import org.epiloom.engine.score.Standings;
 import org.epiloom.engine.store.TaskStore;
 import org.epiloom.engine.study.Study;
@@ -41,14 +42,19 @@ public record Run(Standings standings, FitStatusSummary mishaps, OriginResults l
             FitStatusSummary mishaps = new FitStatusSummary();
             AtomicReference<OriginResults> last = new AtomicReference<>();
             Report report = new Report(study);
+            Scoreboard scoreboard = new Scoreboard(study);
             Standings standings;
             try (ResultFiles files = ResultFiles.open(study, stage)) {
                 Pipeline.run(
                         study,
                         store,
                         progress,
-                        mishaps.andThen(last::set).andThen(report).andThen(files::accept));
-                standings = files.finish();
+                        mishaps.andThen(last::set)
+                                .andThen(report)
+                                .andThen(files::accept)
+                                .andThen(results -> scoreboard.add(results, files::accept)));
+                standings = scoreboard.standings();
+                files.finish(standings);
             } catch (UncheckedIOException failed) {
                 throw failed.getCause();
             }

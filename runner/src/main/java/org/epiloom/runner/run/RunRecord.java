@@ -49,7 +49,7 @@ final class RunRecord {
         try (Writer out = Files.newBufferedWriter(folder.resolve(FILE));
                 JsonGenerator json = new JsonFactory().createGenerator(out)) {
             json.setPrettyPrinter(new DefaultPrettyPrinter().withObjectIndenter(new DefaultIndenter("  ", "\n")));
-            new RunRecord(json).write(scenario);
+            new RunRecord(json).write(scenario, ResultFolder.written(folder));
             json.writeRaw('\n');
         }
     }
@@ -76,7 +76,7 @@ final class RunRecord {
         return files;
     }
 
-    private void write(Scenario scenario) throws IOException {
+    private void write(Scenario scenario, List<String> files) throws IOException {
         Study study = scenario.study();
         json.writeStartObject();
         json.writeNumberField("format", FORMAT);
@@ -92,7 +92,7 @@ final class RunRecord {
         }
         json.writeEndObject();
         plugins(study);
-        texts(FILES, ResultFolder.FILES);
+        texts(FILES, files);
         json.writeEndObject();
     }
 

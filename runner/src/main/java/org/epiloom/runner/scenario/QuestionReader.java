@@ -18,6 +18,7 @@ import org.epiloom.engine.study.ForecastSpecification;
 /** Reads what is asked of the models. Where the data could not be read, it guesses, so that they can still be checked. */
 record QuestionReader(Node.Mapping scenario, Optional<Dataset> data, Problems problems) {
     private static final int LONGEST_HORIZON_DAYS = 36_500;
+    private static final int MOST_SAMPLES = 10_000;
     private static final List<String> STANDARD_COUNTS = List.of("cases", "deaths", "recoveries", "admissions");
 
     ForecastSpecification read() {
@@ -36,7 +37,9 @@ record QuestionReader(Node.Mapping scenario, Optional<Dataset> data, Problems pr
                 target(signals),
                 horizon(period, signals),
                 levels,
-                largest);
+                largest,
+                Keys.read(scenario, "samples", node -> node.asInteger(0, MOST_SAMPLES), problems)
+                        .orElse(0));
     }
 
     private String target(Map<String, Series.Kind> signals) {

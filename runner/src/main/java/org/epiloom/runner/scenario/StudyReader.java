@@ -35,6 +35,7 @@ public final class StudyReader {
                             "horizon",
                             "backtest",
                             "quantiles",
+                            "samples",
                             "models",
                             "baseline",
                             "metrics",

@@ -20,11 +20,11 @@ import org.epiloom.api.fit.Parameter;
 import org.epiloom.api.model.Combiner;
 import org.epiloom.api.model.Forecast;
 import org.epiloom.api.option.Node;
+import org.epiloom.engine.codec.Encoder;
 import org.epiloom.engine.fit.FitSpecification;
 import org.epiloom.engine.fit.ForecastValidation;
 import org.epiloom.engine.plugin.Catalog;
 import org.epiloom.engine.plugin.Kind;
-import org.epiloom.engine.codec.Encoder;
 
 /** The rules that every plugin must keep. */
 public final class Rules {
