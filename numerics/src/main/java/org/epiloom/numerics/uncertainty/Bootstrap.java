@@ -16,6 +16,7 @@ import org.epiloom.api.model.Forecast;
 import org.epiloom.api.option.Option;
 import org.epiloom.api.uncertainty.FittedModel;
 import org.epiloom.api.uncertainty.Uncertainty;
+import org.epiloom.numerics.statistics.Reported;
 
 /** The wild block bootstrap: refits to data whose residuals have had their signs flipped in runs. */
 record Bootstrap(int refits) implements Uncertainty {

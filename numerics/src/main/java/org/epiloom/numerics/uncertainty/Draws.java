@@ -12,6 +12,9 @@ import org.epiloom.api.model.Context;
 import org.epiloom.api.model.Estimate;
 import org.epiloom.api.model.Forecast;
 import org.epiloom.api.uncertainty.FittedModel;
+import org.epiloom.numerics.statistics.Reported;
+import org.epiloom.numerics.statistics.Sample;
+import org.epiloom.numerics.statistics.Scale;
 
 /** Forecasts under other likely values of the parameters, summed up as intervals. */
 final class Draws {

@@ -14,6 +14,7 @@ import org.epiloom.api.model.Forecast;
 import org.epiloom.api.option.Option;
 import org.epiloom.api.uncertainty.FittedModel;
 import org.epiloom.api.uncertainty.Uncertainty;
+import org.epiloom.numerics.statistics.Sample;
 
 /** Samples the posterior of a model's parameters with several adaptive Metropolis chains. */
 record Mcmc(int chains, int warmup, int draws) implements Uncertainty {

@@ -7,6 +7,9 @@ import org.epiloom.api.data.History;
 import org.epiloom.api.data.Region;
 import org.epiloom.api.data.Series;
 import org.epiloom.api.model.Forecast;
+import org.epiloom.numerics.statistics.Reported;
+import org.epiloom.numerics.statistics.Sample;
+import org.epiloom.numerics.statistics.Scale;
 
 /**
  * One signal's reports in the training window, beside the fitted curve.

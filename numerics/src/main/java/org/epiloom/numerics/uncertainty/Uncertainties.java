@@ -8,6 +8,7 @@ import org.epiloom.api.model.Forecast;
 import org.epiloom.api.model.TrackRecord;
 import org.epiloom.api.uncertainty.FittedModel;
 import org.epiloom.api.uncertainty.Uncertainty;
+import org.epiloom.numerics.calibration.Calibrated;
 
 /** The built-in uncertainty methods. */
 public final class Uncertainties {
@@ -15,7 +16,12 @@ public final class Uncertainties {
 
     /** Returns them all. */
     public static List<Plugin<Uncertainty>> all() {
-        return List.of(Calibrated.plugin(), Bootstrap.plugin(), Mcmc.plugin(), none());
+        return List.of(Calibrated.plugin(Uncertainties::standIn), Bootstrap.plugin(), Mcmc.plugin(), none());
+    }
+
+    private static Uncertainty standIn(int refits) {
+        return (context, model) ->
+                new Bootstrap(refits).standIn(context, model, "too few earlier forecasts to calibrate on");
     }
 
     private static Plugin<Uncertainty> none() {

@@ -29,13 +29,13 @@ import org.epiloom.engine.trial.Trial;
 import org.epiloom.fixtures.Entries;
 
 /** A straight line through daily counts, whose fit and posterior are known in closed form. */
-final class Line implements PluginProvider {
-    static final LocalDate START = LocalDate.of(2021, 1, 1);
-    static final int HORIZON = 3;
+public final class Line implements PluginProvider {
+    public static final LocalDate START = LocalDate.of(2021, 1, 1);
+    public static final int HORIZON = 3;
 
     private static final Catalog CATALOG = Catalog.builtIn().with(List.of(new Line()));
 
-    record Brief(Setting setting, History history, RandomGenerator random) implements Context {}
+    public record Brief(Setting setting, History history, RandomGenerator random) implements Context {}
 
     @Override
     public List<Plugin<Model>> models() {
@@ -50,32 +50,32 @@ final class Line implements PluginProvider {
                 options -> line));
     }
 
-    static Region region(String name, double... counts) {
+    public static Region region(String name, double... counts) {
         return new Region(name, OptionalDouble.empty(), Map.of("cases", Series.ofCounts(counts)));
     }
 
-    static History history(List<Region> regions) {
+    public static History history(List<Region> regions) {
         int days = regions.get(0).signal("cases").orElseThrow().size();
         return History.of(Period.DAY, START, START.plusDays(days - 1L), regions);
     }
 
     /** Returns 100 + 2t with normal noise of sd 5. */
-    static double[] noisy(int days, RandomGenerator random) {
+    public static double[] noisy(int days, RandomGenerator random) {
         return IntStream.range(0, days)
                 .mapToDouble(day -> 100 + 2 * day + 5 * random.nextGaussian())
                 .toArray();
     }
 
-    static Trial trial(String settings, History history) {
+    public static Trial trial(String settings, History history) {
         return Trial.of(CATALOG, Entries.parse("{use: line, " + settings + "}"), history, "cases", HORIZON);
     }
 
-    static Forecast sample(Uncertainty method, Trial trial, History history, long seed) {
+    public static Forecast sample(Uncertainty method, Trial trial, History history, long seed) {
         Context context = new Brief(trial.configured().specification().setting(), history, new SplittableRandom(seed));
         return method.sample(context, trial.on(history).fitted(seed)).get(0);
     }
 
-    static double quantile(Forecast forecast, int horizon, double level) {
+    public static double quantile(Forecast forecast, int horizon, double level) {
         return forecast.quantiles(horizon)[ForecastSpecification.HUB_LEVELS.indexOf(level)];
     }
 }

@@ -1,4 +1,4 @@
-package org.epiloom.numerics.uncertainty;
+package org.epiloom.numerics.calibration;
 
 import java.time.LocalDate;
 import java.util.Arrays;
@@ -12,6 +12,8 @@ import org.epiloom.api.data.Region;
 import org.epiloom.api.model.Context;
 import org.epiloom.api.model.Forecast;
 import org.epiloom.api.model.TrackRecord;
+import org.epiloom.numerics.statistics.Reported;
+import org.epiloom.numerics.statistics.Scale;
 
 /**
  * One region's forecast at an origin, with the same model's earlier ones.

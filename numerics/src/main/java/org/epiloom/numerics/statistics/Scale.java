@@ -1,18 +1,18 @@
-package org.epiloom.numerics.uncertainty;
+package org.epiloom.numerics.statistics;
 
 /** A scale on which errors are added. Each is defined at zero, and mirrored for levels below it. */
-enum Scale {
+public enum Scale {
     /** For forecast errors, which are mostly errors of the growth rate. */
     LOG,
     /** For the scatter of counts about a curve. */
     ROOT;
 
     /** Returns what must be added to a prediction to reach a report. */
-    double error(double predicted, double reported) {
+    public double error(double predicted, double reported) {
         return to(reported) - to(predicted);
     }
 
-    double add(double predicted, double error) {
+    public double add(double predicted, double error) {
         double sum = to(predicted) + error;
         return Math.copySign(this == LOG ? Math.expm1(Math.abs(sum)) : sum * sum, sum);
     }

@@ -1,4 +1,4 @@
-package org.epiloom.numerics.uncertainty;
+package org.epiloom.numerics.statistics;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -10,8 +10,8 @@ import org.epiloom.api.data.Series;
  *
  * @param floor the least value that it can have: zero, unless it is a level that has been negative
  */
-record Reported(Series series, double floor) {
-    static Reported of(Region region, String signal) {
+public record Reported(Series series, double floor) {
+    public static Reported of(Region region, String signal) {
         Series series = region.signal(signal).orElse(Series.ofCounts());
         boolean signed = series.kind() == Series.Kind.CURRENT
                 && Arrays.stream(series.values()).anyMatch(value -> value < 0);
@@ -19,18 +19,18 @@ record Reported(Series series, double floor) {
     }
 
     /** Returns whether the reports are whole numbers of events. */
-    boolean areCounts() {
+    public boolean areCounts() {
         return series.kind() != Series.Kind.CURRENT
                 && Arrays.stream(series.values()).noneMatch(value -> Math.abs(value % 1) > 0);
     }
 
     /** Returns a report, or NaN for a gap or a correction. */
-    double at(int index) {
+    public double at(int index) {
         return series.value(index) >= floor ? series.value(index) : Double.NaN;
     }
 
     /** Returns the mean of the reports from one index up to, but without, another; NaN if there are none. */
-    double mean(int from, int to) {
+    public double mean(int from, int to) {
         return IntStream.range(from, to)
                 .mapToDouble(this::at)
                 .filter(Double::isFinite)
@@ -39,7 +39,7 @@ record Reported(Series series, double floor) {
     }
 
     /** Returns the nearest value that the signal can have. */
-    double possible(double value) {
+    public double possible(double value) {
         return Math.max(floor, value);
     }
 }

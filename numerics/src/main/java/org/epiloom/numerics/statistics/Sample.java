@@ -1,4 +1,4 @@
-package org.epiloom.numerics.uncertainty;
+package org.epiloom.numerics.statistics;
 
 import java.util.Arrays;
 import org.apache.commons.math3.distribution.TDistribution;
@@ -7,21 +7,21 @@ import org.epiloom.api.fit.Parameter;
 import org.epiloom.api.model.Estimate;
 
 /** Some errors or draws, in order. */
-final class Sample {
+public final class Sample {
     private final double[] sorted;
 
     /** Keeps the finite values. */
-    Sample(double[] values) {
+    public Sample(double[] values) {
         sorted = Arrays.stream(values).filter(Double::isFinite).toArray();
         Arrays.sort(sorted);
     }
 
-    int size() {
+    public int size() {
         return sorted.length;
     }
 
     /** Returns the value at rank (n + 1)p, below which one more draw falls with probability p, or else the nearer end. */
-    double quantile(double level) {
+    public double quantile(double level) {
         double rank = Math.max(0, Math.min(sorted.length - 1, (sorted.length + 1) * level - 1));
         int below = (int) rank;
         return sorted[below] + (rank - below) * (sorted[Math.min(below + 1, sorted.length - 1)] - sorted[below]);
@@ -31,7 +31,7 @@ final class Sample {
      * Like {@link #quantile}, but where the level lies beyond the ends, goes on to the normal prediction limit. The
      * range of 8 errors holds the next one only 7 times in 9, which is no 95% interval.
      */
-    double predictionLimit(double level) {
+    public double predictionLimit(double level) {
         int n = sorted.length;
         if ((n + 1) * Math.min(level, 1 - level) >= 1) {
             return quantile(level);
@@ -43,7 +43,7 @@ final class Sample {
     }
 
     /** Returns a parameter's value with the 95% interval of these draws, kept within its bounds. */
-    Estimate interval(Parameter parameter, double value, String note) {
+    public Estimate interval(Parameter parameter, double value, String note) {
         return new Estimate(
                 parameter.name(),
                 value,

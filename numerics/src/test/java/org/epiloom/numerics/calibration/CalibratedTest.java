@@ -1,4 +1,4 @@
-package org.epiloom.numerics.uncertainty;
+package org.epiloom.numerics.calibration;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -21,6 +21,9 @@ import org.epiloom.api.model.TrackRecord;
 import org.epiloom.api.uncertainty.Uncertainty;
 import org.epiloom.engine.study.ForecastSpecification;
 import org.epiloom.numerics.Plugins;
+import org.epiloom.numerics.statistics.Sample;
+import org.epiloom.numerics.uncertainty.Line;
+import org.epiloom.numerics.uncertainty.Uncertainties;
 import org.junit.jupiter.api.Test;
 
 class CalibratedTest {

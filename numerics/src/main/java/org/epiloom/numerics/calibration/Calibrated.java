@@ -1,10 +1,11 @@
-package org.epiloom.numerics.uncertainty;
+package org.epiloom.numerics.calibration;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.epiloom.api.Description;
 import org.epiloom.api.Plugin;
@@ -16,9 +17,10 @@ import org.epiloom.api.option.Option;
 import org.epiloom.api.option.Options;
 import org.epiloom.api.uncertainty.FittedModel;
 import org.epiloom.api.uncertainty.Uncertainty;
+import org.epiloom.numerics.statistics.Sample;
 
 /** Quantiles from the errors of the model's own earlier forecasts. */
-final class Calibrated implements Uncertainty {
+public final class Calibrated implements Uncertainty {
     private static final Option<Integer> ORIGINS = Option.integer(
                     "origins", "How many earlier weekly origins give errors at the last horizon.", 1, 520)
             .orElse(8);
@@ -33,14 +35,15 @@ final class Calibrated implements Uncertainty {
     private static final int ENOUGH = 99;
 
     private final int origins;
-    private final Bootstrap fallback;
+    private final Uncertainty fallback;
 
-    private Calibrated(Options options) {
+    private Calibrated(Options options, IntFunction<Uncertainty> bootstrap) {
         origins = options.get(ORIGINS);
-        fallback = new Bootstrap(options.get(REFITS));
+        fallback = bootstrap.apply(options.get(REFITS));
     }
 
-    static Plugin<Uncertainty> plugin() {
+    /** Takes the method that stands in where the track record is too short, by its number of refits. */
+    public static Plugin<Uncertainty> plugin(IntFunction<Uncertainty> bootstrap) {
         return Plugin.of(
                 Description.of("calibrated", "Quantiles from the model's own earlier forecast errors.")
                         .details("""
@@ -51,7 +54,7 @@ final class Calibrated implements Uncertainty {
                                 Otherwise, with fewer than 5 in all at any horizon, the bootstrap stands in \
                                 and the fit says so.""")
                         .options(ORIGINS, REFITS),
-                Calibrated::new);
+                options -> new Calibrated(options, bootstrap));
     }
 
     @Override
@@ -124,6 +127,6 @@ final class Calibrated implements Uncertainty {
 
     @Override
     public List<Forecast> sample(Context context, FittedModel model) {
-        return fallback.standIn(context, model, "too few earlier forecasts to calibrate on");
+        return fallback.sample(context, model);
     }
 }
