@@ -190,11 +190,11 @@ class BrokenPluginsTest {
 
     @Test
     void anOptionThatNoScenarioCouldSet() {
-        Option<Integer> train = Option.integer("train", "Clashes with a key of every model.", 1, 9)
+        Option<Integer> name = Option.integer("name", "Clashes with a key of every model.", 1, 9)
                 .orElse(1);
         CurveModel level = context -> (parameters, steps, into) -> Arrays.fill(into[0][0], 1);
 
-        assertThat(broken(model(described().options(train), level))).contains("emits what it declares");
+        assertThat(broken(model(described().options(name), level))).contains("emits what it declares");
     }
 
     private static PluginProvider metric(Metric metric) {

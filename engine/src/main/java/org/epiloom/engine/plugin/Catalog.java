@@ -13,7 +13,7 @@ import org.epiloom.api.PluginProvider;
 import org.epiloom.api.option.Position;
 import org.epiloom.api.option.Problems;
 
-/** Everything that was discovered. No two plugins of a kind share an id. */
+/** Everything that was discovered. A user's plugin may take the id of a built-in, but not that of another user's. */
 public final class Catalog {
     private final List<PluginProvider> providers;
 
@@ -76,14 +76,35 @@ public final class Catalog {
                 .toList();
     }
 
+    public boolean isAllBuiltIn() {
+        return Kind.ALL.stream()
+                .allMatch(kind -> registry(kind).plugins().values().stream().allMatch(Installed::isBuiltIn));
+    }
+
+    /** Warns once of each built-in whose id a user's plugin has taken. */
+    public void warnOfHiddenBuiltIns(Problems problems) {
+        for (Kind<?> kind : Kind.ALL) {
+            PluginRegistry<?> registry = registry(kind);
+            for (String id : registry.hidden().keySet()) {
+                problems.warning(
+                        Position.of(registry.find(id).orElseThrow().jar().name()),
+                        "'" + id + "' means this " + kind.key()
+                                + ", and not the built-in one of that name. For the built-in one, write "
+                                + PluginRegistry.builtIn(id));
+            }
+        }
+    }
+
     public <T> PluginRegistry<T> registry(Kind<T> kind) {
-        Map<String, Installed<T>> plugins = new TreeMap<>();
+        Map<String, Installed<T>> builtIns = new TreeMap<>();
+        Map<String, Installed<T>> own = new TreeMap<>();
         Problems problems = new Problems();
         for (PluginProvider provider : providers) {
-            PluginJar jar = PluginJar.of(provider);
+            PluginJar jar = PluginJar.holding(provider.getClass());
             for (Plugin<T> plugin : kind.offeredBy(provider)) {
                 String id = plugin.description().id();
-                Installed<T> first = plugins.putIfAbsent(id, new Installed<>(plugin, jar));
+                Installed<T> installed = new Installed<>(plugin, jar, provider.getClass());
+                Installed<T> first = (installed.isBuiltIn() ? builtIns : own).putIfAbsent(id, installed);
                 if (first != null) {
                     problems.error(
                             Position.NONE,
@@ -93,7 +114,10 @@ public final class Catalog {
             }
         }
         problems.throwIfAny();
-        return new PluginRegistry<>(kind, Collections.unmodifiableMap(plugins));
+        Map<String, Installed<T>> plugins = new TreeMap<>(builtIns);
+        plugins.putAll(own);
+        builtIns.keySet().retainAll(own.keySet());
+        return new PluginRegistry<>(kind, Collections.unmodifiableMap(plugins), Collections.unmodifiableMap(builtIns));
     }
 
     private static String place(PluginJar jar) {

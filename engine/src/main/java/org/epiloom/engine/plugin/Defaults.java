@@ -6,6 +6,9 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Objects;
 import java.util.Properties;
+import java.util.stream.Stream;
+import org.epiloom.api.option.Node;
+import org.epiloom.api.option.Position;
 
 /** The ids of the plugins that a scenario gets where it names none. */
 public final class Defaults {
@@ -13,18 +16,23 @@ public final class Defaults {
 
     private Defaults() {}
 
-    /** Returns the default integrator, fitter, loss or uncertainty method. */
+    /** Returns the id of the default integrator, fitter, loss or uncertainty method, for a message. */
     public static String of(Kind<?> kind) {
         return id(kind.key());
+    }
+
+    /** Returns the choice of that default. It is the built-in, even where a user's plugin has its id. */
+    public static Node.Text choice(Kind<?> kind, Position position) {
+        return new Node.Text(PluginRegistry.builtIn(of(kind)), position);
     }
 
     public static String baseline() {
         return id("baseline");
     }
 
-    /** Returns the model that a model's own file declares, unless it says otherwise. */
+    /** Returns the built-in that a model's own file declares, unless it says otherwise. */
     public static String ownModel() {
-        return id("own-model");
+        return PluginRegistry.builtIn(id("own-model"));
     }
 
     /** Returns the model that a new scenario starts with, beside the baseline. */
@@ -33,7 +41,7 @@ public final class Defaults {
     }
 
     public static List<String> metrics() {
-        return List.of(id("metrics").split(","));
+        return Stream.of(id("metrics").split(",")).map(PluginRegistry::builtIn).toList();
     }
 
     private static String id(String key) {

@@ -25,6 +25,19 @@ public final class OutsideJar {
     /** Returns the jar's providers, each of which has been asked for all its plugins once. */
     public static List<PluginProvider> load(Path jar) {
         try {
+            return Watchdog.of(Watchdog.USUAL_LIMIT).call("its provider", () -> providers(jar));
+        } catch (PluginTimeoutException stuck) {
+            throw refusal(jar, String.valueOf(stuck.getMessage()));
+        }
+    }
+
+    /** Returns whether a class came from such a jar, which then holds all its libraries. */
+    public static boolean holds(Class<?> type) {
+        return type.getClassLoader() != null && type.getClassLoader().getParent() instanceof ApiOnly;
+    }
+
+    private static List<PluginProvider> providers(Path jar) {
+        try {
             inspect(jar);
             ClassLoader loader = new URLClassLoader(new URL[] {jar.toUri().toURL()}, new ApiOnly());
             List<PluginProvider> providers = new ArrayList<>();
@@ -41,7 +54,7 @@ public final class OutsideJar {
             throw refused.problems().get(0).position().equals(Position.NONE)
                     ? refusal(jar, String.valueOf(refused.getMessage()))
                     : refused;
-        } catch (ServiceConfigurationError | LinkageError | RuntimeException broken) {
+        } catch (RuntimeException | Error broken) {
             InvalidInputException refusal = refusal(jar, explain(broken));
             refusal.initCause(broken);
             throw refusal;

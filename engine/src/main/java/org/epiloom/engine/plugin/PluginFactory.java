@@ -15,11 +15,16 @@ import org.epiloom.api.option.Problems;
 
 /** Makes a plugin of one kind from an id, or from {@code {use: id, option: value}}. */
 public final class PluginFactory<T> {
-    private final PluginRegistry<T> shelf;
+    private static final String OPTIONS = "options";
+
+    /** These say which entry is meant, so no plugin can have them. */
+    private static final List<String> IDENTIFYING = List.of("use", "name", OPTIONS);
+
+    private final PluginRegistry<T> registry;
     private final TableSource tables;
 
-    public PluginFactory(PluginRegistry<T> shelf, TableSource tables) {
-        this.shelf = shelf;
+    public PluginFactory(PluginRegistry<T> registry, TableSource tables) {
+        this.registry = registry;
         this.tables = tables;
     }
 
@@ -31,7 +36,7 @@ public final class PluginFactory<T> {
     }
 
     public Kind<T> kind() {
-        return shelf.kind();
+        return registry.kind();
     }
 
     public Chosen<T> choose(Node choice) {
@@ -41,47 +46,99 @@ public final class PluginFactory<T> {
     /**
      * Makes the plugin, or refuses with all that is wrong with the choice.
      *
-     * @param reserved keys that the caller reads itself
+     * @param reserved keys that the caller reads itself, from {@link Chosen#rest()}. If {@code options} is among them,
+     *     the plugin's options may also stand under that key
      */
     public Chosen<T> choose(Node choice, List<String> reserved) {
         Node.Mapping given = spelledOut(choice);
-        String id = given.get("use").asText();
-        Installed<T> installed = shelf.find(id)
+        String name = given.get("use").asText();
+        Installed<T> installed = registry.find(name)
                 .orElseThrow(() -> new InvalidInputException(
                         given.get("use").position(),
-                        Problems.unknown(kind().key(), id, shelf.plugins().keySet())
+                        Problems.unknown(kind().key(), name, registry.plugins().keySet())
                                 + ". One of your own needs --plugins"));
-        List<Option<?>> declared = installed.description().options();
-
         Problems problems = new Problems();
-        Set<String> known = new LinkedHashSet<>(List.of("use"));
-        declared.forEach(option -> known.add(option.name()));
-        known.addAll(reserved);
-        declared.stream()
-                .map(Option::name)
-                .filter(name -> name.equals("use") || reserved.contains(name))
-                .forEach(name -> problems.error(
-                        given.position(),
-                        "the " + kind().key() + " '" + id + "' has an option called '" + name
-                                + "', which is a key of Epiloom's own. Its author must rename it"));
-        given.allowOnly(known, problems);
+        OwnedKeys keys = split(given, installed, reserved, problems);
 
         List<Node.Entry> options = new ArrayList<>();
-        Node.Mapping settings = new Node.Mapping(List.of(), given.position()).with("use", id);
+        Node.Mapping settings = new Node.Mapping(List.of(), given.position()).with("use", registry.nameOf(installed));
         boolean readable = true;
-        for (Option<?> option : declared) {
-            Optional<Optional<Node>> value = problems.attempt(() -> valueOf(option, given));
+        for (Option<?> option : installed.description().options()) {
+            Optional<Optional<Node>> value = problems.attempt(() -> valueOf(option, keys.options()));
             readable &= value.isPresent();
             Optional<Node> set = value.flatMap(found -> found);
             set.ifPresent(node -> options.add(new Node.Entry(option.name(), node.position(), node)));
             Optional<Node> effective = set.or(() -> defaultOf(option));
-            settings = effective.isPresent() ? settings.with(option.name(), effective.get()) : settings;
+            if (effective.isPresent() && reserved.contains(option.name()) && reserved.contains(OPTIONS)) {
+                Node.Mapping nested =
+                        settings.find(OPTIONS).map(Node::asMapping).orElse(Node.Mapping.EMPTY);
+                settings = settings.with(OPTIONS, nested.with(option.name(), effective.get()));
+            } else if (effective.isPresent()) {
+                settings = settings.with(option.name(), effective.get());
+            }
         }
         Optional<T> made = readable
                 ? problems.attempt(() -> create(installed, new Node.Mapping(options, given.position())))
                 : Optional.empty();
         problems.throwIfAny();
-        return new Chosen<>(made.orElseThrow(), installed, settings);
+        return new Chosen<>(made.orElseThrow(), installed, settings, keys.rest());
+    }
+
+    /** Warns once of each of a plugin's options that takes the place of a reserved key. */
+    public void warnOfHiddenKeys(Chosen<T> chosen, List<String> reserved, Problems problems) {
+        chosen.installed().description().options().stream()
+                .map(Option::name)
+                .filter(reserved::contains)
+                .forEach(key -> problems.warning(
+                        Position.of(chosen.installed().jar().name()),
+                        "on the " + kind().key() + " '" + chosen.id() + "', '" + key
+                                + "' means its own option, and not Epiloom's key of that name"
+                                + (reserved.contains(OPTIONS) ? ". To set both, put the option under 'options'" : "")));
+    }
+
+    private record OwnedKeys(Node.Mapping options, Node.Mapping rest) {}
+
+    /** A key that is both an option and reserved is the plugin's, unless the option stands under {@code options}. */
+    private OwnedKeys split(Node.Mapping given, Installed<T> installed, List<String> reserved, Problems problems) {
+        List<String> declared =
+                installed.description().options().stream().map(Option::name).toList();
+        declared.stream()
+                .filter(name -> name.equals("use") || (IDENTIFYING.contains(name) && reserved.contains(name)))
+                .forEach(name -> problems.error(
+                        given.position(),
+                        "the " + kind().key() + " '" + installed.description().id() + "' has an option called '" + name
+                                + "', which is a key of Epiloom's own. Its author must rename it"));
+        Set<String> known = new LinkedHashSet<>(List.of("use"));
+        known.addAll(declared);
+        known.addAll(reserved);
+        given.allowOnly(known, problems);
+
+        Node.Mapping nested = given.find(OPTIONS)
+                .filter(node -> reserved.contains(OPTIONS))
+                .flatMap(node -> problems.attempt(node::asMapping))
+                .orElse(Node.Mapping.EMPTY);
+        List<Node.Entry> options = new ArrayList<>();
+        for (Node.Entry option : nested.entries()) {
+            boolean isReserved = reserved.contains(option.key());
+            if (isReserved
+                    ? !declared.contains(option.key())
+                    : given.find(option.key()).isPresent()) {
+                problems.error(
+                        option.position(),
+                        "'" + option.key()
+                                + "' stands both on the model and under its options, or belongs on the model itself");
+            } else {
+                options.add(option);
+            }
+        }
+        new Node.Mapping(options, given.position()).allowOnly(known, problems);
+        List<Node.Entry> rest = new ArrayList<>();
+        for (Node.Entry entry : given.entries()) {
+            boolean isOption =
+                    declared.contains(entry.key()) && nested.find(entry.key()).isEmpty();
+            (isOption ? options : rest).add(entry);
+        }
+        return new OwnedKeys(new Node.Mapping(options, given.position()), new Node.Mapping(rest, given.position()));
     }
 
     private Optional<Node> valueOf(Option<?> option, Node.Mapping given) {

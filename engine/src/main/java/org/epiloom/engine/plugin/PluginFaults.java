@@ -14,9 +14,9 @@ public final class PluginFaults {
     public static <T> T guard(Installed<?> plugin, Position position, Supplier<T> call) {
         try {
             return call.get();
-        } catch (InvalidInputException refusal) {
-            throw refusal;
-        } catch (RuntimeException | LinkageError | AssertionError fault) {
+        } catch (InvalidInputException | PluginTimeoutException explained) {
+            throw explained;
+        } catch (RuntimeException | Error fault) {
             InvalidInputException refusal = new InvalidInputException(
                     position,
                     "the plugin '" + plugin.description().id() + "' of "
@@ -28,8 +28,14 @@ public final class PluginFaults {
 
     /** Returns the cause in one line, with the place in the plugin's code where that helps its author. */
     public static String explain(Throwable fault) {
-        if (fault instanceof SolveException || fault instanceof InvalidInputException) {
+        if (fault instanceof SolveException
+                || fault instanceof InvalidInputException
+                || fault instanceof PluginTimeoutException
+                || fault instanceof Explained) {
             return String.valueOf(fault.getMessage());
+        }
+        if (fault instanceof OutOfMemoryError) {
+            return "it ran out of memory. If it needs more, allow that, as with EPILOOM_JAVA_OPTS=-Xmx8g";
         }
         String message = fault.getMessage() == null
                 ? ""
@@ -38,11 +44,24 @@ public final class PluginFaults {
             return "it needs code that is not here" + message
                     + ". A library is missing from its jar, or it was built for a newer Epiloom";
         }
-        String place = Arrays.stream(fault.getStackTrace())
+        return fault.getClass().getSimpleName() + message + place(fault.getStackTrace());
+    }
+
+    /** Returns the innermost place that is not in the JDK, in brackets, or empty text. */
+    static String place(StackTraceElement[] stack) {
+        return Arrays.stream(stack)
                 .filter(frame -> frame.getModuleName() == null)
                 .findFirst()
                 .map(frame -> " (" + frame.getFileName() + ":" + frame.getLineNumber() + ")")
                 .orElse("");
-        return fault.getClass().getSimpleName() + message + place;
+    }
+
+    /** Carries anything that a plugin threw, even an {@link Error}, to where exceptions are caught. */
+    static final class Explained extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        Explained(Throwable fault) {
+            super(explain(fault), fault);
+        }
     }
 }

@@ -36,7 +36,7 @@ import org.epiloom.engine.plugin.PluginFaults;
 /** One entry of a scenario's {@code models}, on its way to becoming a {@link ConfiguredModel}. */
 final class ModelEntry {
     private final Wiring wiring;
-    private final Node.Mapping entry;
+    private Node.Mapping entry;
     private final Node.Mapping scenario;
     private final ForecastSpecification question;
     private final Problems problems = new Problems();
@@ -62,11 +62,12 @@ final class ModelEntry {
 
     /** Returns the wired model and passes its warnings on, or refuses it with all its errors. */
     ConfiguredModel wire(List<WhatIf> whatIfs, Problems warnings) {
-        Optional<Chosen<Model>> model =
-                problems.attempt(() -> wiring.models.choose(withOptionsLifted(), Wiring.MODEL_KEYS));
+        Optional<Chosen<Model>> model = problems.attempt(() -> wiring.models.choose(entry, Wiring.MODEL_KEYS));
         model.ifPresent(chosen -> {
             plugins.add(chosen.installed());
             settings = chosen.settings();
+            entry = chosen.rest();
+            wiring.models.warnOfHiddenKeys(chosen, Wiring.MODEL_KEYS, problems);
         });
         Optional<Chosen<Fitter>> fitter = read(wiring.fitters);
         Optional<Chosen<Loss>> loss = read(wiring.losses);
@@ -121,22 +122,6 @@ final class ModelEntry {
                 made.changeable(),
                 settings,
                 List.copyOf(plugins));
-    }
-
-    private Node.Mapping withOptionsLifted() {
-        List<Node.Entry> entries =
-                new ArrayList<>(entry.without(List.of("options")).entries());
-        for (Node.Entry option : mapping("options").entries()) {
-            if (entry.find(option.key()).isPresent() || Wiring.MODEL_KEYS.contains(option.key())) {
-                problems.error(
-                        option.position(),
-                        "'" + option.key()
-                                + "' stands both on the model and under its options, or belongs on the model itself");
-            } else {
-                entries.add(option);
-            }
-        }
-        return new Node.Mapping(entries, entry.position());
     }
 
     private Form formOf(Chosen<Model> chosen, Setting setting) {
@@ -202,7 +187,8 @@ final class ModelEntry {
         Integrator deterministic = integrator
                 .filter(chosen -> chosen.replicates() == 0)
                 .orElseGet(() -> {
-                    Chosen<Integrator> standIn = wiring.integrators.choose(new Node.Text(Defaults.of(Kind.INTEGRATOR)));
+                    Chosen<Integrator> standIn =
+                            wiring.integrators.choose(Defaults.choice(Kind.INTEGRATOR, entry.position()));
                     plugins.add(standIn.installed());
                     return standIn.instance();
                 });
@@ -254,8 +240,7 @@ final class ModelEntry {
     }
 
     private <T> Optional<Chosen<T>> read(PluginFactory<T> chooser) {
-        Node choice = setting(chooser.kind().key())
-                .orElseGet(() -> new Node.Text(Defaults.of(chooser.kind()), entry.position()));
+        Node choice = setting(chooser.kind().key()).orElseGet(() -> Defaults.choice(chooser.kind(), entry.position()));
         return problems.attempt(() -> chooser.choose(choice));
     }
 

@@ -83,7 +83,7 @@ public final class Overrides {
     private static Node blank(String key) {
         return Stream.<Kind<?>>of(Kind.INTEGRATOR, Kind.FITTER, Kind.LOSS, Kind.UNCERTAINTY)
                 .filter(kind -> kind.key().equals(key))
-                .<Node>map(kind -> new Node.Text(Defaults.of(kind), POSITION))
+                .<Node>map(kind -> Defaults.choice(kind, POSITION))
                 .findFirst()
                 .orElse(new Node.Mapping(List.of(), POSITION));
     }

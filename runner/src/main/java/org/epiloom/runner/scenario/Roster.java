@@ -16,24 +16,28 @@ import org.epiloom.api.option.Problems;
 import org.epiloom.data.input.Inputs;
 import org.epiloom.engine.plugin.Defaults;
 import org.epiloom.engine.plugin.PluginFactory;
-import org.epiloom.engine.plugin.PluginFaults;
+import org.epiloom.engine.plugin.PluginRegistry;
 import org.epiloom.engine.study.ConfiguredModel;
 import org.epiloom.engine.study.ForecastSpecification;
 import org.epiloom.engine.study.MemberChoice;
-import org.epiloom.engine.study.Wiring;
 
 /** Reads {@code models}: wires each one, adds the baseline, and gives ensembles their members. */
 final class Roster {
     private final Node.Mapping scenario;
     private final ForecastSpecification question;
-    private final Wiring wiring;
+    private final WatchedWiring wiring;
     private final Inputs inputs;
     private final Problems problems;
     private final Map<String, ConfiguredModel> models = new LinkedHashMap<>();
     private final Set<String> names = new LinkedHashSet<>();
     private String baseline = "";
 
-    Roster(Node.Mapping scenario, ForecastSpecification question, Wiring wiring, Inputs inputs, Problems problems) {
+    Roster(
+            Node.Mapping scenario,
+            ForecastSpecification question,
+            WatchedWiring wiring,
+            Inputs inputs,
+            Problems problems) {
         this.scenario = scenario;
         this.question = question;
         this.wiring = wiring;
@@ -61,7 +65,7 @@ final class Roster {
                     "'baseline' has no effect: a simulation has no data to score against");
         }
         List.copyOf(models.values()).forEach(model -> problems.check(() -> giveMembers(model)));
-        if (models.size() == names.size()) {
+        if (models.size() == names.size() && models.values().stream().noneMatch(WatchedWiring::isStandIn)) {
             whatIfs.check(List.copyOf(models.values()));
             checkTarget();
         }
@@ -77,7 +81,7 @@ final class Roster {
                     "two models are called '" + name + "'. Give one a name of its own, as in {name: " + name
                             + "-2, use: ...}");
         }
-        wiring.model(entry, scenario, question, whatIfs, problems).ifPresent(model -> {
+        wiring.model(entry, name, whatIfs).ifPresent(model -> {
             models.putIfAbsent(name, model);
             if (model.specification().model().needsPopulation()
                     && question.largestPopulation().isEmpty()
@@ -91,11 +95,25 @@ final class Roster {
     }
 
     private void addBaseline(List<WhatIf> whatIfs) {
-        Node given = scenario.find("baseline").orElse(new Node.Text(Defaults.baseline(), scenario.position()));
-        baseline = given.asText();
+        Optional<Node> given = scenario.find("baseline");
+        String builtIn = PluginRegistry.builtIn(Defaults.baseline());
+        baseline =
+                given.map(Node::asText).orElse(isTakenByAPlugin(Defaults.baseline()) ? builtIn : Defaults.baseline());
         if (!names.contains(baseline)) {
-            add(given, whatIfs);
+            add(
+                    given.orElse(new Node.Mapping(List.of(), scenario.position())
+                            .with("use", builtIn)
+                            .with("name", baseline)),
+                    whatIfs);
         }
+    }
+
+    /** A user's plugin does not become the baseline by having its id. */
+    private boolean isTakenByAPlugin(String name) {
+        return Optional.ofNullable(models.get(name))
+                .filter(model -> model.description().id().equals(name)
+                        && !model.plugins().get(0).isBuiltIn())
+                .isPresent();
     }
 
     private void giveMembers(ConfiguredModel model) {
@@ -108,12 +126,9 @@ final class Roster {
                     .filter(name -> !isCombiner(name) && !name.equals(baseline))
                     .toList();
             Position position = model.specification().setting().position();
-            List<String> members = PluginFaults.guard(
-                    model.plugins().get(0),
-                    position,
-                    () -> List.copyOf(combiner.members(new MemberChoice(others, usual))));
-            members.forEach(member -> new Node.Text(member, position).asChoice("member", others));
-            models.put(model.name(), model.combining(members));
+            ConfiguredModel combining = wiring.withMembers(model, combiner, new MemberChoice(others, usual));
+            combining.members().forEach(member -> new Node.Text(member, position).asChoice("member", others));
+            models.put(model.name(), combining);
         }
     }
 

@@ -44,7 +44,8 @@ public record Scenario(
                 problems.attempt(() -> Overrides.apply(ScenarioFile.read(file, problems), overrides, problems));
         Optional<Study> study =
                 tree.flatMap(scenario -> new StudyReader(scenario, catalog, inputs, problems).read(file));
-        Optional<Duration> limit = tree.flatMap(scenario -> problems.attempt(() -> timeLimit(scenario)));
+        Optional<Duration> limit = tree.flatMap(
+                scenario -> problems.attempt(() -> timeLimit(scenario).orElse(Duration.ofMinutes(10))));
         problems.throwIfAny();
         return new Scenario(
                 file,
@@ -66,9 +67,7 @@ public record Scenario(
         return arguments;
     }
 
-    private static Duration timeLimit(Node.Mapping scenario) {
-        return scenario.find("time_limit")
-                .map(node -> Duration.ofSeconds(node.asInteger(1, 1_000_000)))
-                .orElse(Duration.ofMinutes(10));
+    static Optional<Duration> timeLimit(Node.Mapping scenario) {
+        return scenario.find("time_limit").map(node -> Duration.ofSeconds(node.asInteger(1, 1_000_000)));
     }
 }

@@ -70,8 +70,10 @@ public final class StudyReader {
         scenario.allowOnly(KEYS, problems);
         Optional<Dataset> data = DataReader.read(scenario, inputs, problems);
         ForecastSpecification question = new QuestionReader(scenario, data, problems).read();
-        Wiring wiring = Wiring.of(catalog, table -> PluginTables.read(table, inputs));
-        wiring.checkDefaults(scenario, problems);
+        catalog.warnOfHiddenBuiltIns(problems);
+        WatchedWiring wiring =
+                new WatchedWiring(scenario, question, catalog, table -> PluginTables.read(table, inputs), problems);
+        wiring.checkDefaults();
         Roster roster = new Roster(scenario, question, wiring, inputs, problems);
         WhatIfReader whatIfs = new WhatIfReader(scenario, problems);
         List<ConfiguredModel> models = roster.read(whatIfs);
@@ -115,7 +117,7 @@ public final class StudyReader {
         return Long.parseLong(given.asText());
     }
 
-    private List<MetricColumn> metrics(Wiring wiring) {
+    private List<MetricColumn> metrics(WatchedWiring wiring) {
         List<Node> entries = scenario.find("metrics").map(Node::asList).orElseGet(() -> Defaults.metrics().stream()
                 .<Node>map(Node.Text::new)
                 .toList());
