@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.epiloom.data.cell.Order;
+import org.epiloom.data.hub.HubTargets;
 import org.epiloom.data.table.Header;
 
 /**
@@ -50,7 +51,7 @@ record PublicLayout(String publisher, List<String> signature, Consumer<Preset> k
                     "Italy's Protezione Civile",
                     List.of("data", "stato", "totale_casi"),
                     PublicLayout::protezioneCivile),
-            new PublicLayout("the hubverse", HubTargets.SIGNATURE, HubTargets::fill));
+            new PublicLayout("the hubverse", HubTargets.SIGNATURE, PublicLayout::hubverse));
 
     boolean matches(Header header) {
         return signature.stream()
@@ -155,7 +156,7 @@ record PublicLayout(String publisher, List<String> signature, Consumer<Preset> k
                 .isoWeeks("year_week")
                 .column("population", "population")
                 .named(new Naming(false, "", (name, code) -> name.endsWith("(total)")));
-        for (String indicator : HubTargets.distinct(file.header(), "indicator")) {
+        for (String indicator : file.header().distinct("indicator")) {
             file.signalWhere(indicator, NEW, "weekly_count", "indicator", indicator);
         }
     }
@@ -176,6 +177,52 @@ record PublicLayout(String publisher, List<String> signature, Consumer<Preset> k
             case "state" ->
                 (file.has("denominazione_provincia") ? file.summed() : file).set("region", "denominazione_regione");
             default -> (file.has("denominazione_regione") ? file.summed() : file).set("region", "stato");
+        }
+    }
+
+    private static void hubverse(Preset file) {
+        HubTargets table = new HubTargets(file.header());
+        String values = table.values().orElseThrow();
+        if (table.holdsForecasts()) {
+            throw file.refusal(
+                    "this file holds forecasts, not observed data. Give it as a model: {use: hub-file, file: ...}");
+        }
+        file.set("date", table.dates().orElseThrow())
+                .set("region", table.regions().orElseThrow())
+                .column("as_of", "as_of")
+                .column("population", "population")
+                .named(new Naming(
+                        false,
+                        "location",
+                        (name, code) -> HubTargets.isNation(code),
+                        (name, code) -> HubTargets.isInNation(code)));
+        if (table.isOracle()) {
+            file.set("combine", "same");
+            table.observedOutputType().ifPresent(type -> file.where("output_type", type));
+        }
+        if (table.selector().isEmpty()) {
+            guessSignal(file, values);
+        } else if (file.needsSignals()) {
+            String selector = table.selector().get();
+            List<String> targets = table.targets();
+            for (String target : targets) {
+                String name = selector.equals("signal") ? target : SignalNames.ofTarget(target, targets);
+                file.signalWhere(name, HubTargets.kind(target), values, selector, target);
+            }
+        }
+    }
+
+    private static void guessSignal(Preset file, String values) {
+        String words = file.fileName().replaceAll("[^a-z]+", " ");
+        String kind = HubTargets.kind(words);
+        String name = SignalNames.standard(words)
+                .filter(standard -> standard.equals("active") || !kind.equals("current"))
+                .orElse(values);
+        file.signal(name, kind, values);
+        if (file.needsSignals()) {
+            file.warn("no column says what the values are, so they are taken as '" + name + "' of the kind '" + kind
+                    + "', a guess from the file's name. Confirm or change it with signals: {" + name + ": {column: "
+                    + values + ", kind: " + kind + "}}");
         }
     }
 }

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.epiloom.data.hub.HubTargets;
 
 /** Names signals after the words that a file uses for them. */
 public final class SignalNames {
@@ -30,6 +31,18 @@ public final class SignalNames {
                 .filter(entry -> entry.getValue().matcher(plain).find())
                 .map(Map.Entry::getKey)
                 .findFirst();
+    }
+
+    /** Returns the name for one of a hub's targets: the standard one, unless another of them would have it too. */
+    public static String ofTarget(String target, List<String> all) {
+        String name = ofTarget(target);
+        return all.stream().filter(other -> ofTarget(other).equals(name)).count() > 1 ? plain(target) : name;
+    }
+
+    private static String ofTarget(String target) {
+        return standard(target)
+                .filter(name -> !HubTargets.kind(target).equals("current"))
+                .orElse(plain(target));
     }
 
     /** Returns words as a name that an expression can use. */

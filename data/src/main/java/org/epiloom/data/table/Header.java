@@ -7,6 +7,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Node;
@@ -14,6 +16,8 @@ import org.epiloom.api.option.Problems;
 
 /** A row that names a table's columns. Letter case, spaces and underscores in a name do not matter. */
 public final class Header {
+    private static final int MOST_SIGNALS = 100;
+
     private final Sheet sheet;
     private final Row row;
     private final Map<String, List<Integer>> columnsByKey = new HashMap<>();
@@ -70,6 +74,25 @@ public final class Header {
         Problems absent = new Problems();
         names.forEach(name -> absent.attempt(() -> column(name)));
         absent.throwIfAny();
+    }
+
+    /** Returns the different values of a column that names signals, sorted. */
+    public List<String> distinct(String name) {
+        int column = column(new Node.Text(name, row.position()));
+        Set<String> values = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+        sheet.scan(below -> {
+            // A footnote fills one cell, and a header that is repeated holds the column's own name.
+            boolean isData = below.line() > row.line() && !below.isEmpty(column == 0 ? 1 : 0);
+            if (isData && !below.isEmpty(column) && !below.text(column).equalsIgnoreCase(name)) {
+                values.add(below.text(column));
+            }
+            return values.size() <= MOST_SIGNALS;
+        });
+        if (values.size() > MOST_SIGNALS) {
+            throw new InvalidInputException(
+                    row.position(column), "this column names more than the limit of " + MOST_SIGNALS + " signals");
+        }
+        return List.copyOf(values);
     }
 
     private List<Integer> matches(String name) {

@@ -3,6 +3,7 @@ package org.epiloom.runner.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,9 +20,10 @@ import java.util.concurrent.Callable;
 import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Position;
 import org.epiloom.api.option.Problems;
+import org.epiloom.data.hub.FluSight;
+import org.epiloom.data.hub.Submission;
+import org.epiloom.report.results.CsvOut;
 import org.epiloom.report.terminal.Terminal;
-import org.epiloom.runner.hub.FluSight;
-import org.epiloom.runner.hub.Submission;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -83,11 +85,23 @@ final class ExportHubCommand implements Callable<Integer> {
         }
         String hubTarget = Objects.requireNonNullElse(target, FluSight.TARGET);
         if (out == null) {
-            chosen.lastEntry().getValue().write(hubTarget, command.commandLine().getOut());
+            write(
+                    chosen.lastEntry().getValue(),
+                    hubTarget,
+                    command.commandLine().getOut());
         } else {
             writeAll(chosen.values(), hubTarget, out);
         }
         return ExitCode.OK;
+    }
+
+    private static void write(Submission submission, String hubTarget, Writer writer) throws IOException {
+        CsvOut table = CsvOut.to(writer, Submission.COLUMNS);
+        for (Submission.Row row : submission.rows(hubTarget)) {
+            row.cells().forEach(table::text);
+            table.number(row.value()).endRow();
+        }
+        table.flush();
     }
 
     /** An older round would be handed in as this week's. */
@@ -131,7 +145,7 @@ final class ExportHubCommand implements Callable<Integer> {
         Map<Path, byte[]> tables = new LinkedHashMap<>();
         for (Submission submission : submissions) {
             StringWriter table = new StringWriter();
-            submission.write(hubTarget, table);
+            write(submission, hubTarget, table);
             tables.put(
                     folder.resolve(submission.referenceDate() + "-" + id + ".csv"),
                     table.toString().getBytes(StandardCharsets.UTF_8));

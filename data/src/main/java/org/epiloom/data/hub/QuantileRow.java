@@ -1,4 +1,4 @@
-package org.epiloom.runner.hub;
+package org.epiloom.data.hub;
 
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;

@@ -1,4 +1,4 @@
-package org.epiloom.runner.hub;
+package org.epiloom.data.hub;
 
 import java.io.IOException;
 import java.nio.file.Path;

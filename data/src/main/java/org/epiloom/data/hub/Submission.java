@@ -1,19 +1,18 @@
-package org.epiloom.runner.hub;
+package org.epiloom.data.hub;
 
-import java.io.IOException;
-import java.io.Writer;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.engine.study.ForecastSpecification;
-import org.epiloom.report.results.CsvOut;
 
 /** One round's forecasts, in the hubverse layout that FluSight uses. */
 public final class Submission {
-    private static final List<String> COLUMNS = List.of(
+    /** The header. */
+    public static final List<String> COLUMNS = List.of(
             "reference_date",
             "target",
             "horizon",
@@ -22,6 +21,13 @@ public final class Submission {
             "output_type",
             "output_type_id",
             "value");
+
+    /**
+     * One row.
+     *
+     * @param cells all but the last, which is the value
+     */
+    public record Row(List<String> cells, double value) {}
 
     private final LocalDate origin;
 
@@ -63,20 +69,21 @@ public final class Submission {
                 });
     }
 
-    /** Writes the table under the hub's name for the target, and leaves the writer open. */
-    public void write(String target, Writer writer) throws IOException {
-        CsvOut out = CsvOut.to(writer, COLUMNS);
+    /** Returns the rows under the hub's name for the target. */
+    public List<Row> rows(String target) {
+        List<Row> all = new ArrayList<>();
         rows.forEach((location, byHorizon) -> byHorizon.values().stream()
                 .flatMap(byLevel -> byLevel.values().stream())
-                .forEachOrdered(row -> out.date(referenceDate())
-                        .text(target)
-                        .count(row.horizon() - 1L)
-                        .date(row.end())
-                        .text(location)
-                        .text("quantile")
-                        .number(row.level())
-                        .number(row.value())
-                        .endRow()));
-        out.flush();
+                .forEachOrdered(row -> all.add(new Row(
+                        List.of(
+                                referenceDate().toString(),
+                                target,
+                                Integer.toString(row.horizon() - 1),
+                                row.end().toString(),
+                                location,
+                                "quantile",
+                                Double.toString(row.level())),
+                        row.value()))));
+        return all;
     }
 }
