@@ -24,7 +24,7 @@ public enum Decimal {
     }
 
     /** Returns the value of text written with this mark, or NaN if it is no finite number. */
-    double parse(String text) {
+    public double parse(String text) {
         if (text.length() > LONGEST_NUMBER) {
             return Double.NaN;
         }

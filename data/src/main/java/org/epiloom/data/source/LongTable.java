@@ -43,11 +43,10 @@ final class LongTable {
         places = new Places(source.keys(), source.naming(), header);
         dates = new RowDates(source.date(signals.get(0)), header, source.spelling());
         revisions = source.keys().find("as_of").map(column -> new RowDates(column, header, source.spelling()));
-        measures = signals.stream()
-                .flatMap(signal -> signal.columns().stream().map(column -> new Measure(signal, column)))
-                .toList();
+        measures = Measure.of(signals, source.layout());
         List<Node> columns = Stream.concat(
-                        measures.stream().map(Measure::column), source.keys().find("population").stream())
+                        signals.stream().flatMap(signal -> signal.columns().stream()),
+                        source.keys().find("population").stream())
                 .toList();
         numbers = new Numbers(columns, header, source.spelling());
         repeats = new Repeats(source, header);
@@ -75,13 +74,12 @@ final class LongTable {
         Map<String, VintageSeries> populations = new TreeMap<>();
         for (int region = 0; region < byRegion.length; region++) {
             Merged merged = merge(names.get(region), batches(byRegion[region], days, revisionDays));
-            for (int i = 0; i < measures.size(); i++) {
-                Measure measure = measures.get(i);
-                String name = source.layout() == Layout.REGIONS ? measure.heading() : names.get(region);
-                observations.add(source, name, measure.signal(), merged.track(i, weekly));
+            for (Measure measure : measures) {
+                String name = measure.region().orElse(names.get(region));
+                observations.add(source, name, measure.signal(), merged.track(measure.sum(merged.values), weekly));
             }
-            if (numbers.size() > measures.size()) {
-                populations.put(names.get(region), merged.track(measures.size(), weekly));
+            if (source.keys().find("population").isPresent()) {
+                populations.put(names.get(region), merged.track(merged.values[numbers.size() - 1], weekly));
             }
         }
         addPopulations(populations, observations);
@@ -187,13 +185,6 @@ final class LongTable {
         return region + " on " + LocalDate.ofEpochDay(batch.day());
     }
 
-    /** A column of numbers, and the signal that it gives. */
-    private record Measure(Signal signal, Node column) {
-        String heading() {
-            return Places.tidy(column.asText());
-        }
-    }
-
     /** One region's values, with one entry for each date and revision. */
     private final class Merged {
         private final int[] days;
@@ -221,10 +212,10 @@ final class LongTable {
             }
         }
 
-        VintageSeries track(int column, boolean weekly) {
+        VintageSeries track(double[] column, boolean weekly) {
             return revisions.isPresent()
-                    ? VintageSeries.revised(days, revisionDays, values[column], weekly)
-                    : VintageSeries.of(days, values[column], weekly);
+                    ? VintageSeries.revised(days, revisionDays, column, weekly)
+                    : VintageSeries.of(days, column, weekly);
         }
     }
 }

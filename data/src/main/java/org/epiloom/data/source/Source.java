@@ -134,6 +134,10 @@ public record Source(
         }
     }
 
+    Source with(List<Signal> others, Combine way) {
+        return new Source(keys, layout, List.copyOf(others), spelling, where, way, absentIsZero, lag, naming);
+    }
+
     boolean namesRegions() {
         return layout == Layout.REGIONS || keys.find("region").isPresent();
     }
@@ -154,6 +158,7 @@ public record Source(
         List<Node> columns = new ArrayList<>(valueColumns());
         columns.addAll(where.columns());
         signals.forEach(signal -> columns.addAll(signal.where().columns()));
+        signals.forEach(signal -> columns.addAll(signal.splitColumns()));
         return columns;
     }
 

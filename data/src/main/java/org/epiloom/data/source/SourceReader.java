@@ -14,6 +14,7 @@ import org.epiloom.data.cell.DateHabits;
 import org.epiloom.data.input.Inputs;
 import org.epiloom.data.table.Header;
 import org.epiloom.data.table.Row;
+import org.epiloom.data.table.StackedHeader;
 import org.epiloom.data.table.TableFile;
 
 /** Reads one entry of a scenario's {@code data}. */
@@ -35,7 +36,10 @@ public final class SourceReader {
                 ? errors.attempt(() -> Source.read(keys, Naming.PLAIN, habits))
                 : table.flatMap(file -> errors.attempt(() -> recognise(keys, file, habits, problems)));
         if (table.isPresent() && source.isPresent()) {
-            errors.check(() -> read(source.get(), header(source.get(), table.get(), problems), observations, problems));
+            errors.check(() -> {
+                Header header = header(source.get(), table.get(), problems);
+                Split.of(source.get(), header, problems).forEach(part -> read(part, header, observations, problems));
+            });
         }
         errors.throwIfAny();
     }
@@ -100,6 +104,9 @@ public final class SourceReader {
                     return named + (seeksDates ? Math.min(2, WideTable.dateColumns(row, source.spelling()).length) : 0);
                 },
                 problems);
+        if (header.count(columns) < columns.size()) {
+            header = StackedHeader.having(columns, table).orElse(header);
+        }
         header.require(columns);
         return header;
     }
