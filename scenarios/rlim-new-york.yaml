@@ -9,7 +9,7 @@ data:
   sha256: 84dfe98a5947149c1dd62a31249408d64cdaadcd0f5deabd1f512c2d945a5eed
   date: date
   signals:
-    cases: {column: positiveIncrease, kind: new}
+    cases: {column: positive, kind: cumulative}
     recoveries: {column: recoveredIncrease, kind: new}
 population: 19453561
 

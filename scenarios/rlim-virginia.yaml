@@ -1,24 +1,22 @@
-# The RLIM paper's Virginia (Yu et al. 2021, figure 6). The paper gives omega = 0.19, and this gives 0.189.
+# The RLIM paper's Virginia (Yu et al. 2021, figure 6), from the authors' own workbook.
+# docs/models/rlim.md says how closely it reproduces.
 title: RLIM on Virginia, as in the paper
 
-# The COVID Tracking Project at The Atlantic (CC BY 4.0), as the paper's authors saved it in January 2021.
+# The COVID Tracking Project at The Atlantic (CC BY 4.0), cleaned by the paper's authors.
 data:
-  file: https://raw.githubusercontent.com/secondary-infection/covid-19/c7f0e65/data/virginia-history.csv
-  sha256: e694f08dac3b6ccd22a673e871f64df66a2d00beaf60f194f81fb3178427a461
-  region: state
+  file: https://raw.githubusercontent.com/secondary-infection/covid-19/c7f0e65/data/弗吉尼亚20201101-20210123.xlsx
+  sha256: 5bd165a1a66ccfdfc0b0fd38fd313ba82897a99bbcc2ade4da610e60c6174af2
   date: date
   signals:
-    cases: {column: positiveIncrease, kind: new}
-    recoveries: {column: recovered, kind: cumulative}
+    cases: {column: positive, kind: cumulative}
+    recoveries: {column: recoveredIncrease, kind: new}
 population: 8535519
 
 target: cases
-train: {from: 2020-11-16, to: 2021-01-14}
-horizon: 30                          # the file ends sooner, so only the first days are scored
+train: {from: 2020-11-16, to: 2021-01-15}
+horizon: 30                          # the workbook ends on 2021-01-22, so only 7 days are scored
 
 models:
-  - use: rlim
-    parameters:
-      tau: 13                        # the paper's 14, as its authors date recoveries a day early
+  - {use: rlim, form: equation}
 
 metrics: [mse, rmse, afer]

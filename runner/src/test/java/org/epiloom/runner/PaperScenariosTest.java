@@ -2,11 +2,14 @@ package org.epiloom.runner;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.epiloom.fixtures.CsvRow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -29,12 +32,42 @@ class PaperScenariosTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"new-york, 0.223", "new-jersey, 0.142", "south-dakota, 0.047", "virginia, 0.189"})
-    void rlimFindsOmegaInTheAuthorsFiles(String state, double omega) throws IOException {
-        runOnPublicData("rlim-" + state);
+    @CsvSource({"new-jersey, NJ, rlim, 0.004", "virginia, VA, rlim, 0.004", "south-dakota, SD, authors-omega, 0"})
+    void rlimGivesTheAuthorsPredictionsOfFigure6(String scenario, String state, String model, double share)
+            throws IOException {
+        runOnPublicData("rlim-" + scenario);
+
+        Map<String, Double> cases = curve(model, "cases");
+        Map<String, Double> totals = curve(model, "cumulative_cases");
+        for (CsvRow row : CsvRow.where("reference/rlim-other-states.csv", "state", state)) {
+            if (row.whole("row") > 0) {
+                String date =
+                        LocalDate.of(2020, 11, 15).plusDays(row.whole("row")).toString();
+                // The authors rounded to whole cases, and their totals count 2020-11-15 twice.
+                assertThat(cases.get(date))
+                        .as(date)
+                        .isCloseTo(row.number("cases"), within(1.5 + share * row.number("cases")));
+                assertThat(totals.get(date)).as(date).isCloseTo(row.number("cumulative_cases"), withinPercentage(1.3));
+            }
+        }
+    }
+
+    @Test
+    void rlimGivesNewYorksOmegaAndThePreprintsTotals() throws IOException {
+        runOnPublicData("rlim-new-york");
 
         assertThat(number("parameters.csv", Map.of("model_id", "rlim", "parameter", "omega")))
-                .isCloseTo(omega, within(5e-4));
+                .isCloseTo(0.223, within(5e-4));
+        // The preprint gives them in millions, cut to one decimal.
+        assertThat(curve("rlim", "cumulative_cases").get("2021-02-13")).isBetween(1.6e6, 1.7e6);
+        assertThat(curve("omega-0.3", "cumulative_cases").get("2021-02-13")).isBetween(2.0e6, 2.1e6);
+    }
+
+    private Map<String, Double> curve(String model, String series) throws IOException {
+        return Command.rows(out.resolve("curves.csv")).stream()
+                .filter(row ->
+                        row.get("model_id").equals(model) && row.get("series").equals(series))
+                .collect(Collectors.toMap(row -> row.get("date"), row -> Double.parseDouble(row.get("value"))));
     }
 
     @Test

@@ -30,6 +30,8 @@ import org.epiloom.api.solve.Tableau;
 import org.epiloom.testkit.rules.Rule;
 import org.epiloom.testkit.rules.Rules;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Each rule catches a plugin that was written to break it. */
 class BrokenPluginsTest {
@@ -149,6 +151,55 @@ class BrokenPluginsTest {
                     }
                 }))
                 .containsExactly("recovers the truth", "recovers the truth", "recovers the truth");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.5, 0", "0.6, 1", "0.49, 1"})
+    void rungeKuttaWeightsThatDoNotSumToOne(double second, int failures) {
+        Tableau heun = new Tableau(2, List.of(List.of(), List.of(1.0)), List.of(0.5, second), List.of());
+        Integrator method = system -> system.rungeKutta(heun, 0.25);
+
+        assertThat(broken(new PluginProvider() {
+                    @Override
+                    public List<Plugin<Integrator>> integrators() {
+                        return List.of(Plugin.of(described(), options -> method));
+                    }
+                }))
+                .hasSize(failures)
+                .isSubsetOf("recovers the truth");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"100, 100, 20, ''", "5, 5, 20, negative", "100, 100, -20, cross", "101, 100, 20, median"})
+    void quantilesThatAreNoDistributionAroundThePoint(double point, double median, double width, String complaint) {
+        Forecaster model = new Forecaster() {
+            @Override
+            public List<Forecast> forecast(FitContext context) {
+                double[] points = new double[context.setting().horizon()];
+                Arrays.fill(points, point);
+                double[][] quantiles = new double[points.length][];
+                Arrays.fill(
+                        quantiles,
+                        context.setting().levels().stream()
+                                .mapToDouble(level -> median + width * (level - 0.5))
+                                .toArray());
+                return List.of(Forecast.of(context.history().region().name())
+                        .points(points)
+                        .quantiles(quantiles)
+                        .build());
+            }
+
+            @Override
+            public boolean givesQuantiles() {
+                return true;
+            }
+        };
+
+        assertThat(Rules.of(model(described(), model), id -> Node.Mapping.EMPTY).stream()
+                        .map(rule -> rule.check().get())
+                        .filter(outcome -> outcome.mark() == Rule.Mark.FAILED))
+                .hasSize(complaint.isEmpty() ? 0 : 3)
+                .allMatch(outcome -> outcome.reason().contains(complaint));
     }
 
     @Test

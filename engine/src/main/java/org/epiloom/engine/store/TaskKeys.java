@@ -3,16 +3,10 @@ package org.epiloom.engine.store;
 import com.google.common.hash.HashCode;
 import com.google.common.hash.Hasher;
 import com.google.common.hash.Hashing;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.UUID;
 import java.util.stream.Stream;
 import org.epiloom.api.model.Model;
 import org.epiloom.api.option.Node;
@@ -28,7 +22,7 @@ import org.epiloom.engine.task.Task;
 /** Hashes all that a task's result depends on: the task, its data, its model's settings, and the code that runs it. */
 final class TaskKeys {
     private final Study study;
-    private final Map<Path, byte[]> code = new HashMap<>();
+    private final CodeHashes code = new CodeHashes();
     private final Map<String, byte[]> models = new HashMap<>();
 
     TaskKeys(Study study) {
@@ -70,10 +64,8 @@ final class TaskKeys {
                         Stream.of(Model.class, TaskKeys.class, study.data().getClass())
                                 .map(PluginJar::holding),
                         model.plugins().stream().map(Installed::jar))
-                .forEach(jar -> out.block(jar.digest()
-                        .map(HashCode::asBytes)
-                        .or(() -> jar.location().map(path -> code.computeIfAbsent(path, TaskKeys::hash)))
-                        .orElseGet(TaskKeys::unrepeatable)));
+                .forEach(jar -> out.block(code.of(jar)));
+        model.plugins().forEach(plugin -> out.block(code.librariesOf(plugin)));
         return out.bytes();
     }
 
@@ -98,22 +90,5 @@ final class TaskKeys {
             hasher.putBytes(cells.each(row.cells(), cells::text).bytes());
         }
         return hasher.hash().asBytes();
-    }
-
-    private static byte[] hash(Path jarOrFolder) {
-        Hasher hasher = Hashing.sha256().newHasher();
-        try (Stream<Path> files = Files.walk(jarOrFolder.toRealPath())) {
-            for (Path file : files.filter(Files::isRegularFile).sorted().toList()) {
-                hasher.putLong(Files.size(file)).putBytes(Files.readAllBytes(file));
-            }
-        } catch (IOException unreadable) {
-            throw new UncheckedIOException(unreadable);
-        }
-        return hasher.hash().asBytes();
-    }
-
-    /** Code that cannot be read may have changed, so its results are never used again. */
-    private static byte[] unrepeatable() {
-        return UUID.randomUUID().toString().getBytes(StandardCharsets.UTF_8);
     }
 }

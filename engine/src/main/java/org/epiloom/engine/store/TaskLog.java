@@ -1,5 +1,6 @@
 package org.epiloom.engine.store;
 
+import com.google.common.collect.Sets;
 import com.google.common.hash.HashCode;
 import java.io.BufferedInputStream;
 import java.io.Closeable;
@@ -9,9 +10,11 @@ import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.zip.CRC32;
 
 /**
@@ -78,6 +81,23 @@ final class TaskLog implements Closeable {
             file.write(record.array());
             note(key, result.length);
         }
+    }
+
+    /** Rewrites a log with only some of its results. A crash leaves it whole. */
+    static void retain(Path path, Set<HashCode> keys) throws IOException {
+        Path kept = path.resolveSibling(path.getFileName() + ".new");
+        Files.deleteIfExists(kept);
+        try (TaskLog log = new TaskLog(path)) {
+            if (keys.containsAll(log.index.keySet())) {
+                return;
+            }
+            try (TaskLog copy = new TaskLog(kept)) {
+                for (HashCode key : Sets.intersection(log.index.keySet(), keys)) {
+                    copy.add(key, log.find(key).orElseThrow());
+                }
+            }
+        }
+        Files.move(kept, path, StandardCopyOption.ATOMIC_MOVE);
     }
 
     private void note(HashCode key, int length) {

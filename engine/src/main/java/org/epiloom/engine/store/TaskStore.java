@@ -2,6 +2,7 @@ package org.epiloom.engine.store;
 
 import com.google.common.hash.HashCode;
 import com.google.common.io.Closer;
+import com.google.common.io.MoreFiles;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -9,15 +10,19 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.epiloom.api.model.Forecast;
 import org.epiloom.engine.codec.Decoder;
 import org.epiloom.engine.codec.Encoder;
 import org.epiloom.engine.study.Study;
 import org.epiloom.engine.task.Task;
 import org.epiloom.engine.task.TaskRunner;
+import org.jspecify.annotations.Nullable;
 
 /** Answers tasks from a folder where it can, has the others run, and keeps each result as soon as it is there. */
 public final class TaskStore implements TaskRunner {
@@ -30,9 +35,13 @@ public final class TaskStore implements TaskRunner {
     private final Path folder;
     private final TaskKeys keys;
     private final TaskRunner runner;
+    private final Map<LocalDate, Set<HashCode>> used = new HashMap<>();
+    private final boolean prunes;
     private long reused;
 
-    public TaskStore(Path parent, Study study, TaskRunner runner) throws IOException {
+    /** Opens the store. Only one that {@code prunes} remembers its keys, since they take memory for every origin. */
+    public TaskStore(Path parent, Study study, TaskRunner runner, boolean prunes) throws IOException {
+        this.prunes = prunes;
         this.folder = Files.createDirectories(parent.resolve(FORMAT));
         this.keys = new TaskKeys(study);
         this.runner = runner;
@@ -41,6 +50,37 @@ public final class TaskStore implements TaskRunner {
     /** Returns how many tasks did not have to be run. */
     public long reused() {
         return reused;
+    }
+
+    /** If this store prunes, drops every stored task that it was not asked for. Returns the bytes that were freed. */
+    public long prune() throws IOException {
+        if (!prunes) {
+            return 0;
+        }
+        Map<Path, Set<HashCode>> wanted = new HashMap<>();
+        used.forEach((origin, kept) -> wanted.put(folder.resolve(origin + ".log"), kept));
+        long freed = 0;
+        for (Path store : MoreFiles.listFiles(Objects.requireNonNull(folder.getParent()))) {
+            if (String.valueOf(store.getFileName()).matches("tasks-\\d+") && Files.isDirectory(store)) {
+                for (Path log : MoreFiles.listFiles(store)) {
+                    freed += prune(log, wanted.get(log));
+                }
+            }
+        }
+        return freed;
+    }
+
+    private static long prune(Path log, @Nullable Set<HashCode> kept) throws IOException {
+        if (!Files.isRegularFile(log)) {
+            return 0;
+        }
+        long size = Files.size(log);
+        if (kept == null) {
+            Files.delete(log);
+            return size;
+        }
+        TaskLog.retain(log, kept);
+        return size - Files.size(log);
     }
 
     @Override
@@ -73,6 +113,10 @@ public final class TaskStore implements TaskRunner {
             TaskLog log = logs.get(task.origin());
             if (log != null) {
                 HashCode key = keys.of(task);
+                if (prunes) {
+                    used.computeIfAbsent(task.origin(), origin -> new HashSet<>())
+                            .add(key);
+                }
                 Optional<byte[]> stored = log.find(key);
                 if (stored.isPresent()) {
                     reused++;

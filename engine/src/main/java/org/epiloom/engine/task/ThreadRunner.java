@@ -1,33 +1,46 @@
 package org.epiloom.engine.task;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.epiloom.api.model.Forecast;
 import org.epiloom.engine.fit.ForecastValidation;
+import org.epiloom.engine.plugin.PluginFaults;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs tasks on this machine. A task that passes the time limit is recorded as failed, and a new thread takes over from
- * the one that it holds: Java cannot end a thread, and an executor would wait for it for ever.
+ * Runs tasks on this machine, and records one that passes the time limit or runs out of memory as failed.
+ *
+ * <p>A full heap strikes whichever thread asks next, so it proves nothing against that task. Each task that met it is
+ * run again alone, and only one that then runs out has failed. Its model's later tasks run alone too.
  */
 public final class ThreadRunner implements TaskRunner {
-    /** Once a model holds this many threads that ignore interruption, more of its tasks would stall the machine. */
-    private static final int MOST_STUCK = 4;
+    /** Once so many of a model's tasks will not stop, or fill the heap one after another, no more are started. */
+    private static final int MOST_FAULTS = 4;
 
-    private static final long WATCH_MILLIS = 100;
+    /** What is kept back to finish the run with, should a plugin fill the heap and not let go. */
+    private static final int RESERVE_BYTES = 16 << 20;
 
     private final Function<Task, List<Forecast>> worker;
-    private final int threads;
     private final Duration limit;
-    private final Map<String, AtomicInteger> stuck = new ConcurrentHashMap<>();
+    private final Map<String, Faults> faults = new ConcurrentHashMap<>();
+    private volatile int threads;
+
+    @SuppressWarnings("UnusedVariable") // It is there to be given up.
+    private volatile byte @Nullable [] reserve;
+
+    /** What one model's tasks have done wrong so far. */
+    private static final class Faults {
+        private final AtomicInteger stuck = new AtomicInteger();
+        private final AtomicInteger outOfMemoryInARow = new AtomicInteger();
+        private volatile boolean runsAlone;
+        private volatile boolean leaks;
+    }
 
     public ThreadRunner(Function<Task, List<Forecast>> worker, int threads, Duration limit) {
         this.worker = worker;
@@ -35,103 +48,108 @@ public final class ThreadRunner implements TaskRunner {
         this.limit = limit;
     }
 
+    /** Returns this runner, holding some memory back. That is worth its cost only where users' plugins run. */
+    public ThreadRunner withReserve() {
+        reserve = new byte[RESERVE_BYTES];
+        return this;
+    }
+
     @Override
     public void run(List<Task> tasks, Receiver receiver) {
-        new Batch(tasks, receiver).run();
+        TaskBatch.Work work = new TaskBatch.Work(
+                index -> resultOf(tasks.get(index)),
+                index -> overdue(tasks.get(index)),
+                index -> faults(tasks.get(index)).stuck.decrementAndGet(),
+                () -> reserve = null,
+                receiver);
+        List<Integer> pending = IntStream.range(0, tasks.size()).boxed().toList();
+        while (!pending.isEmpty()) {
+            List<Integer> together = new ArrayList<>();
+            for (int index : pending) {
+                if (faults(tasks.get(index)).runsAlone) {
+                    runAlone(index, tasks.get(index), work);
+                } else {
+                    together.add(index);
+                }
+            }
+            long usedBefore = usedMemory();
+            TaskBatch.Unfinished left = new TaskBatch(together, work, limit).run(threads);
+            if (!left.outOfMemory().isEmpty()) {
+                faults(tasks.get(left.outOfMemory().get(0))).leaks |= isStillHeld(usedBefore);
+                left.outOfMemory().forEach(index -> runAlone(index, tasks.get(index), work));
+                if (left.outOfMemory().stream().noneMatch(index -> faults(tasks.get(index)).runsAlone)) {
+                    // Each fits alone, so there were only too many at once.
+                    threads = Math.max(1, threads / 2);
+                }
+            }
+            pending = left.notStarted();
+        }
     }
 
-    private AtomicInteger stuck(Task task) {
-        return stuck.computeIfAbsent(task.model(), model -> new AtomicInteger());
+    private void runAlone(int index, Task task, TaskBatch.Work work) {
+        Faults model = faults(task);
+        if (model.leaks) {
+            model.runsAlone = true;
+            work.receiver()
+                    .finished(
+                            index,
+                            failure(
+                                    task,
+                                    "a fit of this model filled the memory and did not give it back. Does its plugin keep data in a field?"));
+        } else if (model.outOfMemoryInARow.get() >= MOST_FAULTS) {
+            work.receiver().finished(index, failure(task, "not started: other fits of this model ran out of memory"));
+        } else if (new TaskBatch(List.of(index), work, limit)
+                .run(1)
+                .outOfMemory()
+                .isEmpty()) {
+            model.outOfMemoryInARow.set(0);
+        } else {
+            model.runsAlone = true;
+            model.outOfMemoryInARow.incrementAndGet();
+            work.receiver().finished(index, failure(task, PluginFaults.explain(new OutOfMemoryError())));
+        }
     }
 
-    private List<Forecast> failure(Task task, String cause) {
-        String message = cause + " the time limit of " + limit.toSeconds() + " s. Raise time_limit if it needs longer";
+    private List<Forecast> resultOf(Task task) {
+        if (faults(task).stuck.get() >= MOST_FAULTS) {
+            return late(task, "not started: other fits of this model would not stop at");
+        }
+        try {
+            return worker.apply(task);
+        } catch (RuntimeException | OutOfMemoryError notOnlyThisTasks) {
+            throw notOnlyThisTasks;
+        } catch (Throwable fault) {
+            // Any other error, or a checked exception from a language that has none.
+            return failure(task, PluginFaults.explain(fault));
+        }
+    }
+
+    private List<Forecast> overdue(Task task) {
+        faults(task).stuck.incrementAndGet();
+        return late(task, "it ran past");
+    }
+
+    private List<Forecast> late(Task task, String cause) {
+        return failure(
+                task, cause + " the time limit of " + limit.toSeconds() + " s. Raise time_limit if it needs longer");
+    }
+
+    private Faults faults(Task task) {
+        return faults.computeIfAbsent(task.model(), model -> new Faults());
+    }
+
+    private static List<Forecast> failure(Task task, String message) {
         return task.regions().stream()
                 .map(region -> ForecastValidation.failed(region, message))
                 .toList();
     }
 
-    private record Running(Thread thread, long since) {}
+    private static boolean isStillHeld(long usedBefore) {
+        System.gc();
+        return usedMemory() - usedBefore > Runtime.getRuntime().maxMemory() / 3;
+    }
 
-    private final class Batch {
-        private final List<Task> tasks;
-        private final Receiver receiver;
-        private final AtomicInteger next = new AtomicInteger();
-        /** Whoever removes a task from here, its thread or the watch, delivers its result. */
-        private final Map<Integer, Running> running = new ConcurrentHashMap<>();
-
-        private final CountDownLatch left;
-        private final AtomicReference<Throwable> fatal = new AtomicReference<>();
-
-        Batch(List<Task> tasks, Receiver receiver) {
-            this.tasks = tasks;
-            this.receiver = receiver;
-            this.left = new CountDownLatch(tasks.size());
-        }
-
-        void run() {
-            for (int i = 0; i < Math.min(threads, tasks.size()); i++) {
-                startThread();
-            }
-            try {
-                while (fatal.get() == null && !left.await(WATCH_MILLIS, TimeUnit.MILLISECONDS)) {
-                    running.forEach(this::watch);
-                }
-            } catch (InterruptedException stopped) {
-                Thread.currentThread().interrupt();
-                throw new CancellationException("the run was interrupted");
-            } finally {
-                next.set(tasks.size());
-                running.values().forEach(task -> task.thread().interrupt());
-            }
-            rethrow(fatal.get());
-        }
-
-        private void watch(int index, Running task) {
-            if (System.nanoTime() - task.since() > limit.toNanos() && running.remove(index) != null) {
-                stuck(tasks.get(index)).incrementAndGet();
-                task.thread().interrupt();
-                deliver(index, failure(tasks.get(index), "it ran past"));
-                startThread();
-            }
-        }
-
-        private void startThread() {
-            Thread thread = new Thread(this::work, "epiloom-task");
-            thread.setDaemon(true);
-            thread.setUncaughtExceptionHandler((dead, cause) -> fatal.compareAndSet(null, cause));
-            thread.start();
-        }
-
-        private void work() {
-            for (int index = next.getAndIncrement(); index < tasks.size(); index = next.getAndIncrement()) {
-                Task task = tasks.get(index);
-                running.put(index, new Running(Thread.currentThread(), System.nanoTime()));
-                List<Forecast> result = stuck(task).get() >= MOST_STUCK
-                        ? failure(task, "not started: other fits of this model would not stop at")
-                        : worker.apply(task);
-                if (running.remove(index) == null) {
-                    stuck(task).decrementAndGet();
-                    return;
-                }
-                // An interrupt that a plugin left set must not fail the next task.
-                Thread.interrupted();
-                deliver(index, result);
-            }
-        }
-
-        private void deliver(int index, List<Forecast> result) {
-            receiver.finished(index, result);
-            left.countDown();
-        }
-
-        private static void rethrow(@Nullable Throwable cause) {
-            if (cause instanceof Error error) {
-                throw error;
-            }
-            if (cause != null) {
-                throw cause instanceof RuntimeException unchecked ? unchecked : new IllegalStateException(cause);
-            }
-        }
+    private static long usedMemory() {
+        return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
     }
 }

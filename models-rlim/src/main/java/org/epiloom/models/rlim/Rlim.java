@@ -52,7 +52,9 @@ final class Rlim implements CurveModel {
                             "The reinfection share ω, refitted day by day",
                             "ω",
                             Figure.Shape.LINES,
-                            List.of(OmegaPath.SERIES, OmegaPath.TREND_SERIES))),
+                            List.of(OmegaPath.SERIES, OmegaPath.TREND_SERIES)))
+                    .figure(new Figure(
+                            "Cumulative cases", "cases", Figure.Shape.LINES, List.of(RlimCurves.CUMULATIVE_SERIES))),
             options -> new Rlim(Form.valueOf(options.get(FORM).toUpperCase(Locale.ROOT))));
 
     private final Form form;

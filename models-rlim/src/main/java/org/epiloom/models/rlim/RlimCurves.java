@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import org.epiloom.api.data.Series;
 import org.epiloom.api.fit.Residuals;
 import org.epiloom.api.model.Curves;
 import org.epiloom.api.model.FitContext;
@@ -13,6 +14,8 @@ import org.epiloom.api.model.SkipException;
 
 /** The cubic algorithm's curves and findings for one region. */
 final class RlimCurves implements Curves {
+    static final String CUMULATIVE_SERIES = "cumulative_cases";
+
     // The preprint's test of plausibility: an illness of 4 to 33 days.
     private static final double LEAST_PLAUSIBLE_LAMBDA = 0.03;
     private static final double MOST_PLAUSIBLE_LAMBDA = 0.25;
@@ -54,6 +57,7 @@ final class RlimCurves implements Curves {
                 .finding("f", recoveries.b())
                 .finding("g", recoveries.c())
                 .finding("h", recoveries.d());
+        forecast.curve(CUMULATIVE_SERIES, cumulative(cases, steps));
         peak(cases, steps)
                 .ifPresent(day -> forecast.finding("peak_date", date(day)).finding("peak_value", cases.at(day)));
         if (context.wantsCurves() && context.parameters().get(Rlim.OMEGA).isFitted()) {
@@ -64,6 +68,35 @@ final class RlimCurves implements Curves {
                 .note(belowZero("cases", cases, steps))
                 .note(belowZero("recoveries", recoveries, steps))
                 .note(implausible(parameters[Rlim.LAMBDA]));
+    }
+
+    /** The preprint's figure 4: the cases reported before training, and then those of the curve. */
+    private double[] cumulative(Cubic cases, int steps) {
+        double[] totals = IntStream.range(0, steps)
+                .mapToDouble(t -> Math.max(0, cases.at(t)))
+                .toArray();
+        totals[0] += reportedBefore(totals[0]);
+        for (int t = 1; t < steps; t++) {
+            totals[t] += totals[t - 1];
+        }
+        return totals;
+    }
+
+    /** Totals that begin on the first training day already hold that day's cases, for which the curve's stand. */
+    private double reportedBefore(double firstDay) {
+        Series reports = context.history().region().signal("cases").orElseThrow();
+        int start = context.history().windowStart();
+        for (int day = start - 1; day >= 0; day--) {
+            if (!Double.isNaN(reports.total(day))) {
+                return reports.total(day);
+            }
+        }
+        return Double.isNaN(reports.total(start))
+                ? IntStream.range(0, start)
+                        .mapToDouble(reports::value)
+                        .filter(Double::isFinite)
+                        .sum()
+                : Math.max(0, reports.total(start) - firstDay);
     }
 
     /** A curve that is level but for rounding has no peak. */

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -35,6 +36,38 @@ class RlimTest {
         assertThat(Trials.quantity(fit, "a")).isCloseTo(-0.002 * OMEGA / 0.01, within(1e-7));
         assertThat(Trials.quantity(fit, "d")).isCloseTo(cases(0), within(0.01));
         assertThat(fit.point(10)).isCloseTo(cases(DAYS + 9), within(0.01));
+    }
+
+    @Test
+    void cumulativeCasesGoOnFromWhatWasReportedBeforeTraining() {
+        History counts = history(RlimTest::cases, RlimTest::recoveries).withWindowStart(TAU);
+        double[] totals = IntStream.range(0, DAYS + 10)
+                .mapToDouble(day -> IntStream.rangeClosed(0, day)
+                        .mapToDouble(RlimTest::cases)
+                        .sum())
+                .toArray();
+        Series reported = Series.ofTotals(
+                Arrays.stream(totals).limit(DAYS).map(total -> total + 5000).toArray());
+        History cumulative = Trials.history(
+                1e7,
+                Map.of(
+                        "cases",
+                        reported,
+                        "recoveries",
+                        counts.region().signal("recoveries").orElseThrow()));
+
+        assertThat(Trials.fit(EQUATION, counts, 10).curve("cumulative_cases"))
+                .containsExactly(Arrays.copyOfRange(totals, TAU, DAYS + 10), within(1.0));
+        for (int start : new int[] {0, TAU}) {
+            assertThat(Trials.fit(EQUATION, cumulative.withWindowStart(start), 10)
+                            .curve("cumulative_cases"))
+                    .containsExactly(
+                            Arrays.stream(totals)
+                                    .skip(start)
+                                    .map(total -> total + 5000)
+                                    .toArray(),
+                            within(1.0));
+        }
     }
 
     @Test

@@ -5,49 +5,39 @@ import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
-import org.epiloom.engine.task.Progress;
-import org.jspecify.annotations.Nullable;
 
-/** A progress bar on standard error. Java cannot tell whether that is a terminal, so the launcher says. */
-final class Bar implements Progress, AutoCloseable {
+/** Progress for a terminal: a bar that is wiped at the end. */
+final class Bar implements ProgressDisplay {
     private static final int WIDTH = 78;
 
     private final PrintWriter err;
-    private final @Nullable ProgressBar bar;
+    private final ProgressBar bar;
 
-    Bar(PrintWriter err, boolean isTerminal) {
+    Bar(PrintWriter err) {
         this.err = err;
-        bar = isTerminal
-                ? new ProgressBarBuilder()
-                        .setTaskName("Fitting")
-                        .setInitialMax(0)
-                        .setStyle(ProgressBarStyle.ASCII)
-                        .setUpdateIntervalMillis(200)
-                        .setConsumer(new DelegatingProgressBarConsumer(
-                                line -> err.append('\r').append(line).flush(), WIDTH))
-                        .build()
-                : null;
+        bar = new ProgressBarBuilder()
+                .setTaskName("Fitting")
+                .setInitialMax(0)
+                .setStyle(ProgressBarStyle.ASCII)
+                .setUpdateIntervalMillis(200)
+                .setConsumer(new DelegatingProgressBarConsumer(
+                        line -> err.append('\r').append(line).flush(), WIDTH))
+                .build();
     }
 
     @Override
     public void expect(int tasks) {
-        if (bar != null) {
-            bar.maxHint(bar.getMax() + tasks);
-        }
+        bar.maxHint(bar.getMax() + tasks);
     }
 
     @Override
     public void finishedOne() {
-        if (bar != null) {
-            bar.step();
-        }
+        bar.step();
     }
 
     @Override
     public void close() {
-        if (bar != null) {
-            bar.close();
-            err.append('\r').append(" ".repeat(WIDTH)).append('\r').flush();
-        }
+        bar.close();
+        err.append('\r').append(" ".repeat(WIDTH)).append('\r').flush();
     }
 }

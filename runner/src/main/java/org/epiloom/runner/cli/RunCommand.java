@@ -3,6 +3,7 @@ package org.epiloom.runner.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Position;
@@ -55,6 +56,9 @@ final class RunCommand implements Callable<Integer> {
             description = "Run the fits on Apache Spark, as with spark://HOST:7077 or local[4].")
     private @Nullable String spark;
 
+    @Option(names = "--prune", description = "Afterwards, drop the folder's stored tasks that this run did not use.")
+    private boolean prune;
+
     @Override
     public Integer call() throws IOException {
         if (threads < 1) {
@@ -71,8 +75,8 @@ final class RunCommand implements Callable<Integer> {
         try (TaskRunner runner = spark == null
                         ? Run.locally(scenario, threads)
                         : Cluster.installed().connect(spark, scenario);
-                Bar bar = new Bar(err, Boolean.getBoolean("epiloom.terminal"))) {
-            run = Run.into(folder, scenario, runner, bar);
+                ProgressDisplay progress = ProgressDisplay.on(err)) {
+            run = Run.into(folder, scenario, runner, progress, prune);
         } catch (IOException failed) {
             err.println("epiloom: the results could not be written to " + folder + ": " + FileFaults.explain(failed)
                     + ". Finished fits are kept, and the same command carries on from them");
@@ -80,6 +84,15 @@ final class RunCommand implements Callable<Integer> {
         }
         if (run.reused() > 0) {
             err.println("Reused " + run.reused() + " finished tasks from " + folder + ".");
+        }
+        if (prune) {
+            err.println(
+                    run.freed() == 0
+                            ? "This run used every stored task."
+                            : String.format(
+                                    Locale.ROOT,
+                                    "Dropped %,d kB of stored tasks that this run did not use.",
+                                    (run.freed() + 999) / 1000));
         }
         run.mishaps().lines().forEach(line -> Terminal.say(err, line));
         PrintWriter results = command.commandLine().getOut();

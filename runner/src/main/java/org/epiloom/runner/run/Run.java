@@ -24,21 +24,29 @@ import org.epiloom.runner.scenario.Scenario;
  * A finished run.
  *
  * @param reused how many tasks an earlier run had left in the folder
+ * @param freed the bytes of stored tasks that were dropped
  */
-public record Run(Standings standings, FitStatusSummary mishaps, OriginResults last, long reused) {
+public record Run(Standings standings, FitStatusSummary mishaps, OriginResults last, long reused, long freed) {
     /** Returns what runs a scenario's tasks on this machine. */
     public static TaskRunner locally(Scenario scenario, int threads) {
-        return new ThreadRunner(new Worker(scenario.study())::run, threads, scenario.timeLimit());
+        ThreadRunner runner = new ThreadRunner(new Worker(scenario.study())::run, threads, scenario.timeLimit());
+        return scenario.catalog().isAllBuiltIn() ? runner : runner.withReserve();
     }
 
     /** Runs a scenario into a folder. If it throws, the folder's earlier results are as they were. */
     public static Run into(Path out, Scenario scenario, TaskRunner runner, Progress progress) throws IOException {
+        return into(out, scenario, runner, progress, false);
+    }
+
+    /** Does the same and then, if asked to prune, drops the stored tasks that this run did not use. */
+    public static Run into(Path out, Scenario scenario, TaskRunner runner, Progress progress, boolean prune)
+            throws IOException {
         Study study = scenario.study();
         scenario.inputs().pin();
         ResultFolder.protect(scenario.inputs(), out);
         try (ResultFolder folder = ResultFolder.take(out)) {
             Path stage = folder.stage();
-            TaskStore store = new TaskStore(folder.store(), study, runner);
+            TaskStore store = new TaskStore(folder.store(), study, runner, prune);
             FitStatusSummary mishaps = new FitStatusSummary();
             AtomicReference<OriginResults> last = new AtomicReference<>();
             Report report = new Report(study);
@@ -65,7 +73,7 @@ public record Run(Standings standings, FitStatusSummary mishaps, OriginResults l
                             scenario.arguments(), scenario.dataWarnings().get(), scenario.warnings(), mishaps.lines()));
             RunRecord.write(scenario, stage);
             folder.publish();
-            return new Run(standings, mishaps, Objects.requireNonNull(last.get()), store.reused());
+            return new Run(standings, mishaps, Objects.requireNonNull(last.get()), store.reused(), store.prune());
         }
     }
 }

@@ -35,6 +35,9 @@ final class Recovery {
             checkMetric(subject.metric().get());
             return;
         }
+        if (subject.kind == Kind.INTEGRATOR) {
+            checkConsistency(subject);
+        }
         History sample = subject.samples.ordinary(0);
         History one = sample.withRegions(sample.regions().subList(0, 1));
         String target = subject.trial().configured().specification().setting().target();
@@ -73,6 +76,21 @@ final class Recovery {
                     near || !estimate.note().isEmpty(),
                     parameter.name() + " was " + truth[i] + ", but the fit found " + estimate.value());
         }
+    }
+
+    /** A fit hides an integrator that runs fast or slow, by scaling the rates. A steady flow shows it at any order. */
+    private static void checkConsistency(Subject subject) {
+        int days = 10;
+        double exact = (double) Probe.PACE * days;
+        Forecast run = subject.steady(days);
+        require(run.isMade(), "on a steady flow: " + String.join("; ", run.notes()));
+        int replicates = subject.integrator().replicates();
+        double allowed = exact * 1e-3 + (replicates == 0 ? 0 : 5 * Math.sqrt(exact / replicates));
+        double moved = run.curve("X")[days];
+        require(
+                Math.abs(moved - exact) <= allowed,
+                "a flow of " + Probe.PACE + " people a day moved " + Math.round(moved) + " in " + days
+                        + " days. The weights of a Runge-Kutta method must sum to 1");
     }
 
     private static void checkMetric(Metric metric) {

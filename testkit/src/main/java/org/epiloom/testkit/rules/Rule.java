@@ -26,7 +26,7 @@ public record Rule(String name, Supplier<Outcome> check) {
                 return new Outcome(Mark.SKIPPED, String.valueOf(skipped.getMessage()));
             } catch (Breach breach) {
                 return new Outcome(Mark.FAILED, String.valueOf(breach.getMessage()));
-            } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError fault) {
+            } catch (RuntimeException | Error fault) {
                 return new Outcome(Mark.FAILED, PluginFaults.explain(fault));
             }
         });

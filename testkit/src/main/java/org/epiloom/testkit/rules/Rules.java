@@ -3,6 +3,7 @@ package org.epiloom.testkit.rules;
 import static org.epiloom.testkit.rules.Rule.require;
 
 import com.google.common.util.concurrent.Uninterruptibles;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -25,10 +26,14 @@ import org.epiloom.engine.fit.FitSpecification;
 import org.epiloom.engine.fit.ForecastValidation;
 import org.epiloom.engine.plugin.Catalog;
 import org.epiloom.engine.plugin.Kind;
+import org.epiloom.engine.study.ForecastSpecification;
 
 /** The rules that every plugin must keep. */
 public final class Rules {
     private static final int ROUNDS = 2;
+
+    /** As long as a scenario usually gives one fit. */
+    private static final Duration LIMIT = Duration.ofMinutes(10);
 
     private Rules() {}
 
@@ -42,13 +47,14 @@ public final class Rules {
                 String name = kind.key() + " " + description.id() + " ";
                 Supplier<Subject> subject =
                         () -> Subject.of(catalog, kind, description, options.apply(description.id()));
-                rules.add(Rule.of(name + "is documented", () -> documented(description)));
-                rules.add(Rule.of(name + "emits what it declares", () -> emits(subject.get())));
-                rules.add(Rule.of(name + "repeats under a seed", () -> repeats(subject.get(), subject.get())));
-                rules.add(Rule.of(name + "is safe on two threads", () -> shares(subject.get())));
-                rules.add(Rule.of(name + "copes with gaps", () -> copes(subject.get(), Samples::withGaps)));
-                rules.add(Rule.of(name + "copes with all-zero data", () -> copes(subject.get(), Samples::allZero)));
-                rules.add(Rule.of(name + "recovers the truth", () -> Recovery.check(subject.get())));
+                TimedRules timed = new TimedRules(name, LIMIT);
+                rules.add(timed.rule("is documented", () -> documented(description)));
+                rules.add(timed.rule("emits what it declares", () -> emits(subject.get())));
+                rules.add(timed.rule("repeats under a seed", () -> repeats(subject.get(), subject.get())));
+                rules.add(timed.rule("is safe on two threads", () -> shares(subject.get())));
+                rules.add(timed.rule("copes with gaps", () -> copes(subject.get(), Samples::withGaps)));
+                rules.add(timed.rule("copes with all-zero data", () -> copes(subject.get(), Samples::allZero)));
+                rules.add(timed.rule("recovers the truth", () -> Recovery.check(subject.get())));
             }
         }
         return rules;
@@ -118,8 +124,28 @@ public final class Rules {
                                                 .specification()
                                                 .setting()),
                         "it did not give a finite quantile for each level");
+                coherent(forecast, horizon);
             }
         }
+    }
+
+    private static void coherent(Forecast forecast, int horizon) {
+        double[] quantiles = forecast.quantiles(horizon);
+        if (quantiles.length == 0) {
+            return;
+        }
+        // The engine has already sorted a model's quantiles, and left a note.
+        require(
+                IntStream.range(1, quantiles.length).allMatch(i -> quantiles[i - 1] <= quantiles[i])
+                        && forecast.notes().stream().noneMatch(note -> note.contains("quantiles crossed")),
+                "its quantiles cross. Each must be at least that of the level before");
+        require(quantiles[0] >= 0, "it gave a quantile of " + quantiles[0] + " for a count, which cannot be negative");
+        double median = quantiles[ForecastSpecification.HUB_LEVELS.indexOf(0.5)];
+        double point = forecast.point(horizon);
+        require(
+                Double.isNaN(point) || Math.abs(point - median) <= 1e-6 * Math.max(1, median),
+                "its point forecast is " + point + " and its median " + median
+                        + ". The results call the point a median, so they must be equal");
     }
 
     private static void repeats(Subject subject, Subject another) {

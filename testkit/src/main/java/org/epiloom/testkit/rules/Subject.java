@@ -31,6 +31,7 @@ import org.epiloom.api.option.Options;
 import org.epiloom.api.option.Problems;
 import org.epiloom.api.score.Metric;
 import org.epiloom.api.score.Prediction;
+import org.epiloom.api.solve.Integrator;
 import org.epiloom.api.uncertainty.Uncertainty;
 import org.epiloom.engine.fit.ForecastValidation;
 import org.epiloom.engine.plugin.Catalog;
@@ -104,6 +105,23 @@ final class Subject {
                 history,
                 target,
                 HORIZON);
+    }
+
+    /** Returns this plugin as an integrator. */
+    Integrator integrator() {
+        return catalog.registry(Kind.INTEGRATOR)
+                .find(description.id())
+                .orElseThrow()
+                .plugin()
+                .create(Options.of(choice.without(List.of("use"))));
+    }
+
+    /** Simulates the steady flow with this plugin as its integrator. */
+    Forecast steady(int days) {
+        Node entry = Node.Mapping.EMPTY.with("use", Probe.STEADY).with(kind.key(), choice);
+        return Trial.of(catalog, entry, Trial.simulation(Samples.ORIGIN, 1e9), "", days)
+                .run(1)
+                .get(0);
     }
 
     /** Returns the probe with all its defaults. */
