@@ -1,6 +1,7 @@
 package org.epiloom.api.data;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One signal in one region, indexed like its {@link History}. A gap, and any index outside the series, is NaN. A count
@@ -23,7 +24,14 @@ public final class Series {
     private final double[] values;
     private final double[] totals;
 
+    private final @Nullable Series unrepaired;
+
     private Series(Kind kind, double[] values, double[] totals) {
+        this(kind, values, totals, null);
+    }
+
+    private Series(Kind kind, double[] values, double[] totals, @Nullable Series unrepaired) {
+        this.unrepaired = unrepaired;
         this.kind = kind;
         this.values = values;
         this.totals = totals;
@@ -110,5 +118,18 @@ public final class Series {
             moved[i] += shift;
         }
         return new Series(kind, changed.clone(), moved);
+    }
+
+    /** Returns this series as the repair of another, which {@link #asReported()} then gives. */
+    public Series repairOf(Series reported) {
+        return new Series(kind, values, totals, reported.asReported());
+    }
+
+    /**
+     * Returns the series before the scenario's repairs. Forecasts are scored against such reports, so the width of an
+     * interval should come from them: a smoothed series hides their noise.
+     */
+    public Series asReported() {
+        return unrepaired == null ? this : unrepaired;
     }
 }

@@ -213,7 +213,10 @@ public final class Forecast {
             return this;
         }
 
-        /** Sets whole trajectories of the target as {@code [sample][horizon - 1]}. Each is equally likely. */
+        /**
+         * Sets whole trajectories of the target as {@code [sample][horizon - 1]}. Each is equally likely. A forecast
+         * without quantiles gets them, and its points, from these. Its model says that it {@link Model#givesQuantiles()}.
+         */
         public Builder samples(double[][] trajectories) {
             samples = copy(trajectories);
             return this;

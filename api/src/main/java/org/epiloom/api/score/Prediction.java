@@ -63,4 +63,14 @@ public final class Prediction {
     public double quantile(int index) {
         return quantiles[index];
     }
+
+    /** Returns the weighted interval score, which is twice the mean pinball loss. It is NaN without quantiles. */
+    public double weightedIntervalScore() {
+        double sum = 0;
+        for (int i = 0; i < quantiles.length; i++) {
+            double excess = quantiles[i] - observed;
+            sum += excess > 0 ? (1 - levels[i]) * excess : -levels[i] * excess;
+        }
+        return 2 * sum / quantiles.length;
+    }
 }

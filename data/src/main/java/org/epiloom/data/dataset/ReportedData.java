@@ -185,7 +185,7 @@ public final class ReportedData implements Dataset {
         for (Repair step : steps) {
             repaired = repaired.withValues(step.apply(repaired.values(), period()));
         }
-        return repaired;
+        return repaired.repairOf(series);
     }
 
     private static double[] active(List<Series> totals, int size) {

@@ -8,6 +8,7 @@ import java.util.Objects;
 import org.epiloom.api.data.History;
 import org.epiloom.api.model.Forecast;
 import org.epiloom.api.model.Setting;
+import org.epiloom.engine.trajectory.Trajectories;
 
 /** Checks what a plugin returns, so that nothing malformed reaches the scores or the files. */
 public final class ForecastValidation {
@@ -30,9 +31,15 @@ public final class ForecastValidation {
 
     /** Returns the forecast, or the record of its failure if it has holes or the wrong shape. */
     public static Forecast vetted(Forecast forecast, Setting setting) {
-        if (!forecast.isMade()
-                || setting.target().isEmpty()
-                || (setting.signals().isEmpty() && forecast.horizon() == 0)) {
+        return !forecast.isMade()
+                ? forecast
+                : Trajectories.fault(forecast, setting)
+                        .map(fault -> failed(forecast.region(), fault))
+                        .orElseGet(() -> withSoundQuantiles(Trajectories.summarised(forecast, setting), setting));
+    }
+
+    private static Forecast withSoundQuantiles(Forecast forecast, Setting setting) {
+        if (setting.target().isEmpty() || (setting.signals().isEmpty() && forecast.horizon() == 0)) {
             return forecast;
         }
         if (forecast.horizon() != setting.horizon()) {

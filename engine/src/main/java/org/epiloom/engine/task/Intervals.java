@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -13,6 +14,7 @@ import org.epiloom.api.model.Forecast;
 import org.epiloom.api.model.Setting;
 import org.epiloom.engine.codec.ForecastField;
 import org.epiloom.engine.fit.ForecastValidation;
+import org.epiloom.engine.trajectory.Trajectories;
 
 /**
  * Merges what an uncertainty method adds into a fit. A posterior has its own points, and all that it holds replaces the
@@ -31,12 +33,25 @@ final class Intervals {
                     .note("no intervals: " + String.join("; ", addition.notes()))
                     .build();
         }
-        return isPosterior(fit, addition)
-                ? ForecastValidation.vetted(replaced(fit, addition), setting)
-                : widened(fit, addition)
-                        .quantiles(quantiles(fit, addition, setting))
-                        .note(leftOut(fit, addition, setting))
-                        .build();
+        if (isPosterior(fit, addition)) {
+            return ForecastValidation.vetted(replaced(fit, addition), setting);
+        }
+        Optional<String> fault = Trajectories.fault(addition, setting);
+        if (fault.isPresent()) {
+            return fit.toBuilder().note("no intervals: " + fault.get()).build();
+        }
+        // Trajectories keep their shapes, and follow the quantiles as they now are.
+        Forecast spread = Trajectories.summarised(
+                Forecast.of(fit.region()).samples(addition.samples()).build(), setting);
+        Forecast source = addition.quantileHorizon() > 0 ? addition : spread;
+        Forecast merged = widened(fit, addition)
+                .quantiles(quantiles(fit, source, setting))
+                .note(leftOut(fit, source, setting))
+                .build();
+        double[][] shapes = spread.samples().length > 0 ? spread.samples() : fit.samples();
+        return shapes.length > 0 && source.quantileHorizon() > 0
+                ? Trajectories.ranked(merged, shapes, setting.levels())
+                : merged;
     }
 
     /** A method may hand back the fit's own points with its intervals. In a simulation there may be no points at all. */
@@ -74,13 +89,12 @@ final class Intervals {
                 ForecastField.EFFORT,
                 ForecastField.POINTS,
                 ForecastField.QUANTILES,
+                ForecastField.SAMPLES,
                 ForecastField.CURVES,
                 ForecastField.ESTIMATES,
                 ForecastField.WHAT_IFS);
         Forecast.Builder merged = ForecastField.copy(added, addition, fit.toBuilder());
-        if (addition.quantileHorizon() == 0 && addition.samples().length == 0) {
-            merged.samples(fit.samples());
-        }
+
         if (addition.status() == Forecast.Status.NOT_CONVERGED) {
             merged.status(addition.status());
         }

@@ -30,6 +30,7 @@ public final class Pipeline {
     private final TaskRunner runner;
     private final Progress progress;
     private final Schedule schedule;
+    private final SamplePaths paths;
     private final RecentForecasts points = new RecentForecasts();
     private final RecentForecasts finished = new RecentForecasts();
     private final Map<Key, Map<String, Forecast>> current = new HashMap<>();
@@ -39,6 +40,7 @@ public final class Pipeline {
         this.runner = runner;
         this.progress = progress;
         this.schedule = new Schedule(study);
+        this.paths = new SamplePaths(study);
     }
 
     /** Hands each of the study's origins to the sink, oldest first, on the calling thread. */
@@ -51,15 +53,21 @@ public final class Pipeline {
             progress.expect(schedule.fitted(model).size() * regionSets(model).size());
         }
         List<LocalDate> origins = List.copyOf(schedule.origins());
+        // Trajectories make forecasts large, so fewer are held at once.
+        int weight = 1 + study.question().samples() / 100;
         int width = Math.max(
                 1,
-                runner.batch() / (study.models().size() * study.data().regions().size()));
+                runner.batch()
+                        / weight
+                        / (study.models().size() * study.data().regions().size()));
         for (int first = 0; first < origins.size(); first += width) {
             List<LocalDate> batch = origins.subList(first, Math.min(origins.size(), first + width));
             fit(batch);
             calibrate(batch);
             combine(batch);
-            batch.stream().filter(study.origins()::contains).forEach(origin -> sink.accept(results(origin)));
+            batch.stream()
+                    .filter(study.origins()::contains)
+                    .forEach(origin -> sink.accept(paths.complete(results(origin), schedule)));
             current.clear();
             points.forgetBefore(schedule.reach(batch.get(batch.size() - 1)));
             finished.forgetBefore(schedule.reach(batch.get(batch.size() - 1)));
@@ -84,6 +92,8 @@ public final class Pipeline {
         tasks.sort(Comparator.comparingInt(task -> -task.regions().size()));
         execute(tasks, (task, forecast) -> current(task.model(), task.origin()).put(forecast.region(), forecast));
         for (ConfiguredModel model : study.models()) {
+            among(batch, schedule.fitted(model))
+                    .forEach(origin -> paths.add(model.name(), origin, inOrder(model, origin)));
             if (model.uncertainty().isPresent()) {
                 among(batch, schedule.fitted(model))
                         .forEach(origin -> points.add(model.name(), origin, inOrder(model, origin)));

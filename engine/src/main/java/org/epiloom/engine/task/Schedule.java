@@ -19,8 +19,8 @@ import org.epiloom.engine.study.Study;
 
 /** The origins at which each model is needed: the scenario's own, and those that later stages look back to. */
 final class Schedule {
-    /** An earlier fit on less data than this, and on under half of today's, says little about today's errors. */
-    private static final int ENOUGH_DAYS = 28;
+    /** An earlier fit on fewer weeks or months than this, and on under half of today's, says little about today's errors. */
+    private static final int ENOUGH_WEEKS = 4;
 
     private final Study study;
     private final Map<String, List<Integer>> lookBacks = new HashMap<>();
@@ -43,6 +43,12 @@ final class Schedule {
         }
         study.models().stream().filter(model -> !model.isCombiner()).forEach(model -> fitted(model)
                 .addAll(withEarlier(model)));
+        for (ConfiguredModel model : study.models()) {
+            for (ConfiguredModel source : SamplePaths.sources(study, model)) {
+                study.origins()
+                        .forEach(origin -> fitted(source).addAll(earlier(source, origin, SamplePaths.lookBack(study))));
+            }
+        }
     }
 
     /** Returns the origins at which a model's forecast is needed with its quantiles. */
@@ -63,10 +69,15 @@ final class Schedule {
 
     /** Returns the origins that a model's calibration or combination looks back to, oldest first. */
     List<LocalDate> earlier(ConfiguredModel model, LocalDate origin) {
+        return earlier(model, origin, lookBacks.getOrDefault(model.name(), List.of()));
+    }
+
+    /** Returns the origins that lie some numbers of periods back and at which the model has enough data, oldest first. */
+    List<LocalDate> earlier(ConfiguredModel model, LocalDate origin, List<Integer> lookBack) {
         int enough = Math.min(
                 (window(model, origin) + 1) / 2,
-                ENOUGH_DAYS / study.data().period().days());
-        return lookBacks.getOrDefault(model.name(), List.of()).stream()
+                ENOUGH_WEEKS * study.data().period().perWeek());
+        return lookBack.stream()
                 .map(periods -> study.data().period().plus(origin, -periods))
                 .filter(date -> window(model, date) >= enough)
                 .sorted()

@@ -31,8 +31,11 @@ public record Task(
 
     /** Returns the task's seed, which follows from the scenario's and from which task this is. */
     long seed(long scenarioSeed, Stage of) {
+        return seed(scenarioSeed, of.name() + '\n' + model + '\n' + origin + '\n' + String.join("\n", regions));
+    }
+
+    static long seed(long scenarioSeed, String identity) {
         long seed = scenarioSeed;
-        String identity = of.name() + '\n' + model + '\n' + origin + '\n' + String.join("\n", regions);
         for (int i = 0; i < identity.length(); i++) {
             seed = new SplittableRandom(seed + identity.charAt(i)).nextLong();
         }

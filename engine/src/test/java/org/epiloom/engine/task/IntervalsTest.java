@@ -22,7 +22,8 @@ class IntervalsTest {
             Map<String, Series.Kind> signals,
             String target,
             int horizon,
-            List<Double> levels)
+            List<Double> levels,
+            int samples)
             implements Setting {}
 
     private static final Setting SETTING = new Asked(
@@ -33,7 +34,8 @@ class IntervalsTest {
             Map.of("cases", Series.Kind.NEW),
             "cases",
             1,
-            List.of(0.1, 0.3, 0.5, 0.7, 0.9));
+            List.of(0.1, 0.3, 0.5, 0.7, 0.9),
+            2);
 
     private static Forecast.Builder fit(double point) {
         return Forecast.of("all")

@@ -22,7 +22,7 @@ import org.epiloom.numerics.statistics.Sample;
 /** Quantiles from the errors of the model's own earlier forecasts. */
 public final class Calibrated implements Uncertainty {
     private static final Option<Integer> ORIGINS = Option.integer(
-                    "origins", "How many earlier weekly origins give errors at the last horizon.", 1, 520)
+                    "origins", "How many earlier weekly or monthly origins give errors at the last horizon.", 1, 520)
             .orElse(8);
     private static final Option<Integer> REFITS = Option.integer(
                     "refits", "How often the bootstrap refits the model, where it has to stand in.", 10, 100_000)
@@ -33,6 +33,12 @@ public final class Calibrated implements Uncertainty {
 
     /** This many errors reach the 1% and 99% quantiles. */
     private static final int ENOUGH = 99;
+
+    /**
+     * Each side of the point keeps at least this share of the errors' own spread on that side. With none, a biased
+     * model's quantiles pile up on its point. With all of it, WIS was up to 5% worse on six US states' cases.
+     */
+    private static final double LEAST_SPREAD = 0.5;
 
     private final int origins;
     private final Uncertainty fallback;
@@ -47,10 +53,11 @@ public final class Calibrated implements Uncertainty {
         return Plugin.of(
                 Description.of("calibrated", "Quantiles from the model's own earlier forecast errors.")
                         .details("""
-                                The model also forecasts from weekly origins before each origin. Its errors against \
-                                what was known at the origin are taken in log(x + c), where c is 1 plus a quarter of \
+                                The model also forecasts from weekly (or monthly) origins before each origin. Its errors against \
+                                what was reported by the origin, before any repair, are taken in log(x + c), where c is 1 plus a quarter of \
                                 the region's recent mean. For each horizon they are pooled over regions of like size \
-                                until there are 99. A weekday that is never reported takes the errors of the nearest. \
+                                until there are 99. The point stays the median, and each side of it keeps at least half of the \
+                                errors' own spread. A weekday that is never reported takes the errors of the nearest. \
                                 Otherwise, with fewer than 5 in all at any horizon, the bootstrap stands in \
                                 and the fit says so.""")
                         .options(ORIGINS, REFITS),
@@ -91,6 +98,7 @@ public final class Calibrated implements Uncertainty {
     /**
      * Returns each region's errors at a horizon, if there are enough. Origins are a week apart, so a weekday that is
      * never reported has none, and takes those of the nearest day that has. A history that is too short borrows none.
+     * Where only totals over gaps are reported, their errors serve.
      */
     private static Optional<List<double[]>> errorsNear(List<ForecastErrors> tracks, int horizon, Setting setting) {
         boolean couldBeKnown =
@@ -100,8 +108,16 @@ public final class Calibrated implements Uncertainty {
                 .boxed()
                 .filter(near -> near >= 1 && near <= setting.horizon())
                 .map(near -> tracks.stream().map(track -> track.errors(near)).toList())
-                .filter(errors -> errors.stream().mapToInt(own -> own.length).sum() >= FEWEST)
-                .findFirst();
+                .filter(Calibrated::suffice)
+                .findFirst()
+                .or(() -> Optional.of(tracks.stream()
+                                .map(track -> track.errorsOverSpans(horizon))
+                                .toList())
+                        .filter(Calibrated::suffice));
+    }
+
+    private static boolean suffice(List<double[]> errors) {
+        return errors.stream().mapToInt(own -> own.length).sum() >= FEWEST;
     }
 
     /** Returns each region's quantiles of error. A pool closes once it and the remaining regions both have enough. */
@@ -117,12 +133,19 @@ public final class Calibrated implements Uncertainty {
                         .toArray());
                 limits.addAll(Collections.nCopies(
                         end - limits.size(),
-                        levels.stream().mapToDouble(pool::predictionLimit).toArray()));
+                        levels.stream().mapToDouble(level -> limit(pool, level)).toArray()));
                 remaining -= pooled;
                 pooled = 0;
             }
         }
         return limits;
+    }
+
+    /** The point forecast is the median, so the lower limits are negative and the upper ones positive. */
+    private static double limit(Sample errors, double level) {
+        double limit = errors.predictionLimit(level);
+        double least = LEAST_SPREAD * (limit - errors.quantile(0.5));
+        return level < 0.5 ? Math.min(limit, least) : level > 0.5 ? Math.max(limit, least) : 0;
     }
 
     @Override

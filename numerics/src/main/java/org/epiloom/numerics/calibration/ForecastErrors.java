@@ -6,9 +6,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.epiloom.api.data.History;
 import org.epiloom.api.data.Period;
 import org.epiloom.api.data.Region;
+import org.epiloom.api.data.Series;
 import org.epiloom.api.model.Context;
 import org.epiloom.api.model.Forecast;
 import org.epiloom.api.model.TrackRecord;
@@ -21,7 +23,7 @@ import org.epiloom.numerics.statistics.Scale;
  * @param ceiling what no quantile passes, because a count of people cannot
  */
 record ForecastErrors(Region region, Reported reported, Made current, List<Made> earlier, double ceiling) {
-    private static final int RECENT_DAYS = 28;
+    private static final int RECENT_WEEKS = 4;
     private static final double UNIT_SHARE = 0.25;
 
     /**
@@ -33,8 +35,22 @@ record ForecastErrors(Region region, Reported reported, Made current, List<Made>
      */
     record Made(Forecast forecast, int origin, double unit) {
         static Made of(Forecast forecast, int origin, Reported reported, Period period) {
-            double recent = reported.mean(origin + 1 - RECENT_DAYS / period.days(), origin + 1);
+            // Of monthly reports, these are the last four.
+            double recent = meanPerPeriod(reported, origin + 1 - RECENT_WEEKS * period.perWeek(), origin + 1);
             return new Made(forecast, origin, Double.isNaN(recent) ? 1 : 1 + UNIT_SHARE * Math.abs(recent));
+        }
+
+        /** A total that follows a gap counts for each period that it covers. */
+        private static double meanPerPeriod(Reported reported, int from, int to) {
+            double sum = 0;
+            int periods = 0;
+            for (int index = from; index < to; index++) {
+                if (reported.series().overSpan(index) >= reported.floor()) {
+                    sum += reported.series().overSpan(index);
+                    periods += reported.series().span(index);
+                }
+            }
+            return sum / periods;
         }
 
         double inUnits(double value) {
@@ -52,7 +68,7 @@ record ForecastErrors(Region region, Reported reported, Made current, List<Made>
 
     private static Optional<ForecastErrors> of(Context context, TrackRecord record, Region region) {
         History history = context.history();
-        Reported reported = Reported.of(region, context.setting().target());
+        Reported reported = Reported.of(region, context.setting().target()).unrepaired();
         Function<LocalDate, Optional<Made>> madeOn =
                 origin -> record.forecast(record.models().get(0), region.name(), origin)
                         .map(forecast -> Made.of(forecast, history.index(origin), reported, history.period()));
@@ -87,6 +103,36 @@ record ForecastErrors(Region region, Reported reported, Made current, List<Made>
                         made.inUnits(reported.at(made.origin() + horizon))))
                 .filter(Double::isFinite)
                 .toArray();
+    }
+
+    /**
+     * Returns the errors at a horizon of the mean over the report that covers it, which for a total that follows a gap
+     * is several periods. The forecast is averaged over as many of them as it has.
+     */
+    double[] errorsOverSpans(int horizon) {
+        return earlier.stream()
+                .mapToDouble(made -> errorOverSpan(made, horizon))
+                .filter(Double::isFinite)
+                .toArray();
+    }
+
+    private double errorOverSpan(Made made, int horizon) {
+        Series series = reported.series();
+        int end = made.origin() + horizon;
+        while (end <= current.origin() && series.span(end) == 0) {
+            end++;
+        }
+        int last = end - made.origin();
+        int first = last - series.span(end) + 1;
+        if (first > horizon || !(series.overSpan(end) >= reported.floor())) {
+            return Double.NaN;
+        }
+        double forecast = IntStream.rangeClosed(
+                        Math.max(1, first), Math.min(last, made.forecast().horizon()))
+                .mapToDouble(step -> reported.possible(made.forecast().point(step)))
+                .average()
+                .orElse(Double.NaN);
+        return Scale.LOG.error(made.inUnits(forecast), made.inUnits(series.overSpan(end) / series.span(end)));
     }
 
     /** Returns the current forecast with each of some errors added, or nothing if it leaves the horizon out. */

@@ -1,13 +1,14 @@
 package org.epiloom.numerics.metric;
 
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.epiloom.api.Description;
 import org.epiloom.api.Plugin;
 import org.epiloom.api.score.Metric;
 import org.epiloom.api.score.Prediction;
 
 /** The weighted interval score or one of its parts: twice the mean of a term for each quantile. */
-record IntervalScore(Term term, Basis basis) implements Metric {
+record IntervalScore(ToDoubleFunction<Prediction> rule, Basis basis) implements Metric {
     private static final String BRACHER = "Bracher, Ray, Gneiting and Reich (2021), Evaluating epidemic forecasts in an"
             + " interval format, PLOS Computational Biology 17(2).";
 
@@ -22,47 +23,43 @@ record IntervalScore(Term term, Basis basis) implements Metric {
                 offer(
                         "wis",
                         "The weighted interval score: twice the mean pinball loss.",
-                        IntervalScore::pinball,
+                        Prediction::weightedIntervalScore,
                         Basis.OWN),
                 offer(
                         "overprediction",
                         "The part of WIS that is due to forecasting too high.",
-                        IntervalScore::over,
+                        part(IntervalScore::over),
                         Basis.OWN),
                 offer(
                         "underprediction",
                         "The part of WIS that is due to forecasting too low.",
-                        IntervalScore::under,
+                        part(IntervalScore::under),
                         Basis.OWN),
                 offer(
                         "dispersion",
                         "The part of WIS that is due to the intervals' width.",
-                        IntervalScore::width,
+                        part(IntervalScore::width),
                         Basis.OWN),
                 offer(
                         "relative-wis",
                         "Summed WIS over the baseline's, on the forecasts that both made.",
-                        IntervalScore::pinball,
+                        Prediction::weightedIntervalScore,
                         Basis.BASELINE),
                 offer(
                         "pairwise-skill",
                         "The geometric mean of a model's WIS ratios against all models, itself included.",
-                        IntervalScore::pinball,
+                        Prediction::weightedIntervalScore,
                         Basis.PAIRWISE));
     }
 
-    private static Plugin<Metric> offer(String id, String summary, Term term, Basis basis) {
-        return LogScale.offer(Description.of(id, summary).citation(BRACHER), new IntervalScore(term, basis));
+    private static Plugin<Metric> offer(String id, String summary, ToDoubleFunction<Prediction> rule, Basis basis) {
+        return LogScale.offer(Description.of(id, summary).citation(BRACHER), new IntervalScore(rule, basis));
     }
 
     @Override
     public double score(Prediction prediction) {
 
-        double sum = 0;
-        for (int i = 0; i < prediction.quantileCount(); i++) {
-            sum += term.of(prediction.level(i), prediction.quantile(i) - prediction.observed());
-        }
-        return 2 * sum / prediction.quantileCount();
+        return rule.applyAsDouble(prediction);
     }
 
     @Override
@@ -70,8 +67,14 @@ record IntervalScore(Term term, Basis basis) implements Metric {
         return true;
     }
 
-    private static double pinball(double level, double excess) {
-        return excess > 0 ? (1 - level) * excess : -level * excess;
+    private static ToDoubleFunction<Prediction> part(Term term) {
+        return prediction -> {
+            double sum = 0;
+            for (int i = 0; i < prediction.quantileCount(); i++) {
+                sum += term.of(prediction.level(i), prediction.quantile(i) - prediction.observed());
+            }
+            return 2 * sum / prediction.quantileCount();
+        };
     }
 
     /** A lower end above the report counts in full, and the median by half. */

@@ -18,6 +18,11 @@ public record Reported(Series series, double floor) {
         return new Reported(series, signed ? Double.NEGATIVE_INFINITY : 0);
     }
 
+    /** Returns the reports as they are scored: before any repair. */
+    public Reported unrepaired() {
+        return new Reported(series.asReported(), floor);
+    }
+
     /** Returns whether the reports are whole numbers of events. */
     public boolean areCounts() {
         return series.kind() != Series.Kind.CURRENT

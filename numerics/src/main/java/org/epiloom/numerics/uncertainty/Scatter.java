@@ -51,7 +51,8 @@ record Scatter(Reported reported, int start, double[] fitted) {
     /** Returns the latest residuals on the root scale, and their negatives. */
     Sample noise() {
         return new Sample(IntStream.iterate(fitted.length - 1, step -> step >= 0, step -> step - 1)
-                .mapToDouble(step -> Scale.ROOT.error(fitted[step], reported.at(start + step)))
+                .mapToDouble(step ->
+                        Scale.ROOT.error(fitted[step], reported.unrepaired().at(start + step)))
                 .filter(Double::isFinite)
                 .limit(RECENT)
                 .flatMap(error -> DoubleStream.of(error, -error))

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
@@ -15,6 +16,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.epiloom.api.data.History;
 import org.epiloom.api.data.Period;
+import org.epiloom.api.data.Region;
+import org.epiloom.api.data.Series;
 import org.epiloom.api.model.Forecast;
 import org.epiloom.api.model.Setting;
 import org.epiloom.api.model.TrackRecord;
@@ -62,7 +65,9 @@ class CalibratedTest {
         Forecast found =
                 calibrate(99, Map.of("all", week -> (week + 1) / 100.0)).get(0);
         for (double level : ForecastSpecification.HUB_LEVELS) {
-            assertThat(Line.quantile(found, 2, level)).isCloseTo(off(level), within(1e-6));
+            // Every error was upward, and the lower side keeps half the spread below their median of 0.5.
+            assertThat(Line.quantile(found, 2, level))
+                    .isCloseTo(off(level > 0.5 ? level : (level - 0.5) / 2), within(1e-6));
         }
     }
 
@@ -71,7 +76,8 @@ class CalibratedTest {
         Map<String, IntToDoubleFunction> errors = Map.of("a", week -> -1, "b", week -> 1);
 
         assertThat(Line.quantile(calibrate(8, errors).get(0), 1, 0.9)).isCloseTo(off(1), within(1e-6));
-        assertThat(Line.quantile(calibrate(99, errors).get(0), 1, 0.9)).isCloseTo(off(-1), within(1e-6));
+        assertThat(Line.quantile(calibrate(99, errors).get(0), 1, 0.9)).isCloseTo(REPORT, within(1e-6));
+        assertThat(Line.quantile(calibrate(99, errors).get(0), 1, 0.1)).isCloseTo(off(-1), within(1e-6));
     }
 
     @Test
@@ -109,6 +115,34 @@ class CalibratedTest {
         assertThat(Line.quantile(found, 2, 0.9)).isCloseTo(off(0.9), within(1e-6));
     }
 
+    @Test
+    void totalsThatAreReportedOnceAWeekGiveErrorsToo() {
+        Series totals = Series.ofTotals(IntStream.rangeClosed(0, 7 * 99)
+                .mapToDouble(day -> day % 7 == 0 ? REPORT * day : Double.NaN)
+                .toArray());
+        History history = Line.history(List.of(new Region("all", OptionalDouble.empty(), Map.of("cases", totals))));
+        assertThat(Line.quantile(
+                        calibrate(history, new Erring(99, Map.of("all", week -> (week + 1) / 100.0)))
+                                .get(0),
+                        2,
+                        0.9))
+                .isCloseTo(off(0.9), within(1e-6));
+    }
+
+    @Test
+    void errorsAreThoseOfTheReportsBeforeRepair() {
+        Series reported = Series.ofCounts(
+                DoubleStream.generate(() -> REPORT).limit(7 * 99 + 1).toArray());
+        Series repaired = Series.ofCounts(new double[reported.size()]).repairOf(reported);
+        History history = Line.history(List.of(new Region("all", OptionalDouble.empty(), Map.of("cases", repaired))));
+        assertThat(Line.quantile(
+                        calibrate(history, new Erring(99, Map.of("all", week -> (week + 1) / 100.0)))
+                                .get(0),
+                        2,
+                        0.9))
+                .isCloseTo(off(0.9), within(1e-6));
+    }
+
     private static double off(double error) {
         return (REPORT + OFFSET) * Math.exp(error) - OFFSET;
     }
@@ -125,8 +159,11 @@ class CalibratedTest {
                 .sorted()
                 .map(name -> Line.region(name, reports))
                 .toList());
+        return calibrate(history, new Erring(weeks, errors));
+    }
+
+    private static List<Forecast> calibrate(History history, TrackRecord record) {
         Setting setting = Line.trial("", history).configured().specification().setting();
-        return CALIBRATED.calibrate(
-                new Line.Brief(setting, history, new SplittableRandom(1)), new Erring(weeks, errors));
+        return CALIBRATED.calibrate(new Line.Brief(setting, history, new SplittableRandom(1)), record);
     }
 }

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -143,16 +144,23 @@ final class ResultFolder implements Closeable {
         }
         // The list covers both sets, so that it is true wherever the swap stops.
         Set<String> lines = new LinkedHashSet<>(earlier.lines());
+        List<String> fresh = new ArrayList<>();
         for (String name : written) {
             force(staged.resolve(name));
-            lines.add(Ownership.line(staged.resolve(name)));
+            fresh.add(Ownership.line(staged.resolve(name)));
         }
+        lines.addAll(fresh);
+        keepList(lines, staged);
+        new AtomicReplace(mover)
+                .replace(replaced, written, staged, folder, Files.createDirectories(own.resolve("earlier")));
+        keepList(fresh, staged);
+        clear("earlier");
+    }
+
+    private void keepList(Collection<String> lines, Path staged) throws IOException {
         Path list = Files.write(staged.resolve(Ownership.FILE), lines);
         force(list);
         Files.move(list, own.resolve(Ownership.FILE), StandardCopyOption.ATOMIC_MOVE);
-        new AtomicReplace(mover)
-                .replace(replaced, written, staged, folder, Files.createDirectories(own.resolve("earlier")));
-        clear("earlier");
     }
 
     private static void force(Path file) throws IOException {

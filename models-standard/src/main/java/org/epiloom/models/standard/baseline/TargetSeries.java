@@ -38,10 +38,11 @@ record TargetSeries(Series series, int size, int span, double floor) {
         return mean >= floor ? mean : mean(index, floor);
     }
 
-    /** Returns the sizes of the changes between neighbouring periods, from an index on. */
+    /** Returns the sizes of the changes between neighbouring reports before any repair, from an index on. */
     double[] changesFrom(int start) {
+        Series reported = series.asReported();
         return IntStream.range(start + 1, size)
-                .mapToDouble(i -> Math.abs(series.value(i) - series.value(i - 1)))
+                .mapToDouble(i -> Math.abs(reported.value(i) - reported.value(i - 1)))
                 .filter(Double::isFinite)
                 .toArray();
     }

@@ -7,6 +7,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.epiloom.api.model.Forecast;
 import org.epiloom.api.model.TrackRecord;
+import org.epiloom.api.score.Prediction;
 
 /**
  * One model's forecast for one region and origin.
@@ -42,10 +43,8 @@ record ComponentForecast(String name, Forecast forecast) {
         if (quantiles.length == 0) {
             return Math.abs(forecast.point(horizon) - observed);
         }
-        double sum = 0;
-        for (int i = 0; i < quantiles.length; i++) {
-            sum += ((observed < quantiles[i] ? 1 : 0) - levels.get(i)) * (quantiles[i] - observed);
-        }
-        return 2 * sum / quantiles.length;
+        return Prediction.of(observed, forecast.point(horizon))
+                .withQuantiles(levels.stream().mapToDouble(Double::doubleValue).toArray(), quantiles)
+                .weightedIntervalScore();
     }
 }
