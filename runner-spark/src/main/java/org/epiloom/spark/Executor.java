@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class Executor {
     private static @Nullable Loaded loaded;
 
-    private record Loaded(String parcel, TaskRunner runner) {}
+    private record Loaded(String parcel, JobBundle.Opened contents) {}
 
     private Executor() {}
 
@@ -34,8 +34,17 @@ final class Executor {
 
     private static synchronized TaskRunner runner(String parcel) {
         if (loaded == null || !loaded.parcel().equals(parcel)) {
+            release();
             loaded = new Loaded(parcel, JobBundle.open(Path.of(SparkFiles.get(parcel))));
         }
-        return loaded.runner();
+        return loaded.contents().runner();
+    }
+
+    /** Ends the scripts' workers. An executor on a cluster needs no call, since they end with its process. */
+    static synchronized void release() {
+        if (loaded != null) {
+            loaded.contents().catalog().endProcesses();
+            loaded = null;
+        }
     }
 }

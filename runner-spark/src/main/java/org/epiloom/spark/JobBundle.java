@@ -27,8 +27,10 @@ import org.epiloom.engine.task.TaskRunner;
 import org.epiloom.engine.task.ThreadRunner;
 import org.epiloom.engine.task.Worker;
 import org.epiloom.runner.scenario.ModelFiles;
+import org.epiloom.runner.scenario.OutsidePlugins;
 import org.epiloom.runner.scenario.Scenario;
 import org.epiloom.runner.scenario.StudyReader;
+import org.epiloom.scripts.ScriptPlugin;
 
 /** All that an executor needs to make the driver's study again: the scenario, the files it names, and outside plugins. */
 final class JobBundle {
@@ -56,6 +58,12 @@ final class JobBundle {
                     .text(mention.position())
                     .text(parcel.copy(path)));
             out.each(scenario.catalog().outsideJars(), jar -> out.text(parcel.copy(jar)));
+            out.each(
+                    scenario.catalog().foreign().stream()
+                            .map(ScriptPlugin.class::cast)
+                            .toList(),
+                    script -> out.text(parcel.copy(script.folder(), script.files()))
+                            .text(script.folder().toString()));
             zip.putNextEntry(new ZipEntry(CONTENTS));
             zip.write(out.bytes());
         } catch (IOException | RuntimeException failed) {
@@ -65,8 +73,10 @@ final class JobBundle {
         return file;
     }
 
-    /** Returns what runs the tasks of an unpacked parcel, one at a time and within their time limit. */
-    static TaskRunner open(Path folder) {
+    /** An unpacked parcel: what runs its tasks, one at a time and within their time limit, and its plugins. */
+    record Opened(TaskRunner runner, Catalog catalog) {}
+
+    static Opened open(Path folder) {
         Decoder in;
         try {
             in = new Decoder(Files.readAllBytes(folder.resolve(CONTENTS)));
@@ -78,11 +88,17 @@ final class JobBundle {
         Map<Mention, Path> files = new HashMap<>();
         in.list(() -> Map.entry(new Mention(in.text(), in.text()), folder.resolve(in.text())))
                 .forEach(file -> files.put(file.getKey(), file.getValue()));
-        Catalog catalog = Catalog.builtIn().withJars(in.list(() -> folder.resolve(in.text())));
+        Catalog catalog = Catalog.builtIn()
+                .withJars(in.list(() -> folder.resolve(in.text())))
+                .with(in.list(() ->
+                        OutsidePlugins.script(folder.resolve(in.text()), Path.of(in.text()), System.err::println)));
         Problems problems = new Problems();
         Optional<Study> study = new StudyReader(tree, catalog, Inputs.copies(files), problems).read(folder);
+        if (!problems.errors().isEmpty()) {
+            catalog.endProcesses();
+        }
         problems.throwIfAny();
-        return new ThreadRunner(new Worker(study.orElseThrow())::run, 1, limit);
+        return new Opened(new ThreadRunner(new Worker(study.orElseThrow())::run, 1, limit), catalog);
     }
 
     /** A model's file is written out here, so that what it names is still known by the driver's positions. */
@@ -96,9 +112,13 @@ final class JobBundle {
 
     /** Adds a file or a folder under its own name, which readers may go by, and returns its path in the parcel. */
     private String copy(Path source) {
+        return copy(source, Files.isDirectory(source) ? Folders.filesBelow(source) : List.of(source));
+    }
+
+    private String copy(Path source, List<Path> files) {
         String place = copies++ + "/" + source.toAbsolutePath().normalize().getFileName();
         try {
-            for (Path file : Files.isDirectory(source) ? Folders.filesBelow(source) : List.of(source)) {
+            for (Path file : files) {
                 zip.putNextEntry(new ZipEntry(
                         file.equals(source)
                                 ? place

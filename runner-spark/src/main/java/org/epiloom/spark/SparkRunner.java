@@ -95,6 +95,7 @@ final class SparkRunner implements TaskRunner {
     @Override
     public void close() throws IOException {
         spark.close();
+        Executor.release();
         Files.deleteIfExists(parcel);
     }
 

@@ -11,10 +11,10 @@ import java.util.stream.Stream;
 import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Problem;
 import org.epiloom.data.input.Inputs;
-import org.epiloom.data.input.PluginJars;
 import org.epiloom.engine.plugin.Catalog;
 import org.epiloom.engine.task.Progress;
 import org.epiloom.runner.run.Run;
+import org.epiloom.runner.scenario.OutsidePlugins;
 import org.epiloom.runner.scenario.Scenario;
 
 /**
@@ -47,7 +47,8 @@ public final class Epiloom {
     }
 
     /**
-     * Loads the plugin jars in a folder, or one jar. They are trusted code. Plugins on the program's class path are found
+     * Loads the plugins in a folder, or one jar, or the folder of one model in Python or R. They are trusted code.
+     * Plugins on the program's class path are found
      * without this, but those in an installation's {@code plugins} folder are not.
      */
     public Epiloom plugins(Path folder) {
@@ -71,15 +72,24 @@ public final class Epiloom {
     }
 
     /**
-     * Runs the scenario, and writes the result files and the report into a folder. It prints nothing, and returns even if some models failed: see {@link Results#failedModels()}.
+     * Runs the scenario, and writes the result files and the report into a folder. It prints nothing but what
+     * a script prints, on standard error. It returns even if some models failed: see {@link Results#failedModels()}.
      *
      * @throws InvalidInputException with every problem of the scenario and its data, or if the folder cannot be used
      * @throws IOException if the results cannot be written
      */
     public Results run(Path out) throws IOException {
+        Catalog catalog = OutsidePlugins.catalog(OutsidePlugins.in(plugins), System.err::println);
+        try {
+            return run(catalog, out);
+        } finally {
+            catalog.endProcesses();
+        }
+    }
+
+    private Results run(Catalog catalog, Path out) throws IOException {
         Inputs inputs = new Inputs(dataDir, new PrintWriter(Writer.nullWriter()));
-        Scenario scenario =
-                Scenario.read(file, List.copyOf(overrides), Catalog.builtIn().withJars(PluginJars.in(plugins)), inputs);
+        Scenario scenario = Scenario.read(file, List.copyOf(overrides), catalog, inputs);
         Run run = Run.into(out, scenario, Run.locally(scenario, threads), Progress.SILENT);
         List<String> warnings = Stream.of(
                         scenario.warnings().stream().map(Problem::toString).toList(),

@@ -76,6 +76,11 @@ public final class Catalog {
                 .toList();
     }
 
+    /** Ends the processes that plugins have started. */
+    public void endProcesses() {
+        foreign().forEach(ForeignProvider::endProcesses);
+    }
+
     public boolean isAllBuiltIn() {
         return Kind.ALL.stream()
                 .allMatch(kind -> registry(kind).plugins().values().stream().allMatch(Installed::isBuiltIn));
@@ -100,7 +105,7 @@ public final class Catalog {
         Map<String, Installed<T>> own = new TreeMap<>();
         Problems problems = new Problems();
         for (PluginProvider provider : providers) {
-            PluginJar jar = PluginJar.holding(provider.getClass());
+            PluginJar jar = PluginJar.of(provider);
             for (Plugin<T> plugin : kind.offeredBy(provider)) {
                 String id = plugin.description().id();
                 Installed<T> installed = new Installed<>(plugin, jar, provider.getClass());

@@ -24,9 +24,11 @@ import org.epiloom.api.option.Problems;
 import org.epiloom.engine.plugin.Catalog;
 import org.epiloom.engine.plugin.Kind;
 import org.epiloom.engine.plugin.PluginJar;
+import org.epiloom.scripts.Language;
+import org.epiloom.scripts.ScriptProject;
 import org.epiloom.testkit.rules.Rules;
 
-/** Writes a small Maven project with a working plugin. It builds against this installation's own jars. */
+/** Writes a working plugin: a script, or a small Maven project that builds against this installation's own jars. */
 public final class PluginProject {
     private static final Pattern SLOT = Pattern.compile("@(\\w+)@");
     private static final Pattern NAME = Pattern.compile("[a-z][a-z0-9]{0,30}(-[a-z0-9]{1,30}){0,5}");
@@ -47,8 +49,17 @@ public final class PluginProject {
                                 KINDS.stream().map(Kind::key).toList())));
     }
 
-    /** Writes the project into a new folder, whose name becomes the plugin's id. */
-    public static void write(Path folder, Kind<?> kind, Catalog catalog) throws IOException {
+    /** Writes a model in Python or R into a new folder, whose name becomes the plugin's id. */
+    public static void writeScript(Path folder, Language language, Catalog catalog) throws IOException {
+        Map<String, String> files = ScriptProject.files(newId(folder, Kind.MODEL, catalog), language);
+        Files.createDirectories(folder);
+        for (Map.Entry<String, String> file : files.entrySet()) {
+            Files.writeString(folder.resolve(file.getKey()), file.getValue());
+        }
+        Files.writeString(folder.resolve("cases.csv"), madeUpCases());
+    }
+
+    private static String newId(Path folder, Kind<?> kind, Catalog catalog) {
         String id = String.valueOf(folder.getFileName());
         Position position = Position.of(folder.toString());
         if (!NAME.matcher(id).matches()) {
@@ -63,6 +74,12 @@ public final class PluginProject {
                             ? "this exists already, and is left as it is"
                             : "a " + kind.key() + " with this id is installed already");
         }
+        return id;
+    }
+
+    /** Writes a Java project into a new folder, whose name becomes the plugin's id. */
+    public static void write(Path folder, Kind<?> kind, Catalog catalog) throws IOException {
+        String id = newId(folder, kind, catalog);
         String word = id.replace("-", "");
         String javaPackage = SourceVersion.isName(word) && !word.equals("java") ? word : word + "plugin";
         String type = CaseFormat.LOWER_HYPHEN.to(CaseFormat.UPPER_CAMEL, id) + "Plugins";

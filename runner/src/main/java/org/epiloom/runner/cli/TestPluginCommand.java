@@ -14,7 +14,10 @@ import org.epiloom.api.option.Node;
 import org.epiloom.api.option.Problems;
 import org.epiloom.engine.plugin.Kind;
 import org.epiloom.engine.plugin.OutsideJar;
+import org.epiloom.report.terminal.Terminal;
+import org.epiloom.runner.scenario.OutsidePlugins;
 import org.epiloom.runner.scenario.Overrides;
+import org.epiloom.scripts.ScriptPlugin;
 import org.epiloom.testkit.rules.Rule;
 import org.epiloom.testkit.rules.Rules;
 import picocli.CommandLine.Command;
@@ -27,14 +30,14 @@ import picocli.CommandLine.Spec;
 /** {@code epiloom test-plugin}. */
 @Command(
         name = "test-plugin",
-        description = "Check a jar's plugins against the contract that all must pass.",
-        footer = "  epiloom test-plugin my-model/target/my-model.jar")
+        description = "Check a jar's plugins, or a model in Python or R, against the contract that all must pass.",
+        footer = {"  epiloom test-plugin my-model/target/my-model.jar", "  epiloom test-plugin my-r-model"})
 final class TestPluginCommand implements Callable<Integer> {
     @Spec
     private CommandSpec command = CommandSpec.create();
 
-    @Parameters(paramLabel = "JAR", description = "The plugin jar. It is trusted code.")
-    private Path jar = Path.of("");
+    @Parameters(paramLabel = "PLUGIN", description = "The jar, or the script's folder. It is trusted code.")
+    private Path subject = Path.of("");
 
     @Option(
             names = "--set",
@@ -44,12 +47,25 @@ final class TestPluginCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
+        if (!OutsidePlugins.isScript(subject)) {
+            return check(OutsideJar.load(subject));
+        }
+        ScriptPlugin script = OutsidePlugins.script(
+                subject, subject, line -> Terminal.say(command.commandLine().getErr(), line));
+        try {
+            return check(List.of(script));
+        } finally {
+            script.endProcesses();
+        }
+    }
+
+    private int check(List<PluginProvider> providers) {
         Problems problems = new Problems();
         Node.Mapping options = Overrides.apply(Node.Mapping.EMPTY, overrides, problems);
         problems.throwIfAny();
         PrintWriter out = command.commandLine().getOut();
         Map<Rule.Mark, Integer> counts = new EnumMap<>(Rule.Mark.class);
-        List<PluginProvider> providers = OutsideJar.load(jar);
+
         List<String> ids = providers.stream()
                 .flatMap(provider -> Kind.ALL.stream().<Plugin<?>>flatMap(kind -> kind.offeredBy(provider).stream()))
                 .map(plugin -> plugin.description().id())

@@ -74,6 +74,8 @@ public record Run(Standings standings, FitStatusSummary mishaps, OriginResults l
             RunRecord.write(scenario, stage);
             folder.publish();
             return new Run(standings, mishaps, Objects.requireNonNull(last.get()), store.reused(), store.prune());
+        } finally {
+            scenario.catalog().endProcesses();
         }
     }
 }

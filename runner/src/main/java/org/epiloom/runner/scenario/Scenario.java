@@ -63,6 +63,9 @@ public record Scenario(
     public List<String> arguments() {
         List<String> arguments = new ArrayList<>(List.of(String.valueOf(file.getFileName())));
         catalog.outsideJars().forEach(jar -> arguments.addAll(List.of("--plugins", String.valueOf(jar.getFileName()))));
+        catalog.foreign()
+                .forEach(script ->
+                        arguments.addAll(List.of("--plugins", script.source().name())));
         overrides.forEach(override -> arguments.addAll(List.of("--set", override)));
         return arguments;
     }
