@@ -150,7 +150,8 @@ public final class Inputs {
         return new LinkedHashMap<>(located);
     }
 
-    private String hash(Path path) {
+    /** Returns the SHA-256 of a file or folder, which is worked out once. */
+    public String hash(Path path) {
         return hashes.computeIfAbsent(path, Sha256::of);
     }
 

@@ -2,13 +2,7 @@ package org.epiloom.data.table;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.regex.Pattern;
-import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Node;
 import org.epiloom.api.option.Problems;
 import org.epiloom.api.option.Table;
@@ -16,38 +10,40 @@ import org.epiloom.data.input.Inputs;
 
 /** Reads the files that a plugin's table option names, since plugins open none themselves. */
 public final class PluginTables {
-    private static final Pattern TABLE_NAME = Pattern.compile("(?i).*\\.(xlsx|parquet|(csv|tsv)(\\.gz)?)");
+    /** A file up to this size is read at once, so that its faults are found before any plugin runs. */
+    private static final long LARGEST_READ_AT_ONCE = 1 << 20;
 
     private PluginTables() {}
 
-    /** Reads a file, or every CSV, TSV, xlsx and Parquet file below a folder. */
+    /** Returns a file, or every table below a folder. */
     public static Node.Tables read(Node.Text file, Inputs inputs) {
         Path path = inputs.locate(file);
-        if (!Files.isDirectory(path)) {
-            return new Node.Tables(file.text(), List.of(table(path, TableFile.nameOf(file, path))), file.position());
-        }
-        List<Table> tables = inputs.filesBelow(path).stream()
-                .filter(below -> TABLE_NAME.matcher(below.toString()).matches())
-                .map(below -> table(below, below.normalize().toString()))
-                .toList();
-        if (tables.isEmpty()) {
-            throw new InvalidInputException(
-                    file.position(), "the folder '" + file.text() + "' has no CSV, TSV, xlsx or Parquet file");
-        }
+        List<Table> tables = Files.isDirectory(path)
+                ? TableFile.tablesBelow(file, path, inputs).stream()
+                        .map(below -> inFolder(path, below, inputs))
+                        .toList()
+                : List.of(alone(path, TableFile.nameOf(file, path), inputs));
         return new Node.Tables(file.text(), tables, file.position());
     }
 
-    private static Table table(Path path, String name) {
-        List<Table.Row> rows = new ArrayList<>();
-        // A hub's forecasts repeat a few names and dates in hundreds of thousands of rows.
-        Map<String, String> shared = new HashMap<>();
-        TableFile.open(path, name, Node.Mapping.EMPTY, new Problems())
-                .firstSheet()
-                .scan(row -> {
-                    String[] cells = new String[row.size()];
-                    Arrays.setAll(cells, i -> shared.computeIfAbsent(row.text(i), text -> text));
-                    return rows.add(new Table.Row(row.line(), List.of(cells)));
-                });
-        return new Table(name, rows);
+    private static Table alone(Path file, String name, Inputs inputs) {
+        List<Table.Row> rows = new StoredRows(file, inputs, () -> sheet(file, name));
+        return new Table(name, file.toFile().length() > LARGEST_READ_AT_ONCE ? rows : List.copyOf(rows));
+    }
+
+    private static Table inFolder(Path folder, Path file, Inputs inputs) {
+        String name = file.normalize().toString();
+        return new Table(
+                name,
+                new StoredRows(
+                        file,
+                        inputs,
+                        () -> FolderSheet.partitions(folder, file).isEmpty()
+                                ? sheet(file, name)
+                                : new FolderSheet(folder, name, List.of(file), Node.Mapping.EMPTY, new Problems())));
+    }
+
+    private static Sheet sheet(Path file, String name) {
+        return TableFile.open(file, name, Node.Mapping.EMPTY, new Problems()).firstSheet();
     }
 }

@@ -1,12 +1,14 @@
 package org.epiloom.data.table;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.function.ToIntFunction;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Node;
@@ -20,6 +22,10 @@ public final class TableFile {
     /** The keys that say where a table is and how it is stored. */
     public static final List<String> KEYS = List.of("file", "sha256", "sheet", "encoding", "separator");
 
+    /** Arrow files cannot be read, and are here so that they are refused rather than passed over. */
+    private static final Pattern TABLE_NAME =
+            Pattern.compile("(?is).*\\.(xlsx|parquet|arrow|feather|(csv|tsv)(\\.gz)?)");
+
     private static final int MOST_ROWS_ABOVE_HEADER = 100;
 
     private final String name;
@@ -30,7 +36,7 @@ public final class TableFile {
         this.name = name;
         this.sheets = sheets;
         for (Sheet sheet : sheets) {
-            sheet.head(sheet instanceof ParquetSheet ? 1 : MOST_ROWS_ABOVE_HEADER)
+            sheet.head(sheet instanceof ParquetSheet || sheet instanceof FolderSheet ? 1 : MOST_ROWS_ABOVE_HEADER)
                     .forEach(row -> candidates.add(new Header(sheet, row)));
         }
         if (candidates.isEmpty()) {
@@ -38,10 +44,15 @@ public final class TableFile {
         }
     }
 
-    /** Opens the file that a mapping names with {@link #KEYS}. */
+    /** Opens the file, or the folder of files, that a mapping names with {@link #KEYS}. */
     public static TableFile open(Node.Mapping settings, Inputs inputs, Problems problems) {
         Node file = settings.get("file");
         Path path = inputs.locate(file, settings.find("sha256"));
+        if (Files.isDirectory(path)) {
+            String name = nameOf(file, path);
+            return new TableFile(
+                    name, List.of(new FolderSheet(path, name, tablesBelow(file, path, inputs), settings, problems)));
+        }
         if (!Files.isRegularFile(path)) {
             throw new InvalidInputException(file.position(), "'" + file.asText() + "' is not a file");
         }
@@ -55,6 +66,9 @@ public final class TableFile {
             String signature = HexFormat.of().formatHex(start, 0, Math.min(4, start.length));
             if (signature.equals("d0cf11e0")) {
                 throw content.refusal("this is an old xls workbook, or has a password. Save it as xlsx or CSV");
+            }
+            if (signature.equals("4152524f") && new String(start, StandardCharsets.US_ASCII).startsWith("ARROW1\0")) {
+                throw content.refusal("this is an Arrow file, which cannot be read. Save it as Parquet or CSV");
             }
             if (signature.equals("504b0304")) {
                 return new TableFile(name, Workbook.sheets(content, settings.find("sheet")));
@@ -71,6 +85,22 @@ public final class TableFile {
         } catch (IOException failure) {
             throw FileFaults.unreadable(name, failure);
         }
+    }
+
+    /** Returns whether a file in a folder is taken for a table. */
+    public static boolean isTable(Path file) {
+        return TABLE_NAME.matcher(file.toString()).matches();
+    }
+
+    /** Returns the tables at any depth below a folder, and refuses a folder that has none. */
+    static List<Path> tablesBelow(Node named, Path folder, Inputs inputs) {
+        List<Path> tables =
+                inputs.filesBelow(folder).stream().filter(TableFile::isTable).toList();
+        if (tables.isEmpty()) {
+            throw new InvalidInputException(
+                    named.position(), "the folder '" + named.asText() + "' has no CSV, TSV, xlsx or Parquet file");
+        }
+        return tables;
     }
 
     static String nameOf(Node file, Path path) {

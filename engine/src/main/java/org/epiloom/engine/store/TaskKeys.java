@@ -3,6 +3,7 @@ package org.epiloom.engine.store;
 import com.google.common.hash.HashCode;
 import com.google.common.hash.Hasher;
 import com.google.common.hash.Hashing;
+import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -84,6 +85,9 @@ final class TaskKeys {
     }
 
     private static byte[] hash(Table table) {
+        if (table.rows() instanceof Table.Stored stored) {
+            return stored.sha256().getBytes(StandardCharsets.UTF_8);
+        }
         Hasher hasher = Hashing.sha256().newHasher();
         for (Table.Row row : table.rows()) {
             Encoder cells = new Encoder();

@@ -4,34 +4,66 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Node;
 import org.epiloom.api.option.Position;
 import org.epiloom.api.option.Problem;
 import org.epiloom.api.option.Problems;
 import org.epiloom.api.option.Table;
+import org.jspecify.annotations.Nullable;
 
-/** The forecasts in a file or folder, by the team that made them. It does not change once it is read. */
+/** Finds one team's forecasts in a file or folder. Files that are named for other teams stay unopened if they can. */
 final class Archive {
-    private final String path;
-    private final Map<String, Team> teams = new TreeMap<>();
+    /** Hubs name a file TEAM-MODEL/DATE-TEAM-MODEL.csv. */
+    private static final Pattern DATED_FILE = Pattern.compile(
+            "(?:.*[/\\\\])?(\\d{4}-\\d\\d-\\d\\d)-([^/\\\\]+?)(?i:\\.(?:csv|tsv|xlsx|gz|snappy|zstd|parquet|arrow))*");
+
+    private static final Pattern TEAM_PARTITION = Pattern.compile(".*[/\\\\]model_id=([^/\\\\%]+)[/\\\\].*");
+
+    private final Node.Tables files;
+    private final Selection selection;
+    private final Team team = new Team();
+    private final Set<String> teams = new TreeSet<>();
     private final List<Problem> unreadable = new ArrayList<>();
     private boolean namesTeams;
 
-    private Archive(String path) {
-        this.path = path;
+    Archive(Node.Tables files, Selection selection) {
+        this.files = files;
+        this.selection = selection;
     }
 
-    static Archive read(Node.Tables files) {
-        Archive archive = new Archive(files.path());
-        files.tables().forEach(archive::add);
-        if (archive.teams.isEmpty()) {
-            throw archive.unreadable.isEmpty()
-                    ? new InvalidInputException(files.position(), files.path() + " holds no forecasts")
-                    : new InvalidInputException(archive.unreadable);
+    /** Reads the team asked for, or the one of the model's name, or the only one where rows name none. */
+    Team read(Optional<String> chosen, String modelName, Position position) {
+        String id = chosen.orElse(modelName);
+        Map<Boolean, List<Table>> byLikelihood = files.tables().stream()
+                .collect(Collectors.partitioningBy(
+                        table -> namedFor(table.file()).map(id::equals).orElse(true)));
+        for (boolean likely : List.of(true, false)) {
+            byLikelihood.getOrDefault(likely, List.of()).forEach(table -> read(table, id));
+            if (teams.contains(id)) {
+                return team;
+            }
         }
-        return archive;
+        if (teams.isEmpty()) {
+            throw unreadable.isEmpty()
+                    ? new InvalidInputException(files.position(), files.path() + " holds no forecasts")
+                    : new InvalidInputException(unreadable);
+        }
+        if (chosen.isPresent() || namesTeams || teams.size() > 1) {
+            throw new InvalidInputException(
+                    position,
+                    files.path() + ": " + Problems.unknown("model_id", id, teams)
+                            + ". Give the model one of these as its name, or set model_id");
+        }
+        String only = teams.iterator().next();
+        files.tables().forEach(table -> read(table, only));
+        return team;
     }
 
     /** Returns why some files of a folder were passed over. */
@@ -39,38 +71,77 @@ final class Archive {
         return List.copyOf(unreadable);
     }
 
-    /** Returns the team asked for, or the one of the model's name, or the only one where rows name none. */
-    Team team(Optional<String> chosen, String modelName, Position position) {
-        String id = chosen.orElse(modelName);
-        Team team = teams.get(id);
-        if (team != null) {
-            return team;
-        }
-        if (chosen.isEmpty() && !namesTeams && teams.size() == 1) {
-            return teams.values().iterator().next();
-        }
-        throw new InvalidInputException(
-                position,
-                path + ": " + Problems.unknown("model_id", id, teams.keySet())
-                        + ". Give the model one of these as its name, or set model_id");
-    }
-
-    private void add(Table table) {
-        ForecastTable forecasts;
+    private void read(Table table, String id) {
+        Reader reader = new Reader(table, id);
         try {
-            forecasts = new ForecastTable(table);
-        } catch (InvalidInputException notForecasts) {
-            unreadable.addAll(notForecasts.problems());
-            return;
-        }
-        namesTeams |= forecasts.namesTeams();
-        for (Table.Row row : table.rows().subList(1, table.rows().size())) {
-            Team team = teams.computeIfAbsent(forecasts.team(row), id -> new Team());
-            try {
-                forecasts.read(row).ifPresent(team::add);
-            } catch (InvalidInputException badRow) {
-                team.refuse(badRow.problems());
+            table.scan(reader);
+        } catch (InvalidInputException refusal) {
+            if (reader.forecasts == null) {
+                unreadable.addAll(refusal.problems());
+            } else {
+                team.refuse(refusal.problems());
+                teams.add(id);
             }
         }
+    }
+
+    /** Takes a table's rows one at a time. */
+    private final class Reader implements Predicate<Table.Row> {
+        private final String file;
+        private final String id;
+        private @Nullable ForecastTable forecasts;
+
+        Reader(Table table, String id) {
+            file = table.file();
+            this.id = id;
+        }
+
+        @Override
+        public boolean test(Table.Row row) {
+            if (forecasts == null) {
+                Matcher dated = DATED_FILE.matcher(file);
+                forecasts = new ForecastTable(
+                        new Table(file, List.of(row)),
+                        dated.matches() ? Optional.of(dated.group(1)) : Optional.empty(),
+                        selection,
+                        team);
+                namesTeams |= forecasts.namesTeams();
+                return forecasts.namesTeams() || isWanted(teamOf(file));
+            }
+            if (!forecasts.namesTeams() || isWanted(forecasts.team(row))) {
+                try {
+                    forecasts.add(row);
+                } catch (InvalidInputException badRow) {
+                    team.refuse(badRow.problems());
+                }
+            }
+            return true;
+        }
+
+        private boolean isWanted(String name) {
+            teams.add(name);
+            return name.equals(id);
+        }
+    }
+
+    private static Optional<String> namedFor(String file) {
+        Matcher dated = DATED_FILE.matcher(file);
+        if (dated.matches()) {
+            return Optional.of(dated.group(2));
+        }
+        Matcher partition = TEAM_PARTITION.matcher(file);
+        return partition.matches() ? Optional.of(partition.group(1)) : Optional.empty();
+    }
+
+    /** Without a name of its own, a file is of the team whose folder it lies in, below any partitions. */
+    private static String teamOf(String file) {
+        return namedFor(file).orElseGet(() -> {
+            String[] parts = file.split("[/\\\\]", -1);
+            int folder = parts.length - 2;
+            while (folder > 0 && parts[folder].contains("=")) {
+                folder--;
+            }
+            return folder < 0 ? "" : parts[folder];
+        });
     }
 }

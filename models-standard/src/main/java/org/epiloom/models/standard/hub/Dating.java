@@ -1,6 +1,7 @@
 package org.epiloom.models.standard.hub;
 
 import java.time.LocalDate;
+import java.time.YearMonth;
 import java.time.temporal.ChronoUnit;
 import org.epiloom.api.data.Period;
 
@@ -12,6 +13,9 @@ enum Dating {
     REFERENCE("reference_date", 7, 7),
     /** The older hubs: the day of submission. Those of Tuesday to Monday make the round of the Saturday among them. */
     SUBMISSION("forecast_date", -4, 2);
+
+    /** The most days by which a round's date may follow its origin. */
+    static final int LONGEST_LAG = 90;
 
     private final String column;
     private final int earliest;
@@ -30,6 +34,10 @@ enum Dating {
     /** Returns whether a forecast with this date was made for an origin. A later one had seen more of the data. */
     boolean belongsTo(LocalDate origin, Period period, LocalDate made) {
         long days = ChronoUnit.DAYS.between(origin, made);
-        return period == Period.DAY ? days == 0 : days >= earliest && days <= latest;
+        return switch (period) {
+            case DAY -> days == 0;
+            case WEEK -> days >= earliest && days <= latest;
+            case MONTH -> YearMonth.from(made).equals(YearMonth.from(origin).plusMonths(this == ORIGIN ? 0 : 1));
+        };
     }
 }

@@ -1,16 +1,20 @@
 package org.epiloom.models.standard.hub;
 
+import java.util.List;
 import java.util.Optional;
 
-/** The kinds of row that are replayed, best first as a source of the point forecast. */
+/** The kinds of row that are replayed. */
 enum Output {
     QUANTILE,
     MEDIAN,
     POINT,
-    MEAN;
+    MEAN,
+    SAMPLE;
+
+    private static final List<Output> ALL = List.of(values());
 
     static Optional<Output> named(String type) {
-        for (Output output : values()) {
+        for (Output output : ALL) {
             if (output.name().equalsIgnoreCase(type)) {
                 return Optional.of(output);
             }

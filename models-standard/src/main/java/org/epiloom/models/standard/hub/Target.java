@@ -1,7 +1,10 @@
 package org.epiloom.models.standard.hub;
 
+import java.nio.IntBuffer;
 import java.time.LocalDate;
+import java.util.BitSet;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -9,7 +12,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.epiloom.api.data.Period;
 
 /** One team's forecasts of one target, by location and date. */
@@ -18,37 +22,56 @@ final class Target {
     private final Map<String, NavigableMap<LocalDate, TeamForecast>> submissions = new TreeMap<>();
     private final Locations locations = new Locations();
     private final Set<Period> periods = EnumSet.noneOf(Period.class);
-    private final Set<Double> levels = new TreeSet<>();
+    private final BitSet levels = new BitSet();
 
     Target(TargetName name) {
         this.name = name;
     }
 
-    void add(Published row) {
-        row.period().ifPresent(periods::add);
-        if (row.output() == Output.QUANTILE) {
-            levels.add(Values.rounded(row.level()));
-        }
-        submissions
-                .computeIfAbsent(locations.add(row.location(), row.locationName()), location -> new TreeMap<>())
-                .computeIfAbsent(row.made(), made -> new TeamForecast(row.dating(), made))
-                .add(row);
+    void addPeriod(Period period) {
+        periods.add(period);
+    }
+
+    void addLevel(int key) {
+        levels.set(key);
+    }
+
+    /** Returns what the team said of a location on a date, to be added to. */
+    TeamForecast forecast(String location, String locationName, LocalDate made, Supplier<TeamForecast> first) {
+        return submissions
+                .computeIfAbsent(locations.add(location, locationName), absent -> new TreeMap<>())
+                .computeIfAbsent(made, absent -> first.get());
+    }
+
+    /** Ends the adding, and keeps only what is replayed. */
+    void compact() {
+        Map<IntBuffer, int[]> sharedKeys = new HashMap<>();
+        forecasts().forEach(forecast -> forecast.compact(sharedKeys));
+    }
+
+    boolean hasSamples() {
+        return forecasts().anyMatch(TeamForecast::hasSamples);
+    }
+
+    private Stream<TeamForecast> forecasts() {
+        return submissions.values().stream().flatMap(byDate -> byDate.values().stream());
     }
 
     TargetName name() {
         return name;
     }
 
-    boolean suits(Period period) {
-        return periods.stream().allMatch(period::equals);
+    /** Returns a period in which it is forecast, other than this one. */
+    Optional<Period> otherPeriod(Period period) {
+        return periods.stream().filter(other -> other != period).findFirst();
     }
 
     List<Double> levels() {
-        return List.copyOf(levels);
+        return levels.stream().mapToObj(Values::level).toList();
     }
 
     boolean hasLevel(double level) {
-        return levels.contains(Values.rounded(level));
+        return levels.get(Values.key(level));
     }
 
     List<String> locations() {
@@ -61,13 +84,13 @@ final class Target {
     }
 
     /** Returns the last submission that was made for an origin. */
-    Optional<TeamForecast> submission(String location, LocalDate origin, Period period) {
+    Optional<TeamForecast> submission(String location, LocalDate origin, Period period, Optional<Integer> lag) {
         return at(location)
-                .subMap(origin.minusWeeks(1), true, origin.plusWeeks(1), true)
+                .subMap(period.plus(origin, -1), true, origin.plusDays(2L * Dating.LONGEST_LAG), true)
                 .descendingMap()
                 .values()
                 .stream()
-                .filter(submission -> submission.belongsTo(origin, period))
+                .filter(submission -> submission.belongsTo(origin, period, lag))
                 .findFirst();
     }
 

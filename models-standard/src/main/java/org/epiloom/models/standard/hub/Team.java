@@ -2,27 +2,39 @@ package org.epiloom.models.standard.hub;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import org.epiloom.api.data.Period;
 import org.epiloom.api.data.Series;
 import org.epiloom.api.model.Setting;
 import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Position;
 import org.epiloom.api.option.Problem;
 
-/** One team's forecasts by target. Its bad rows are held back, so that they stop only a run that replays this team. */
+/** One team's forecasts by target. Its bad rows are held back, to be refused together. */
 final class Team {
     private static final int MOST_PROBLEMS = 10;
 
     private final Map<TargetName, Target> targets = new LinkedHashMap<>();
+    private final Map<String, Set<String>> passedOver = new LinkedHashMap<>();
     private final List<Problem> problems = new ArrayList<>();
 
-    void add(Published row) {
-        targets.computeIfAbsent(row.target(), Target::new).add(row);
+    /** Returns its forecasts of a target, to be added to. */
+    Target target(TargetName name) {
+        return targets.computeIfAbsent(name, Target::new);
+    }
+
+    /** Notes a value that {@code where} left out. */
+    void passOver(String column, String value) {
+        Set<String> values = passedOver.computeIfAbsent(column, absent -> new LinkedHashSet<>());
+        if (values.size() < MOST_PROBLEMS) {
+            values.add(value);
+        }
     }
 
     void refuse(List<Problem> found) {
@@ -31,28 +43,47 @@ final class Team {
         }
     }
 
-    /** Returns the target asked for, or else the only one that can be the scenario's. */
-    Target target(Optional<String> chosen, Setting setting, Position position) {
+    /**
+     * Returns the target asked for, or else the only one that can be the scenario's. There is none if the team has
+     * nothing to score.
+     *
+     * @param filtered whether the rows have been chosen by their target
+     */
+    Optional<Target> choose(Optional<String> chosen, boolean filtered, Setting setting, Position position) {
         if (!problems.isEmpty()) {
             throw new InvalidInputException(problems);
         }
-        if (targets.isEmpty()) {
-            throw new InvalidInputException(position, "the file has no quantile, median, point or mean rows to replay");
-        }
-        List<Target> matches = chosen.map(name -> named(TargetName.parse(name))).orElseGet(() -> suiting(setting));
-        if (matches.size() != 1) {
+        List<Target> matches = chosen.map(name -> named(TargetName.parse(name)))
+                .orElseGet(() -> filtered ? List.copyOf(targets.values()) : suiting(setting));
+        if (matches.size() > 1) {
             throw new InvalidInputException(
                     position,
-                    (matches.isEmpty() ? "none" : "more than one") + " of the file's targets is "
+                    "more than one of the file's targets is "
                             + chosen.map(name -> "'" + name + "'").orElse("a count of new " + setting.target())
-                            + ". Set hub_target to one of: "
-                            + targets.keySet().stream()
-                                    .map(TargetName::toString)
-                                    .collect(Collectors.joining(", ")));
+                            + ". " + choices());
         }
-        Target target = matches.get(0);
-        refuseMismatch(target, setting, position);
-        return target;
+        matches.forEach(target -> refuseMismatch(target, setting, position));
+        return matches.stream().findFirst();
+    }
+
+    /** Returns why no target was chosen. */
+    String whyNothing(Optional<String> chosen, Setting setting) {
+        if (!targets.isEmpty()) {
+            return "none of its targets is "
+                    + chosen.map(name -> "'" + name + "'").orElse("a count of new " + setting.target()) + ". "
+                    + choices();
+        }
+        return "it has no quantile, sample, median, point or mean rows"
+                + (passedOver.isEmpty()
+                        ? ""
+                        : passedOver.entrySet().stream()
+                                .map(column -> column.getKey() + ": " + String.join(", ", column.getValue()))
+                                .collect(Collectors.joining("; ", " that meet 'where'. Its other rows have ", "")));
+    }
+
+    private String choices() {
+        return "Set hub_target to one of: "
+                + targets.keySet().stream().map(TargetName::toString).collect(Collectors.joining(", "));
     }
 
     private List<Target> named(TargetName name) {
@@ -68,7 +99,9 @@ final class Team {
         }
         List<Target> counts =
                 where(target -> target.name().isCount() && !target.name().contradicts(signal));
-        return prefer(prefer(counts, target -> target.name().names(signal)), target -> target.suits(setting.period()));
+        return prefer(
+                prefer(counts, target -> target.name().names(signal)),
+                target -> target.otherPeriod(setting.period()).isEmpty());
     }
 
     private static void refuseMismatch(Target target, Setting setting, Position position) {
@@ -79,12 +112,14 @@ final class Team {
                     "'" + target.name() + "' is a running total, but " + setting.target()
                             + " is scored as new counts. Choose an incident ('inc') target");
         }
-        if (!target.suits(setting.period())) {
-            String theirs = setting.period() == Period.DAY ? "week" : "day";
+        Optional<String> theirs =
+                target.otherPeriod(setting.period()).map(period -> period.name().toLowerCase(Locale.ROOT));
+        if (theirs.isPresent()) {
             throw new InvalidInputException(
                     position,
-                    "the file forecasts '" + target.name() + "' by the " + theirs + ", so the scenario needs period: "
-                            + theirs);
+                    "the file forecasts '" + target.name() + "' by the " + theirs.get()
+                            + ", so the scenario needs period: " + theirs.get()
+                            + ". If its horizons count something else, set time_unit");
         }
     }
 
