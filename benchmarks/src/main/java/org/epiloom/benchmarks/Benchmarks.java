@@ -17,6 +17,7 @@ import picocli.CommandLine.ScopeType;
             JmhCommand.class,
             LoadCommand.class,
             StartCommand.class,
+            ScriptsCommand.class,
             ThreadsCommand.class,
             ScaleCommand.class
         })

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.epiloom.api.model.Forecast;
@@ -23,6 +24,8 @@ public final class ThreadRunner implements TaskRunner {
     /** Once so many of a model's tasks will not stop, or fill the heap one after another, no more are started. */
     private static final int MOST_FAULTS = 4;
 
+    private static final Duration STOPPING_TIME = Duration.ofSeconds(5);
+
     /** What is kept back to finish the run with, should a plugin fill the heap and not let go. */
     private static final int RESERVE_BYTES = 16 << 20;
 
@@ -38,6 +41,7 @@ public final class ThreadRunner implements TaskRunner {
     private static final class Faults {
         private final AtomicInteger stuck = new AtomicInteger();
         private final AtomicInteger outOfMemoryInARow = new AtomicInteger();
+        private volatile long lastOverdue;
         private volatile boolean runsAlone;
         private volatile boolean leaks;
     }
@@ -111,7 +115,7 @@ public final class ThreadRunner implements TaskRunner {
     }
 
     private List<Forecast> resultOf(Task task) {
-        if (faults(task).stuck.get() >= MOST_FAULTS) {
+        if (staysStuck(faults(task))) {
             return late(task, "not started: other fits of this model would not stop at");
         }
         try {
@@ -124,7 +128,19 @@ public final class ThreadRunner implements TaskRunner {
         }
     }
 
+    /** Tasks that were interrupted just now get a moment to stop, as one that must first end a process needs. */
+    private boolean staysStuck(Faults model) {
+        while (model.stuck.get() >= MOST_FAULTS) {
+            if (System.nanoTime() - model.lastOverdue > Math.min(limit.toNanos() / 2, STOPPING_TIME.toNanos())) {
+                return true;
+            }
+            LockSupport.parkNanos(1_000_000);
+        }
+        return false;
+    }
+
     private List<Forecast> overdue(Task task) {
+        faults(task).lastOverdue = System.nanoTime();
         faults(task).stuck.incrementAndGet();
         return late(task, "it ran past");
     }

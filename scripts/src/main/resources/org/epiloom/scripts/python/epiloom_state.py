@@ -22,7 +22,7 @@ def is_own(file: str, folder: str) -> bool:
 
 
 class GlobalSeed:
-    """Seeds the global generators of Python and of NumPy, even where NumPy is first imported in the middle of a call."""
+    """Seeds the global generators of Python and of NumPy, even where NumPy is first imported during a call."""
 
     def __init__(self) -> None:
         self.seed = 0
@@ -50,7 +50,8 @@ class GlobalSeed:
 
 def variables(module: object) -> dict[str, Any]:
     """Reads a module's variables without waking one that loads lazily."""
-    return object.__getattribute__(module, "__dict__") if issubclass(type(module), ModuleType) else {}
+    found: dict[str, Any] = object.__getattribute__(module, "__dict__") if issubclass(type(module), ModuleType) else {}
+    return found
 
 
 def refill(container: Any, add: Callable[[Any], None], saved: object) -> None:
@@ -67,7 +68,7 @@ def reset_class(kind: type, saved: dict[str, object]) -> None:
 
 
 class Snapshot:
-    """The variables of the model's own modules as they were once it had loaded, and all that can be reached from them."""
+    """The variables of the model's own modules as they were once it had loaded, and all that they hold."""
 
     def __init__(self, folder: str) -> None:
         self.folder = folder

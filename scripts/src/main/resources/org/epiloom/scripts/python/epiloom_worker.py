@@ -127,7 +127,8 @@ def answer(forecast: Callable[..., object], given: dict[str, Any], joint: bool) 
     if not any(parameter.kind is parameter.VAR_KEYWORD for parameter in wanted.values()):
         for name, parameter in wanted.items():
             if name not in given and parameter.default is parameter.empty:
-                raise Mistake(f"forecast() has the argument '{name}', but Epiloom gives only {', '.join(sorted(given))}")
+                known = ", ".join(sorted(given))
+                raise Mistake(f"forecast() has the argument '{name}', but Epiloom gives only {known}")
         given = {name: value for name, value in given.items() if name in wanted}
     result = forecast(**given)
     if not joint:
