@@ -12,7 +12,7 @@ import java.util.Optional;
 public record PluginRegistry<T>(Kind<T> kind, Map<String, Installed<T>> plugins, Map<String, Installed<T>> hidden) {
     private static final String BUILT_IN = "epiloom/";
 
-    /** Returns the name that means a built-in, whatever else is installed. */
+    /** Returns the name that means a built-in even where a user's plugin has its id. */
     public static String builtIn(String id) {
         return BUILT_IN + id;
     }
@@ -23,7 +23,7 @@ public record PluginRegistry<T>(Kind<T> kind, Map<String, Installed<T>> plugins,
             return Optional.ofNullable(plugins.get(name));
         }
         String id = name.substring(BUILT_IN.length());
-        return Optional.ofNullable(hidden.getOrDefault(id, plugins.get(id))).filter(Installed::isBuiltIn);
+        return Optional.ofNullable(hidden.getOrDefault(id, plugins.get(id)));
     }
 
     /** Returns the shortest name by which a scenario gets this plugin. */

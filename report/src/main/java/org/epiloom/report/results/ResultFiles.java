@@ -9,6 +9,7 @@ import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.epiloom.api.model.Forecast;
 import org.epiloom.engine.score.ScoredForecast;
 import org.epiloom.engine.score.Standings;
@@ -48,7 +49,8 @@ public final class ResultFiles implements Closeable {
         try {
             for (ResultTable table : EnumSet.complementOf(EnumSet.of(ResultTable.LEADERBOARD, ResultTable.BREAKDOWN))) {
                 if (!table.isOptional()) {
-                    files.tables.put(table, table.create(folder, table == ResultTable.SCORES ? metrics : List.of()));
+                    files.tables.put(
+                            table, table.create(folder, table == ResultTable.SCORES ? metrics : List.of(), List.of()));
                 }
             }
         } catch (IOException failure) {
@@ -56,6 +58,19 @@ public final class ResultFiles implements Closeable {
             throw failure;
         }
         return files;
+    }
+
+    /** Returns the new name of each column of ours whose name one of these metrics has taken. */
+    public static Map<String, String> renamedColumns(List<MetricColumn> metrics) {
+        List<String> names = metrics.stream().map(MetricColumn::name).toList();
+        Map<String, String> renamed =
+                new TreeMap<>(ResultTable.SCORES.header(names, List.of()).renamed());
+        renamed.putAll(
+                ResultTable.BREAKDOWN.header(names, StandingsFiles.PLACING).renamed());
+        renamed.putAll(ResultTable.LEADERBOARD
+                .header(names, StandingsFiles.afterMetrics(metrics))
+                .renamed());
+        return renamed;
     }
 
     /** Adds the next origin. It throws {@link UncheckedIOException} if a file cannot be written. */
@@ -109,7 +124,7 @@ public final class ResultFiles implements Closeable {
     private CsvOut table(ResultTable table) {
         return tables.computeIfAbsent(table, optional -> {
             try {
-                return optional.create(folder, List.of());
+                return optional.create(folder, List.of(), List.of());
             } catch (IOException failure) {
                 throw new UncheckedIOException(failure);
             }

@@ -2,10 +2,8 @@ package org.epiloom.report.results;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Stream;
 
 /** The CSV files of a run, and the columns that each always has. */
 enum ResultTable {
@@ -38,11 +36,13 @@ enum ResultTable {
         return name().toLowerCase(Locale.ROOT) + ".csv";
     }
 
-    /** Starts the file in a folder, with any further columns after the usual ones. */
-    CsvOut create(Path folder, List<String> further) throws IOException {
-        return CsvOut.to(
-                folder.resolve(fileName()),
-                Stream.concat(Arrays.stream(columns.split(",", -1)), further.stream())
-                        .toList());
+    /** Returns the header, with any metrics after the usual columns, and then any further ones. */
+    MetricHeader header(List<String> metrics, List<String> further) {
+        return new MetricHeader(List.of(columns.split(",", -1)), metrics, further);
+    }
+
+    /** Starts the file in a folder, with that header. */
+    CsvOut create(Path folder, List<String> metrics, List<String> further) throws IOException {
+        return CsvOut.to(folder.resolve(fileName()), header(metrics, further).columns());
     }
 }

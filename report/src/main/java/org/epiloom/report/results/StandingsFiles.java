@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.epiloom.api.score.Metric;
 import org.epiloom.engine.score.Leaderboard;
 import org.epiloom.engine.score.Standings;
@@ -13,26 +12,24 @@ import org.epiloom.engine.study.Study;
 
 /** Writes the leaderboard and its breakdown. */
 record StandingsFiles(Study study, Standings standings) {
-    private static final List<String> PLACING = List.of("rank", "missed");
+    static final List<String> PLACING = List.of("rank", "missed");
 
     void write(Path folder) throws IOException {
-        try (CsvOut out = ResultTable.LEADERBOARD.create(folder, leaderboardColumns())) {
+        try (CsvOut out = ResultTable.LEADERBOARD.create(folder, standings.metrics(), afterMetrics(study.metrics()))) {
             leaderboard(out, "forecast", standings.forecast());
             leaderboard(out, "fit", standings.fit());
         }
-        try (CsvOut out = ResultTable.BREAKDOWN.create(
-                folder,
-                Stream.concat(standings.metrics().stream(), PLACING.stream()).toList())) {
+        try (CsvOut out = ResultTable.BREAKDOWN.create(folder, standings.metrics(), PLACING)) {
             standings.byHorizon().forEach((horizon, board) -> breakdown(out, "horizon", horizon.toString(), board));
             standings.byRegion().forEach((region, board) -> breakdown(out, "location", region, board));
             standings.byOrigin().forEach((origin, board) -> breakdown(out, "origin_date", origin.toString(), board));
         }
     }
 
-    private List<String> leaderboardColumns() {
-        List<String> columns = new ArrayList<>(standings.metrics());
-        columns.addAll(PLACING);
-        for (MetricColumn metric : study.metrics()) {
+    /** Returns the leaderboard's columns that follow the metrics' own. */
+    static List<String> afterMetrics(List<MetricColumn> metrics) {
+        List<String> columns = new ArrayList<>(PLACING);
+        for (MetricColumn metric : metrics) {
             columns.add(metric.name() + "_n");
             if (hasInterval(metric)) {
                 columns.addAll(List.of(metric.name() + "_lower", metric.name() + "_upper"));

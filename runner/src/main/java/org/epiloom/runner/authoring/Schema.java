@@ -14,10 +14,13 @@ import org.epiloom.api.option.Option;
 import org.epiloom.engine.plugin.Catalog;
 import org.epiloom.engine.plugin.Installed;
 import org.epiloom.engine.plugin.Kind;
+import org.epiloom.engine.plugin.PluginRegistry;
 import org.epiloom.engine.study.Wiring;
 
 /** The JSON Schema of scenarios: a fixed part for the framework's own keys, and a definition for each kind of plugin. */
 public final class Schema {
+    private static final String BUILT_IN =
+            "{\"type\": \"string\", \"pattern\": \"^" + PluginRegistry.builtIn("") + "\"}";
     private static final String MODEL_FILE = "{\"type\": \"string\", \"pattern\": \"\\\\.ya?ml$\"}";
 
     private final JsonFactory factory = new JsonFactory();
@@ -59,6 +62,8 @@ public final class Schema {
             id(plugin);
             withOptions(kind, plugin);
         }
+        copy(BUILT_IN);
+        copy("{\"type\": \"object\", \"required\": [\"use\"], \"properties\": {\"use\": " + BUILT_IN + "}}");
         if (kind == Kind.MODEL) {
             copy(MODEL_FILE);
             copy("{\"type\": \"object\", \"required\": [\"use\"], \"properties\": {\"use\": " + MODEL_FILE + "}}");
@@ -95,7 +100,9 @@ public final class Schema {
 
     private void modelKeys(Description plugin) throws IOException {
         for (String key : Wiring.DEFAULT_KEYS) {
-            reference(key, key);
+            if (plugin.options().stream().noneMatch(option -> option.name().equals(key))) {
+                reference(key, key);
+            }
         }
         reference("initial", "values");
         json.writeObjectFieldStart("parameters");

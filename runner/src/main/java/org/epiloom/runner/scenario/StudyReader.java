@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Node;
@@ -23,6 +22,7 @@ import org.epiloom.engine.study.ForecastSpecification;
 import org.epiloom.engine.study.MetricColumn;
 import org.epiloom.engine.study.Study;
 import org.epiloom.engine.study.Wiring;
+import org.epiloom.report.results.ResultFiles;
 
 /** Reads a scenario's top level. It goes on after an error wherever it can, so that a user hears of all at once. */
 public final class StudyReader {
@@ -45,10 +45,6 @@ public final class StudyReader {
                     Wiring.DEFAULT_KEYS)
             .flatMap(List::stream)
             .toList();
-
-    /** The columns that stand beside the metrics' in the result files. */
-    private static final Pattern OWN_COLUMNS = Pattern.compile(
-            "model_id|sample|n|rank|missed|by|group|location|origin_date|horizon|target_end_date|observed|.*_(n|lower|upper)");
 
     private final Node.Mapping scenario;
     private final Catalog catalog;
@@ -129,23 +125,17 @@ public final class StudyReader {
         Map<String, MetricColumn> columns = new LinkedHashMap<>();
         for (Node entry : entries) {
             problems.attempt(() -> wiring.metric(entry))
-                    .filter(column -> isFree(column.name(), entry))
                     .filter(column -> columns.putIfAbsent(column.name(), column) != null)
                     .ifPresent(column ->
                             problems.error(entry.position(), "the metric '" + column.name() + "' is listed twice"));
         }
-        return List.copyOf(columns.values());
-    }
-
-    private boolean isFree(String column, Node entry) {
-        boolean taken = OWN_COLUMNS.matcher(column).matches();
-        if (taken) {
-            problems.error(
-                    entry.position(),
-                    "a metric cannot be called '" + column
-                            + "': the result files keep that name for a column of their own. Give it another 'name'");
-        }
-        return !taken;
+        List<MetricColumn> metrics = List.copyOf(columns.values());
+        ResultFiles.renamedColumns(metrics)
+                .forEach((column, renamed) -> problems.warning(
+                        scenario.find("metrics").orElse(scenario).position(),
+                        "in files of scores, the column '" + column
+                                + "' holds your metric, and the usual one is called '" + renamed + "'"));
+        return metrics;
     }
 
     private <T> Optional<T> value(String key, Function<Node, T> reader) {

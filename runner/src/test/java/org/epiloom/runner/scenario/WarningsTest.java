@@ -61,12 +61,11 @@ class WarningsTest {
     }
 
     @Test
-    void aMetricCannotTakeTheNameOfAnotherColumn() throws IOException {
-        warnings(SOUND + "metrics: [{use: mae, name: my_error}]");
-
-        assertThat(Command.refusal(
-                        "check", folder.resolve("scenario.yaml"), "--set", "metrics=[{use: mae, name: rank}]"))
-                .contains("cannot be called 'rank'");
+    void aMetricThatTakesTheNameOfAnotherColumn() throws IOException {
+        assertThat(warnings(SOUND + "metrics: [{use: mae, name: my_error}, {use: rmse, name: bias_upper}]"))
+                .isEmpty();
+        assertThat(warnings(SOUND + "metrics: [mae, {use: rmse, name: mae_n}]").toString())
+                .contains("'epiloom_mae_n'");
     }
 
     @Test
