@@ -1,5 +1,7 @@
 package org.epiloom.api.data;
 
+import java.time.temporal.ChronoUnit;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -30,9 +32,7 @@ public record StartingState(double active, double recovered, double dead, boolea
         double cases = region.signal("cases").map(series -> series.total(start)).orElse(Double.NaN);
         active = firstWeek(history, region, "active");
         if (Double.isNaN(active)) {
-            active = zeroIfUnknown(DAYS_ACTIVE
-                    * firstWeek(history, region, "cases")
-                    / history.period().days());
+            active = zeroIfUnknown(DAYS_ACTIVE * firstWeek(history, region, "cases"));
             active = cases >= dead ? Math.min(active, cases - dead) : active;
         }
         recovered = Double.isNaN(recovered) ? cases - dead - active : recovered;
@@ -60,15 +60,25 @@ public record StartingState(double active, double recovered, double dead, boolea
         return sum;
     }
 
-    /** Returns the mean of the window's first week of usable values. */
+    /** Returns the mean of the window's first week of usable levels, or of counts per day. */
     private static double firstWeek(History history, Region region, String signal) {
         return region.signal(signal).stream()
-                .flatMapToDouble(series ->
-                        IntStream.range(history.windowStart(), history.size()).mapToDouble(series::value))
+                .flatMapToDouble(series -> IntStream.range(history.windowStart(), history.size())
+                        .boxed()
+                        .flatMapToDouble(i -> perDay(history, series, i)))
                 .filter(value -> value >= 0)
                 .limit(history.period().perWeek())
                 .average()
                 .orElse(Double.NaN);
+    }
+
+    /** Returns a report's level, or its daily rate once for each period that it covers. */
+    private static DoubleStream perDay(History history, Series series, int index) {
+        int span = series.span(index);
+        long days = series.kind() == Series.Kind.CURRENT
+                ? 1
+                : ChronoUnit.DAYS.between(history.date(index - span), history.date(index));
+        return IntStream.range(0, span).mapToDouble(covered -> series.overSpan(index) / days);
     }
 
     private static double zeroIfUnknown(double people) {

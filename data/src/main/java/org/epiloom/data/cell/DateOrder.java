@@ -7,9 +7,9 @@ import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.epiloom.api.data.Period;
 import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Node;
 import org.epiloom.data.table.Row;
@@ -29,11 +29,11 @@ final class DateOrder {
     }
 
     /** Reads cells that each have the shape of a date and are a real day in some order. */
-    static List<LocalDate> read(List<Node.Text> cells, Optional<Order> usual) {
-        return new DateOrder(cells).decide(usual);
+    static List<LocalDate> read(List<Node.Text> cells, DateHabits habits) {
+        return new DateOrder(cells).decide(habits);
     }
 
-    private List<LocalDate> decide(Optional<Order> usual) {
+    private List<LocalDate> decide(DateHabits habits) {
         Map<Order, List<LocalDate>> readings = new EnumMap<>(Order.class);
         for (Order order : Order.values()) {
             if (firstMisfit(order) < 0) {
@@ -51,11 +51,23 @@ final class DateOrder {
             readings.remove(Order.YEAR_FIRST);
         }
         // A publisher's order counts unless another brings the dates closer, as after a spreadsheet has rewritten them.
-        List<List<LocalDate>> distinct = usual.map(readings::get)
+        List<List<LocalDate>> distinct = habits.order()
+                .map(readings::get)
                 .filter(read -> readings.values().stream().allMatch(other -> span(read) <= span(other)))
                 .map(List::of)
                 .orElseGet(() -> readings.values().stream().distinct().toList());
         if (distinct.size() > 1) {
+            // 01/01/2022 to 01/01/2023 are thirteen months. The other way round they are 12 days, and 1 a year later.
+            int enough = habits.says(Period.MONTH) ? 2 : MONTHS + 1;
+            List<List<LocalDate>> monthly = distinct.stream()
+                    .filter(read -> new Cadence(read.stream()
+                                    .mapToInt(date -> (int) date.toEpochDay())
+                                    .toArray())
+                            .isEveryMonth(enough))
+                    .toList();
+            if (monthly.size() == 1) {
+                return monthly.get(0);
+            }
             throw doubt(distinct.get(0), distinct.get(1));
         }
         refuseHalfConverted(distinct.get(0));

@@ -3,6 +3,7 @@ package org.epiloom.data.cell;
 import java.text.ParsePosition;
 import java.time.DateTimeException;
 import java.time.LocalDate;
+import java.time.YearMonth;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
 import java.time.format.ResolverStyle;
@@ -38,8 +39,9 @@ public final class DatePattern {
         try {
             DateTimeFormatter formatter = formatter(written);
             DatePattern pattern = new DatePattern(written, formatter);
-            if (pattern.parse(formatter.format(PROBE.atStartOfDay(java.time.ZoneOffset.UTC)))
-                    .equals(Optional.of(PROBE))) {
+            String probe = formatter.format(PROBE.atStartOfDay(java.time.ZoneOffset.UTC));
+            if (pattern.parse(probe).equals(Optional.of(PROBE))
+                    || pattern.parseMonth(probe).equals(Optional.of(YearMonth.from(PROBE)))) {
                 return pattern;
             }
         } catch (IllegalArgumentException | DateTimeException invalid) {
@@ -52,7 +54,7 @@ public final class DatePattern {
         return new InvalidInputException(
                 node.position(),
                 "date_format " + Row.quote(node.asText())
-                        + " must give the day, month and year, as dd/MM/yyyy does, or be 'excel'");
+                        + " must give the day, month and year, as dd/MM/yyyy does, or the month and year, or be 'excel'");
     }
 
     /** Also takes the letters of spreadsheets (DD/MM/YYYY) and of R and Python (%d/%m/%Y). */
@@ -99,6 +101,22 @@ public final class DatePattern {
             LocalDate date = LocalDate.from(formatter.parse(text, end));
             String rest = text.substring(end.getIndex());
             return rest.isEmpty() || WrittenDate.TIME.matcher(rest).matches() ? Optional.of(date) : Optional.empty();
+        } catch (DateTimeException mismatch) {
+            return Optional.empty();
+        }
+    }
+
+    /** Returns whether the pattern has no day, as MM/yyyy has none. */
+    boolean givesMonths() {
+        return formatter != null && !written.replaceAll("'[^']*'", "").matches("(?s).*[dD].*");
+    }
+
+    /** Returns the month that text names, if this pattern gives months. */
+    Optional<YearMonth> parseMonth(String text) {
+        try {
+            return formatter != null && givesMonths()
+                    ? Optional.of(YearMonth.parse(text, formatter))
+                    : Optional.empty();
         } catch (DateTimeException mismatch) {
             return Optional.empty();
         }

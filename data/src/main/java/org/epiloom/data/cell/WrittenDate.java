@@ -102,8 +102,12 @@ record WrittenDate(int first, int second, int third, Set<Order> orders) {
         };
     }
 
+    static int year(int written) {
+        return written >= 100 ? written : FIRST_SHORT_YEAR + Math.floorMod(written - FIRST_SHORT_YEAR, 100);
+    }
+
     private static Optional<LocalDate> date(int written, int month, int day) {
-        int year = written >= 100 ? written : FIRST_SHORT_YEAR + Math.floorMod(written - FIRST_SHORT_YEAR, 100);
+        int year = year(written);
         return month >= 1 && month <= 12 && YearMonth.of(year, month).isValidDay(day)
                 ? Optional.of(LocalDate.of(year, month, day))
                 : Optional.empty();

@@ -19,41 +19,52 @@ record Calendar(Period period, LocalDate first, LocalDate last) {
 
     /** Returns the last day of the period that holds a day, given in days from 1970. */
     LocalDate endOf(int day) {
-        return period.plus(first, index(day));
+        return date(index(day));
+    }
+
+    LocalDate date(int index) {
+        return period.plus(first, index);
     }
 
     private int index(int day) {
-        return (int) -Math.floorDiv(first.toEpochDay() - day, period.days());
+        return period.between(first, LocalDate.ofEpochDay(day - 1L)) + 1;
     }
 
     /** Returns a track's counts, totals or levels for the first periods, as they were known by a day. */
     double[] values(VintageSeries track, Series.Kind kind, int size, int knownBy) {
         double[] values = new double[size];
         Arrays.fill(values, Double.NaN);
-        int firstEnd = (int) first.toEpochDay();
-        int step = period.days();
-        int lastDay = firstEnd + (size - 1) * step;
-        if (period == Period.WEEK && kind == Series.Kind.NEW && !track.isWeekly()) {
-            sumWholeWeeks(track, values, lastDay, knownBy);
-            return values;
+        int lastDay = (int) date(size - 1).toEpochDay();
+        if (period == Period.DAY) {
+            int firstDay = (int) first.toEpochDay();
+            track.forEach(lastDay, knownBy, (day, value) -> {
+                if (day >= firstDay) {
+                    values[day - firstDay] = value;
+                }
+            });
+        } else if (kind == Series.Kind.NEW && track.period() == Period.DAY) {
+            sumWholePeriods(track, values, lastDay, knownBy);
+        } else {
+            // A row that stands for a month may be dated by any day of it.
+            boolean anyDay = kind == Series.Kind.CURRENT || (period == Period.MONTH && track.period() == period);
+            track.forEach(lastDay, knownBy, (day, value) -> {
+                int index = index(day);
+                if (index >= 0 && (anyDay || date(index).toEpochDay() == day)) {
+                    values[index] = value;
+                }
+            });
         }
-        track.forEach(lastDay, knownBy, (day, value) -> {
-            int offset = day - firstEnd;
-            if (offset > -step && (kind == Series.Kind.CURRENT || offset % step == 0)) {
-                values[(offset + step - 1) / step] = value;
-            }
-        });
         return values;
     }
 
-    private void sumWholeWeeks(VintageSeries track, double[] weeks, int lastDay, int knownBy) {
-        double[] sums = new double[weeks.length];
-        int[] days = new int[weeks.length];
+    private void sumWholePeriods(VintageSeries track, double[] values, int lastDay, int knownBy) {
+        double[] sums = new double[values.length];
+        int[] days = new int[values.length];
         track.forEach(lastDay, knownBy, (day, value) -> {
-            int week = index(day);
-            if (week >= 0) {
-                sums[week] += value;
-                weeks[week] = ++days[week] == period.days() ? sums[week] : Double.NaN;
+            int index = index(day);
+            if (index >= 0) {
+                sums[index] += value;
+                values[index] = ++days[index] == period.days(date(index)) ? sums[index] : Double.NaN;
             }
         });
     }

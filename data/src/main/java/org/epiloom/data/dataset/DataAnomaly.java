@@ -5,6 +5,9 @@ enum DataAnomaly {
     ABSENT("there are no values", "Models that need them are skipped there"),
     UNREVISED("the newest revision has no values", "Models see whatever earlier revisions had"),
     GAPS("there are gaps", "They stay gaps"),
+    UNEVEN(
+            "there are gaps in the totals",
+            "The rise over each gap is used as one sum, which 'epiloom data --sums' shows. A period inside it has no count of its own, and is not scored"),
     SPARSE(
             "many periods have no value and no count is 0",
             "Models pass over gaps, so if these were zeros the forecasts are too high. If a period without a row had none, set absent_rows: zero in the source; an empty cell needs a 0"),

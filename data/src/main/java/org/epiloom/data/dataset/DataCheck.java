@@ -65,7 +65,7 @@ public final class DataCheck {
         int index = data.period().between(data.firstDate(), origin.get());
         boolean known = data.regions().stream()
                 .flatMap(region -> data.knownOn(region, origin.get()).signals().values().stream())
-                .anyMatch(series -> !Double.isNaN(series.value(index)));
+                .anyMatch(series -> series.span(index) > 0);
         return known
                 ? Optional.empty()
                 : Optional.of("as_of: nothing of " + origin.get()

@@ -23,7 +23,7 @@ public final class DataReader {
             List.of("data", "population", "regions", "period", "week_ends", "start", "repair");
 
     /** The values of the key {@code period}. */
-    public static final List<String> PERIODS = List.of("day", "week");
+    public static final List<String> PERIODS = List.of("day", "week", "month");
 
     /** The values of the key {@code week_ends}. */
     public static final List<String> WEEKDAYS =
@@ -90,7 +90,7 @@ public final class DataReader {
             Node.Mapping keys = source instanceof Node.Mapping mapping
                     ? mapping
                     : new Node.Mapping(List.of(), source.position()).with("file", source);
-            errors.check(() -> SourceReader.read(keys, calendar.weekEnds(), inputs, observations, problems));
+            errors.check(() -> SourceReader.read(keys, calendar.habits(), inputs, observations, problems));
         }
         problems.check(errors::throwIfAny);
         return errors.errors().isEmpty() ? Optional.of(observations) : Optional.empty();
@@ -137,6 +137,13 @@ public final class DataReader {
                 .orElseThrow(() -> new InvalidInputException(
                         scenario.position(), "give either 'data' to fit models, or a 'start' date to simulate them"))
                 .asDate();
+        Period period = calendar.period().orElse(Period.DAY);
+        if (!period.plus(start, 0).equals(start)) {
+            throw new InvalidInputException(
+                    scenario.get("start").position(),
+                    "months are dated by their last day, so start on one, such as " + period.plus(start, -1) + " or "
+                            + period.plus(start, 0));
+        }
         scenario.find("repair")
                 .ifPresent(node -> problems.error(node.position(), "a simulation has no data to repair"));
         Optional<Node> choice = scenario.find("regions");
@@ -150,7 +157,7 @@ public final class DataReader {
                 new Observations(),
                 regions,
                 populations.of(regions, Map.of(), problems),
-                new Calendar(calendar.period().orElse(Period.DAY), start, start),
+                new Calendar(period, start, start),
                 Repairs.NONE);
     }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.OptionalInt;
 import java.util.function.IntPredicate;
 import org.epiloom.api.data.Period;
+import org.epiloom.api.data.Series;
 import org.epiloom.api.option.Node;
 import org.epiloom.api.option.Problems;
 
@@ -11,7 +12,7 @@ import org.epiloom.api.option.Problems;
  * One repair of a series of counts. It is given only the counts known at an origin, so it cannot carry the future
  * into a fit. Gaps stay gaps.
  *
- * @param over how many periods it reaches back; by default all, or a week for a daily mean and three for a weekly one
+ * @param over how many periods it reaches back; by default all, or a week for a daily mean and three for any other
  */
 record Repair(String method, OptionalInt over) {
     private static final int MOST_PERIODS = 100_000;
@@ -28,12 +29,17 @@ record Repair(String method, OptionalInt over) {
                         .findFirst());
     }
 
-    double[] apply(double[] counts, Period period) {
-        return switch (method) {
-            case "spread-corrections" -> spread(counts, i -> counts[i] < 0, period);
-            case "spread-backlogs" -> spread(counts, i -> Backlog.isBacklog(counts, i, period), period);
-            default -> trailingMean(counts, over.orElse(period == Period.DAY ? 7 : 3));
-        };
+    /** Repairs a sum over a gap as if its periods were alike, and gives it back as a sum. */
+    Series apply(Series series, Period period) {
+        ReportRates rates = new ReportRates(series);
+        double[] counts = rates.throughout();
+        return rates.with(
+                switch (method) {
+                    case "spread-corrections" -> spread(counts, i -> counts[i] < 0, period);
+                    case "spread-backlogs" ->
+                        spread(counts, i -> Backlog.isBacklog(rates.atReports(), rates.reportOf(i), period), period);
+                    default -> trailingMean(counts, over.orElse(period == Period.DAY ? 7 : 3));
+                });
     }
 
     /** Gives each odd count the usual value, and shares the difference among it and earlier ones by their size. */

@@ -183,7 +183,7 @@ public final class ReportedData implements Dataset {
     private Series repair(Series series, List<Repair> steps) {
         Series repaired = series;
         for (Repair step : steps) {
-            repaired = repaired.withValues(step.apply(repaired.values(), period()));
+            repaired = step.apply(repaired, period());
         }
         return repaired.repairOf(series);
     }

@@ -23,7 +23,10 @@ final class SeriesCheck {
 
     private final Series series;
     private final Calendar calendar;
+    private final ReportRates rates;
+    /** Per period, at the index of each report. */
     private final double[] counts;
+
     private final int first;
     private final int last;
     private final Map<DataAnomaly, Sighting> found = new EnumMap<>(DataAnomaly.class);
@@ -38,7 +41,8 @@ final class SeriesCheck {
     private SeriesCheck(Series series, Calendar calendar) {
         this.series = series;
         this.calendar = calendar;
-        counts = series.values();
+        rates = new ReportRates(series);
+        counts = rates.atReports();
         int from = 0;
         int to = counts.length - 1;
         while (from < to && Double.isNaN(reported(from))) {
@@ -78,7 +82,9 @@ final class SeriesCheck {
                 firstGap = i;
             }
         }
-        if (gaps > 0) {
+        if (rates.sums() > 0) {
+            note(DataAnomaly.UNEVEN, gaps, gaps + " missing, the first on ", firstGap);
+        } else if (gaps > 0) {
             note(
                     lacksZeros(gaps) ? DataAnomaly.SPARSE : DataAnomaly.GAPS,
                     gaps,
@@ -99,22 +105,24 @@ final class SeriesCheck {
     }
 
     private void findIncompleteEnd() {
-        if (last == calendar.size() - 1 && IncompleteReport.isShort(counts, last, calendar.period())) {
-            double before = counts[last - WEEK / calendar.period().days()];
+        if (last == calendar.size() - 1 && IncompleteReport.isShort(rates.throughout(), last, calendar.period())) {
+            double before = rates.throughout()[last - calendar.period().perWeek()];
             note(
                     DataAnomaly.INCOMPLETE,
                     before - counts[last],
-                    String.format(Locale.ROOT, "%,.0f against %,.0f a week before, on ", counts[last], before),
+                    String.format(
+                            Locale.ROOT,
+                            "%,.0f against %,.0f a %s before, on ",
+                            counts[last],
+                            before,
+                            calendar.period() == Period.MONTH ? "month" : "week"),
                     last);
         }
     }
 
     private void findFallsAndBacklogs() {
-        double previousTotal = Double.NaN;
         for (int i = first; i <= last; i++) {
-            // A total can also fall across a gap, where it gives no count.
-            double change = Double.isNaN(counts[i]) ? series.total(i) - previousTotal : counts[i];
-            previousTotal = Double.isNaN(series.total(i)) ? previousTotal : series.total(i);
+            double change = series.overSpan(i);
             if (change < 0) {
                 noteAmount(DataAnomaly.FALLS, change, i);
             } else if (Backlog.isBacklog(counts, i, calendar.period())) {
@@ -131,7 +139,7 @@ final class SeriesCheck {
             start--;
         }
         int quiet = last + 1 - start;
-        int weeks = 2 * WEEK / calendar.period().days();
+        int weeks = 2 * calendar.period().perWeek();
         double before = Arrays.stream(counts, Math.max(0, start - weeks), start)
                 .filter(count -> count >= 0)
                 .average()
@@ -144,9 +152,11 @@ final class SeriesCheck {
     private void findWrongKind() {
         int rises = 0;
         int falls = 0;
+        double before = reported(first);
         for (int i = first + 1; i <= last; i++) {
-            rises += reported(i) > reported(i - 1) ? 1 : 0;
-            falls += reported(i) < reported(i - 1) ? 1 : 0;
+            rises += reported(i) > before ? 1 : 0;
+            falls += reported(i) < before ? 1 : 0;
+            before = Double.isNaN(reported(i)) ? before : reported(i);
         }
         if (rises + falls < PERIODS_THAT_SHOW_A_KIND) {
             return;
@@ -163,7 +173,7 @@ final class SeriesCheck {
         int previous = Integer.MIN_VALUE / 2;
         int run = 0;
         for (int i = first; i <= last && calendar.period() == Period.DAY; i++) {
-            boolean isReport = Double.isNaN(counts[i]) ? !Double.isNaN(reported(i)) : counts[i] != 0;
+            boolean isReport = Double.isNaN(series.value(i)) ? !Double.isNaN(reported(i)) : counts[i] != 0;
             if (isReport) {
                 run = i - previous == WEEK ? run + 1 : 1;
                 previous = i;
@@ -197,6 +207,6 @@ final class SeriesCheck {
     }
 
     private LocalDate date(int index) {
-        return calendar.period().plus(calendar.first(), index);
+        return calendar.date(index);
     }
 }

@@ -9,7 +9,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.epiloom.api.data.Series;
 import org.epiloom.data.source.Observations;
 import org.epiloom.data.source.Signal;
 import org.epiloom.data.source.VintageSeries;
@@ -116,6 +115,9 @@ public final class SumRegions {
     }
 
     private double[] values(String region, String signal) {
-        return data.latest(region).signal(signal).map(Series::values).orElseGet(() -> new double[0]);
+        return data.latest(region)
+                .signal(signal)
+                .map(series -> new ReportRates(series).atReports())
+                .orElseGet(() -> new double[0]);
     }
 }

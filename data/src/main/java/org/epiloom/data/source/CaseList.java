@@ -1,10 +1,12 @@
 package org.epiloom.data.source;
 
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.epiloom.api.data.Period;
 import org.epiloom.api.option.Problems;
+import org.epiloom.data.cell.Cadence;
 import org.epiloom.data.table.Body;
 import org.epiloom.data.table.Header;
 import org.epiloom.data.table.Row;
@@ -44,6 +46,7 @@ final class CaseList {
             records = new Records(1);
             scan();
         }
+        RowDates.agreeOnWeeks(allDates, problems);
         int[] read = dates.days();
         int[] covered = allDates.stream()
                 .flatMapToInt(column -> Arrays.stream(column.days()))
@@ -52,26 +55,47 @@ final class CaseList {
         if (covered.length == 0) {
             return;
         }
-        boolean weekly = dates.isWeeks()
-                || VintageSeries.areWeeks(read, DATES_THAT_SHOW_WEEKS)
-                || VintageSeries.areWeeks(covered, DATES_THAT_SHOW_WEEKS);
-        if (weekly) {
+        Spacing spacing = spacing(new Cadence(covered));
+        Period period = spacing.period();
+        if (period == Period.WEEK) {
             dates.warnIfWeeksStart(problems);
         }
-        int step = (weekly ? Period.WEEK : Period.DAY).days();
         // The signal's own dates say on which weekday its weeks end.
-        int first = covered[0] + (read.length == 0 ? 0 : (read[0] - covered[0]) % step);
-        int[] days = IntStream.iterate(first, day -> day <= covered[covered.length - 1], day -> day + step)
+        int offset = read.length == 0 || period == Period.MONTH ? 0 : (read[0] - covered[0]) % period.days();
+        LocalDate first = end(covered[0] + offset, period);
+        int[] days = IntStream.rangeClosed(0, period.between(first, end(covered[covered.length - 1], period)))
+                .map(i -> (int) period.plus(first, i).toEpochDay())
+                .toArray();
+        int[] indices = Arrays.stream(read)
+                .map(day -> period.between(first, end(day, period)))
                 .toArray();
         List<String> names = places.names();
         int[][] byRegion = records.byRegion(names.size());
         for (int region = 0; region < byRegion.length; region++) {
             double[] counts = new double[days.length];
             for (int record : byRegion[region]) {
-                counts[(read[records.date(record)] - first) / step] += records.value(record, 0);
+                counts[indices[records.date(record)]] += records.value(record, 0);
             }
-            observations.add(source, names.get(region), signal, VintageSeries.of(days, counts, weekly));
+            observations.add(source, names.get(region), signal, VintageSeries.of(days, counts, spacing));
         }
+    }
+
+    /** A signal may have too few dates of its own to show what the list's other dates do. */
+    private Spacing spacing(Cadence covered) {
+        Spacing own = dates.days().length == 0 ? Spacing.of(Period.DAY) : dates.spacing(source, DATES_THAT_SHOW_WEEKS);
+        if (own.period() != Period.DAY) {
+            return own;
+        }
+        if (covered.isWeekly(DATES_THAT_SHOW_WEEKS)) {
+            return Spacing.of(Period.WEEK);
+        }
+        boolean mayBeMonths = source.spelling().habits().period().orElse(Period.MONTH) == Period.MONTH;
+        return mayBeMonths && covered.isMonthly(DATES_THAT_SHOW_WEEKS) ? Spacing.of(Period.MONTH) : own;
+    }
+
+    /** Returns the date by which a row's period goes, which for a month is its last day. */
+    private static LocalDate end(int day, Period period) {
+        return period.plus(LocalDate.ofEpochDay(day), 0);
     }
 
     private void scan() {

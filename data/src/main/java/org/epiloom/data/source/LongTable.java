@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.epiloom.api.data.Period;
 import org.epiloom.api.option.Node;
 import org.epiloom.api.option.Problems;
 import org.epiloom.data.cell.DateColumn;
@@ -63,10 +64,12 @@ final class LongTable {
             records = new Records(numbers.size());
             scan();
         }
+        RowDates.agreeOnWeeks(
+                Stream.concat(Stream.of(dates), revisions.stream()).toList(), problems);
         int[] days = dates.days();
         int[] revisionDays = revisions.map(RowDates::days).orElse(new int[] {0});
-        boolean weekly = dates.isWeeks() || VintageSeries.areWeeks(days, 2);
-        if (weekly) {
+        Spacing spacing = dates.spacing(source, 2);
+        if (spacing.period() == Period.WEEK) {
             dates.warnIfWeeksStart(problems);
         }
         List<String> names = places.names();
@@ -76,10 +79,10 @@ final class LongTable {
             Merged merged = merge(names.get(region), batches(byRegion[region], days, revisionDays));
             for (Measure measure : measures) {
                 String name = measure.region().orElse(names.get(region));
-                observations.add(source, name, measure.signal(), merged.track(measure.sum(merged.values), weekly));
+                observations.add(source, name, measure.signal(), merged.track(measure.sum(merged.values), spacing));
             }
             if (source.keys().find("population").isPresent()) {
-                populations.put(names.get(region), merged.track(merged.values[numbers.size() - 1], weekly));
+                populations.put(names.get(region), merged.track(merged.values[numbers.size() - 1], spacing));
             }
         }
         addPopulations(populations, observations);
@@ -212,10 +215,10 @@ final class LongTable {
             }
         }
 
-        VintageSeries track(double[] column, boolean weekly) {
+        VintageSeries track(double[] column, Spacing spacing) {
             return revisions.isPresent()
-                    ? VintageSeries.revised(days, revisionDays, column, weekly)
-                    : VintageSeries.of(days, column, weekly);
+                    ? VintageSeries.revised(days, revisionDays, column, spacing)
+                    : VintageSeries.of(days, column, spacing);
         }
     }
 }

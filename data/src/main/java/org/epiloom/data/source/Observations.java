@@ -12,6 +12,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.epiloom.api.data.Period;
 import org.epiloom.api.data.Series;
 import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Problems;
@@ -41,7 +42,12 @@ public final class Observations {
         }
     }
 
-    void add(Source source, String region, Signal signal, VintageSeries track) {
+    void add(Source source, String region, Signal signal, VintageSeries read) {
+        // A total or level keeps its date, for a scenario that goes by days or weeks.
+        boolean isMonths = signal.isCount()
+                || source.absentIsZero()
+                || source.spelling().habits().says(Period.MONTH);
+        VintageSeries track = isMonths && read.period() == Period.MONTH ? read.byMonthEnds() : read;
         if (source.absentIsZero()) {
             sparse.computeIfAbsent(source, SparseSource::new).hold(region, signal, track);
         } else {
@@ -76,8 +82,10 @@ public final class Observations {
         }
         String both = "an earlier source also gives '" + signal.name() + "' for " + region;
         own.merge(signal.name(), track, (earlier, later) -> {
-            if (earlier.isWeekly() != later.isWeekly()) {
-                throw new InvalidInputException(signal.position(), both + ", but one is daily and the other weekly");
+            if (earlier.period() != later.period()) {
+                throw new InvalidInputException(
+                        signal.position(),
+                        both + ", but one is " + adverb(earlier.period()) + " and the other " + adverb(later.period()));
             }
             return earlier.join(
                     later,
@@ -85,6 +93,14 @@ public final class Observations {
                             signal.position(),
                             both + " on " + date + ", with another value. Rename one of the signals"));
         });
+    }
+
+    private static String adverb(Period period) {
+        return switch (period) {
+            case DAY -> "daily";
+            case WEEK -> "weekly";
+            case MONTH -> "monthly";
+        };
     }
 
     void addPopulation(String region, double people) {

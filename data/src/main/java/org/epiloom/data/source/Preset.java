@@ -96,12 +96,12 @@ final class Preset {
     }
 
     Preset isoWeeks(String column) {
-        habits = new DateHabits(Optional.of(DayOfWeek.SUNDAY), habits.order());
+        habits = new DateHabits(habits.period(), Optional.of(DayOfWeek.SUNDAY), habits.order());
         return set("date", mapping("week", column));
     }
 
     Preset written(Order order) {
-        habits = new DateHabits(habits.weekEnds(), Optional.of(order));
+        habits = new DateHabits(habits.period(), habits.weekEnds(), Optional.of(order));
         return this;
     }
 

@@ -165,7 +165,7 @@ public record Source(
     /** Returns the columns that give places, dates and numbers, and do more than choose rows. */
     List<Node> valueColumns() {
         List<Node> columns = new ArrayList<>(Places.columns(keys));
-        keys.find("as_of").ifPresent(columns::add);
+        keys.find("as_of").map(RowDates::columns).ifPresent(columns::addAll);
         keys.find("population").ifPresent(columns::add);
         for (Signal signal : signals) {
             columns.addAll(signal.columns());

@@ -1,6 +1,5 @@
 package org.epiloom.data.source;
 
-import java.time.DayOfWeek;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,14 +22,9 @@ public final class SourceReader {
 
     /** Adds what the source reports, and throws its errors. */
     public static void read(
-            Node.Mapping keys,
-            Optional<DayOfWeek> weekEnds,
-            Inputs inputs,
-            Observations observations,
-            Problems problems) {
+            Node.Mapping keys, DateHabits habits, Inputs inputs, Observations observations, Problems problems) {
         Problems errors = new Problems();
         keys.allowOnly(Source.KEYS, errors);
-        DateHabits habits = new DateHabits(weekEnds, Optional.empty());
         Optional<TableFile> table = errors.attempt(() -> TableFile.open(keys, inputs, problems));
         Optional<Source> source = describesItself(keys)
                 ? errors.attempt(() -> Source.read(keys, Naming.PLAIN, habits))

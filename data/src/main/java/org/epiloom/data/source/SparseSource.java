@@ -1,14 +1,17 @@
 package org.epiloom.data.source;
 
 import java.time.LocalDate;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.epiloom.api.data.Period;
 import org.epiloom.api.option.Problems;
+import org.epiloom.data.cell.Cadence;
 
 /**
  * A source with {@code absent_rows: zero}. Every count of every region runs from the source's first date to the last of
@@ -18,7 +21,7 @@ final class SparseSource {
     private final Source source;
     private final Map<String, Map<String, VintageSeries>> tracks = new TreeMap<>();
     private final NavigableSet<Integer> days = new TreeSet<>();
-    private boolean hasWeeklyTrack;
+    private final Set<Period> periods = EnumSet.noneOf(Period.class);
     private int lastValueDay = Integer.MIN_VALUE;
 
     SparseSource(Source source) {
@@ -28,7 +31,7 @@ final class SparseSource {
     void hold(String region, Signal signal, VintageSeries track) {
         tracks.computeIfAbsent(region, name -> new HashMap<>()).put(signal.name(), track);
         track.rowDays().forEach(days::add);
-        hasWeeklyTrack |= track.isWeekly();
+        periods.add(track.period());
         if (!signal.knownAhead()) {
             lastValueDay = Math.max(lastValueDay, track.lastDay().orElse(lastValueDay));
         }
@@ -48,10 +51,7 @@ final class SparseSource {
     }
 
     void addTo(Observations observations, int lastDay, Problems problems) {
-        boolean weekly = hasWeeklyTrack
-                && VintageSeries.areWeeks(
-                        days.stream().mapToInt(Integer::intValue).toArray(), 1);
-        Period period = weekly ? Period.WEEK : Period.DAY;
+        Period period = period();
         int filledTo = lastReportedDay();
         for (Map.Entry<String, Map<String, VintageSeries>> region : tracks.entrySet()) {
             for (Signal signal : source.signals()) {
@@ -68,13 +68,22 @@ final class SparseSource {
                 observations.join(region.getKey(), signal, track);
             }
         }
-        if (filledTo >= lastReportedDay() + period.days()) {
+        if (period.between(LocalDate.ofEpochDay(lastReportedDay()), LocalDate.ofEpochDay(filledTo)) > 0) {
             problems.warning(
                     source.keys().get("absent_rows").position(),
                     "this source's last row is for " + LocalDate.ofEpochDay(lastReportedDay())
                             + ", and its counts are 0 from then to " + LocalDate.ofEpochDay(filledTo)
                             + ", as other data goes on. Check that it is up to date");
         }
+    }
+
+    /** Signals with dates of their own may each have too few to show what all of them do. */
+    private Period period() {
+        if (periods.contains(Period.MONTH) && days.stream().allMatch(day -> day == Cadence.monthEnd(day))) {
+            return Period.MONTH;
+        }
+        Cadence cadence = new Cadence(days.stream().mapToInt(Integer::intValue).toArray());
+        return periods.contains(Period.WEEK) && cadence.isWeekly(1) ? Period.WEEK : Period.DAY;
     }
 
     /** Returns the last day to fill: the data's, unless another source takes the series over before then. */

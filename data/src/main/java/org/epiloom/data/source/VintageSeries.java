@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.epiloom.api.data.Period;
 import org.epiloom.api.option.InvalidInputException;
+import org.epiloom.data.cell.Cadence;
 
 /**
  * What a source reported of one signal in one region, sorted by date and then by revision. Dates are days from 1970.
@@ -20,29 +21,28 @@ import org.epiloom.api.option.InvalidInputException;
 public final class VintageSeries {
     private static final int[] NO_REVISIONS = {};
     private static final int UNREVISED = Integer.MIN_VALUE;
-    private static final int WEEK = 7;
 
     /** No rows. */
-    public static final VintageSeries EMPTY = of(new int[0], new double[0], false);
+    public static final VintageSeries EMPTY = of(new int[0], new double[0], Spacing.of(Period.DAY));
 
     private final int[] days;
     private final int[] revisions;
     private final double[] values;
-    private final boolean weekly;
+    private final Spacing spacing;
 
-    private VintageSeries(int[] days, int[] revisions, double[] values, boolean weekly) {
+    private VintageSeries(int[] days, int[] revisions, double[] values, Spacing spacing) {
         this.days = days;
         this.revisions = revisions;
         this.values = values;
-        this.weekly = weekly;
+        this.spacing = spacing;
     }
 
-    static VintageSeries of(int[] days, double[] values, boolean weekly) {
-        return new VintageSeries(days, NO_REVISIONS, values, weekly);
+    static VintageSeries of(int[] days, double[] values, Spacing spacing) {
+        return new VintageSeries(days, NO_REVISIONS, values, spacing);
     }
 
     /** Keeps only the revisions that change something: a hub's files repeat the whole past every week. */
-    static VintageSeries revised(int[] days, int[] revisions, double[] values, boolean weekly) {
+    static VintageSeries revised(int[] days, int[] revisions, double[] values, Spacing spacing) {
         int[] kept = IntStream.range(0, days.length)
                 .filter(i ->
                         Double.compare(values[i], i > 0 && days[i - 1] == days[i] ? values[i - 1] : Double.NaN) != 0)
@@ -51,18 +51,21 @@ public final class VintageSeries {
                 Arrays.stream(kept).map(i -> days[i]).toArray(),
                 Arrays.stream(kept).map(i -> revisions[i]).toArray(),
                 Arrays.stream(kept).mapToDouble(i -> values[i]).toArray(),
-                weekly);
+                spacing);
     }
 
-    /** Returns whether dates are whole weeks apart, and there are enough of them to tell. */
-    static boolean areWeeks(int[] days, int enough) {
-        return Arrays.stream(days).allMatch(day -> (day - days[0]) % WEEK == 0)
-                && Arrays.stream(days).distinct().count() >= enough;
+    /** Returns what each value stands for. */
+    public Period period() {
+        return spacing.period();
     }
 
-    /** Returns whether each value stands for a whole week. */
-    public boolean isWeekly() {
-        return weekly;
+    public Spacing spacing() {
+        return spacing;
+    }
+
+    /** Returns this track, whose rows are months, with each dated by its last day. */
+    VintageSeries byMonthEnds() {
+        return new VintageSeries(Arrays.stream(days).map(Cadence::monthEnd).toArray(), revisions, values, spacing);
     }
 
     /** Returns the first day that has a value. */
@@ -86,13 +89,15 @@ public final class VintageSeries {
 
     /** Returns this track, which has no revisions, with 0 for each period between two days that has no row. */
     VintageSeries withZeros(int first, int last, Period period) {
-        int[] all = IntStream.iterate(first, day -> day <= last, day -> day + period.days())
+        LocalDate start = LocalDate.ofEpochDay(first);
+        int[] all = IntStream.rangeClosed(0, period.between(start, LocalDate.ofEpochDay(last)))
+                .map(i -> (int) period.plus(start, i).toEpochDay())
                 .toArray();
         double[] filled = new double[all.length];
         for (int i = 0; i < days.length && days[i] <= last; i++) {
-            filled[(days[i] - first) / period.days()] = values[i];
+            filled[period.between(start, LocalDate.ofEpochDay(days[i]))] = values[i];
         }
-        return of(all, filled, period == Period.WEEK);
+        return of(all, filled, new Spacing(period, spacing.oddDate()));
     }
 
     /** Returns the sum of the values above 0 in all rows and revisions, as a rough size. */
@@ -151,7 +156,7 @@ public final class VintageSeries {
                 rows.putInt(days[i]).putInt(revision(i)).putDouble(values[i]);
             }
         }
-        hash.putBoolean(weekly).putInt(rows.position()).putBytes(rows.flip());
+        hash.putInt(period().days()).putInt(rows.position()).putBytes(rows.flip());
     }
 
     private int revision(int index) {
@@ -182,7 +187,7 @@ public final class VintageSeries {
                         .mapToInt(key -> key.intValue() + Integer.MIN_VALUE)
                         .toArray(),
                 rows.values().stream().mapToDouble(Double::doubleValue).toArray(),
-                weekly);
+                spacing);
     }
 
     private static void yieldToRevisions(

@@ -4,6 +4,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.epiloom.api.option.InvalidInputException;
@@ -26,7 +27,7 @@ final class WideTable {
     private final Numbers population;
     private final Repeats repeats;
     private final TreeMap<Integer, Integer> columnsByDay = new TreeMap<>();
-    private final boolean weekly;
+    private final Spacing spacing;
     private final int[] days;
     private final int[] columns;
     private final List<Line> lines = new ArrayList<>();
@@ -40,30 +41,34 @@ final class WideTable {
         numbers = new NumberColumn(source.spelling(), header.sheet().isCommaSeparated());
         population = new Numbers(source.keys().find("population").stream().toList(), header, source.spelling());
         repeats = new Repeats(source, header);
-        boolean numberedWeeks = readDates();
+        spacing = readDates();
         days = columnsByDay.keySet().stream().mapToInt(Integer::intValue).toArray();
         columns = columnsByDay.values().stream().mapToInt(Integer::intValue).toArray();
-        weekly = numberedWeeks || VintageSeries.areWeeks(days, 2);
     }
 
     /** Returns the columns whose names have the shape of a date. */
     static int[] dateColumns(Header header, Spelling spelling) {
         DateColumn dates = new DateColumn(spelling, false);
         Row names = header.row();
-        return IntStream.range(0, names.size())
-                .filter(i -> dates.resemblesDate(names.text(i)))
+        int[] days = IntStream.range(0, names.size())
+                .filter(i -> dates.resemblesDay(names.text(i)))
                 .toArray();
+        // Among days, a month's column is their sum.
+        return days.length > 0
+                ? days
+                : IntStream.range(0, names.size())
+                        .filter(i -> dates.resemblesDate(names.text(i)))
+                        .toArray();
     }
 
-    /** Returns whether the dates are numbered weeks. */
-    private boolean readDates() {
+    private Spacing readDates() {
         Row names = header.row();
         int[] dated = dateColumns(header, source.spelling());
         if (dated.length == 0) {
             throw new InvalidInputException(
                     names.position(),
                     "layout: wide needs a column for each date, but no name here is a date. Set date_format if they are,"
-                            + " to excel for day numbers");
+                            + " to excel for day numbers, or period: month for names such as 202003");
         }
         // A name among the dates that starts with a digit is a mistyped date, and must not be dropped unseen.
         int[] meant = IntStream.range(dated[0], names.size())
@@ -74,6 +79,7 @@ final class WideTable {
         int[] ids = Arrays.stream(meant)
                 .map(i -> dates.add(names.text(i), names, i))
                 .toArray();
+        dates.otherCalendar().ifPresent(evidence -> evidence.warn(problems));
         int[] read = dates.days();
         for (int i = 0; i < meant.length; i++) {
             if (columnsByDay.put(read[ids[i]], meant[i]) != null) {
@@ -81,7 +87,7 @@ final class WideTable {
                         names.position(meant[i]), "two columns are for " + LocalDate.ofEpochDay(read[ids[i]]));
             }
         }
-        return dates.isWeeks();
+        return Spacing.of(dates, Optional.empty(), "", source, 2);
     }
 
     void readInto(Observations observations) {
@@ -94,7 +100,7 @@ final class WideTable {
         List<String> names = places.names();
         for (int region = 0; region < names.size(); region++) {
             Line line = lines.get(region);
-            observations.add(source, names.get(region), signal, VintageSeries.of(days, line.values, weekly));
+            observations.add(source, names.get(region), signal, VintageSeries.of(days, line.values, spacing));
             observations.addPopulation(names.get(region), line.people);
         }
         observations.addAggregates(places.aggregates());

@@ -77,7 +77,9 @@ final class Rlim implements CurveModel {
         } else if (setting.period() != Period.DAY) {
             problems.error(
                     setting.position(),
-                    "rlim needs daily cases and recoveries, but the period is a week. Set period: day, or use rlim-delay");
+                    "rlim needs daily cases and recoveries, but the period is a "
+                            + setting.period().name().toLowerCase(Locale.ROOT)
+                            + ". Set period: day, or use rlim-delay");
         }
         for (String signal : List.of("cases", "recoveries")) {
             if (setting.signals().get(signal) == Series.Kind.CURRENT) {

@@ -32,8 +32,14 @@ final class Window {
 
     private static double[] counts(History history, String signal, int daysBack) {
         Series series = history.region().signal(signal).orElseThrow(() -> new SkipException("needs " + signal));
-        return IntStream.range(history.windowStart(), history.size())
-                .mapToDouble(day -> series.value(day - daysBack))
+        double[] daily = series.values();
+        for (int day = 0; day < daily.length; day++) {
+            // The cubic is fitted day by day, so a total that follows a gap gives each day of it the mean.
+            int span = series.span(day);
+            Arrays.fill(daily, day + 1 - span, day + 1, series.overSpan(day) / span);
+        }
+        return IntStream.range(history.windowStart() - daysBack, history.size() - daysBack)
+                .mapToDouble(day -> day >= 0 && day < daily.length ? daily[day] : Double.NaN)
                 .toArray();
     }
 

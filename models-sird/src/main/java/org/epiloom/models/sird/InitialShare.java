@@ -75,7 +75,7 @@ final class InitialShare {
 
     private static double sum(Region region, String signal, int from, int to) {
         return region.signal(signal).stream()
-                .flatMapToDouble(series -> IntStream.range(from, to).mapToDouble(series::value))
+                .flatMapToDouble(series -> IntStream.range(from, to).mapToDouble(series::overSpan))
                 .filter(count -> count > 0)
                 .sum();
     }

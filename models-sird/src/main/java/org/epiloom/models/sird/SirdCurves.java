@@ -1,7 +1,9 @@
 package org.epiloom.models.sird;
 
 import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
+import org.epiloom.api.data.Period;
 import org.epiloom.api.model.Curves;
 import org.epiloom.api.model.FitContext;
 import org.epiloom.api.model.Forecast;
@@ -27,7 +29,7 @@ class SirdCurves implements Curves {
     private final double[] firstShares;
     private final WhatIf whatIf;
     private final LocalDate firstDay;
-    private final int daysPerStep;
+    private final Period period;
 
     SirdCurves(FitContext context, TransitionMatrix chain, double[] firstShares) {
         this.chain = chain;
@@ -35,7 +37,7 @@ class SirdCurves implements Curves {
         start = Start.of(context);
         whatIf = context.whatIf();
         firstDay = context.history().date(context.history().windowStart());
-        daysPerStep = context.history().period().days();
+        period = context.history().period();
     }
 
     @Override
@@ -73,7 +75,10 @@ class SirdCurves implements Curves {
                 curves[CASES][step] = step == 0 ? Double.NaN : 0;
                 curves[RECOVERIES][step] = step == 0 ? Double.NaN : 0;
             }
-            while (day < step * daysPerStep) {
+            long lastDay = period == Period.MONTH
+                    ? ChronoUnit.DAYS.between(firstDay, period.plus(firstDay, step))
+                    : (long) step * period.days();
+            while (day < lastDay) {
                 day++;
                 whole.advanceOneDay(parameters[H1] * factor("h1", day), parameters[H2] * factor("h2", day));
                 chain.move(shares, Math.min(1, stay(parameters) * factor("stay", day)), moved);

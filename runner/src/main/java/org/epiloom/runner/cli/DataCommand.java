@@ -16,6 +16,7 @@ import org.epiloom.runner.scenario.ScenarioFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -32,6 +33,11 @@ final class DataCommand implements Callable<Integer> {
 
     @Parameters(paramLabel = "SCENARIO|FILE", description = "A .yaml scenario, or a file or URL in a public layout.")
     private String file = "";
+
+    @Option(
+            names = "--sums",
+            description = "Give each value's first and last day, and add the sums over gaps in running totals.")
+    private boolean sums;
 
     @Mixin
     private DataOptions options = new DataOptions();
@@ -50,7 +56,7 @@ final class DataCommand implements Callable<Integer> {
         Optional<ReportedData> read = DataReader.reported(scenario, options.inputs(err), problems);
         problems.throwIfAny();
         Warnings.print(problems.warnings(), DataCheck.warnings(read.orElseThrow()), err);
-        DataRows.write(read.orElseThrow(), command.commandLine().getOut());
+        DataRows.write(read.orElseThrow(), sums, command.commandLine().getOut());
         return 0;
     }
 }

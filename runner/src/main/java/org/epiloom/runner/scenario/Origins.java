@@ -2,6 +2,7 @@ package org.epiloom.runner.scenario;
 
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.epiloom.api.option.InvalidInputException;
@@ -101,10 +102,11 @@ public final class Origins {
     private LocalDate known(Node given) {
         LocalDate origin = data.period().plus(data.firstDate(), data.period().between(data.firstDate(), within(given)));
         if (!origin.equals(given.asDate())) {
+            String period = data.period().name().toLowerCase(Locale.ROOT);
             problems.warning(
                     given.position(),
-                    given.asDate() + " is not the last day of a week, so the origin is the end of the week before: "
-                            + origin);
+                    given.asDate() + " is not the last day of a " + period + ", so the origin is the end of the "
+                            + period + " before: " + origin);
         }
         Optional<LocalDate> first = data.firstRevision().filter(origin::isBefore);
         if (first.isPresent()) {

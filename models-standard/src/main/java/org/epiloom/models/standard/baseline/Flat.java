@@ -20,7 +20,8 @@ public final class Flat implements Forecaster {
             Description.of("flat", "The baseline: the latest week carries on unchanged.")
                     .details("""
                             The median is the last week's count, or for daily counts the mean of the last 7 days. \
-                            For a current signal it is the last level. Horizon h adds h independent steps, drawn \
+                            A month's count, or the rise of a total over a gap, carries on at its daily rate. \
+                            Corrections of a total are left out. For a current signal it is the last level. Horizon h adds h independent steps, drawn \
                             from the training window's period-to-period differences and their negatives, and stops \
                             at zero. Its curve over the window is what it would have said one period earlier."""),
             options -> new Flat());
@@ -43,14 +44,14 @@ public final class Flat implements Forecaster {
     public List<Forecast> forecast(FitContext context) {
         History history = context.history();
         Setting setting = context.setting();
-        TargetSeries reports = TargetSeries.of(history, setting.target());
+        TargetSeries reports = new TargetSeries(history, setting.target());
         int latest = reports.latest(history.size() - 1);
         if (latest < 0) {
             throw new SkipException("needs at least one reported value of " + setting.target());
         }
-        double median = reports.levelAt(latest);
+        double median = reports.rateAt(latest);
         double[] points = new double[setting.horizon()];
-        Arrays.fill(points, median);
+        Arrays.setAll(points, h -> median * reports.length(history.size() + h));
         Forecast.Builder forecast = Forecast.of(history.region().name()).points(points);
 
         RandomWalk walk = new RandomWalk(steps(reports, history, median, forecast));
@@ -60,7 +61,7 @@ public final class Flat implements Forecaster {
         if (latest < history.size() - 1) {
             forecast.note("carries on from the last usable report, of " + history.date(latest));
         }
-        forecast.quantiles(quantiles(walk, median, reports.floor(), setting));
+        forecast.quantiles(quantiles(walk, median, reports, history.size(), setting));
         if (context.wantsCurves()) {
             forecast.curve(setting.target(), curve(reports, history, setting.horizon()));
         }
@@ -80,7 +81,8 @@ public final class Flat implements Forecaster {
         return new double[] {Math.sqrt(2 * Math.max(1, Math.abs(median)))};
     }
 
-    private static double[][] quantiles(RandomWalk walk, double median, double floor, Setting setting) {
+    private static double[][] quantiles(
+            RandomWalk walk, double median, TargetSeries reports, int next, Setting setting) {
         double[] levels =
                 setting.levels().stream().mapToDouble(Double::doubleValue).toArray();
         double[][] quantiles = new double[setting.horizon()][];
@@ -88,7 +90,7 @@ public final class Flat implements Forecaster {
             walk.step();
             quantiles[h] = walk.quantiles(levels);
             for (int i = 0; i < levels.length; i++) {
-                quantiles[h][i] = Math.max(floor, median + quantiles[h][i]);
+                quantiles[h][i] = Math.max(reports.floor(), median + quantiles[h][i]) * reports.length(next + h);
             }
         }
         return quantiles;
@@ -99,7 +101,8 @@ public final class Flat implements Forecaster {
         double[] curve = new double[history.windowSize() + horizon];
         for (int step = 0; step < curve.length; step++) {
             int latest = reports.latest(Math.min(history.windowStart() + step, history.size()) - 1);
-            curve[step] = latest < 0 ? Double.NaN : reports.levelAt(latest);
+            curve[step] =
+                    latest < 0 ? Double.NaN : reports.rateAt(latest) * reports.length(history.windowStart() + step);
         }
         return curve;
     }

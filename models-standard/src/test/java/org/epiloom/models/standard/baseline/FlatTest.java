@@ -1,6 +1,7 @@
 package org.epiloom.models.standard.baseline;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.time.LocalDate;
@@ -65,6 +66,41 @@ class FlatTest {
     }
 
     @Test
+    void aCorrectionSpoilsNeitherTheMedianNorTheIntervals() {
+        for (double[] end : new double[][] {{-250, 50, 50}, {1050, -950, 50}, {50, -950, 1050}}) {
+            double[] counts = DoubleStream.concat(
+                            DoubleStream.generate(() -> 50).limit(9), Arrays.stream(end))
+                    .toArray();
+            assertThat(quantiles(flat(Period.DAY, Series.ofCounts(counts)), 1, 0.01, 0.5, 0.99))
+                    .containsOnly(50);
+        }
+        assertThat(flat(Period.WEEK, Series.ofCounts(50, 50, 50, -950, 1050)).point(1))
+                .isEqualTo(50);
+        assertThat(flat(Period.DAY, Series.ofCounts(0, 0, 700, 0, -3, 0, 0)).point(1))
+                .isEqualTo(100);
+    }
+
+    /** The last 7 days are 3 of the 4 at 10 a day, and then 4 at 80. */
+    @Test
+    void totalsAfterGapsCountAtTheirRate() {
+        Forecast forecast = flat(Period.DAY, Series.ofTotals(0, GAP, GAP, GAP, 40, GAP, GAP, GAP, 360));
+
+        assertThat(forecast.point(1)).isEqualTo(50);
+        assertThat(forecast.notes()).isEmpty();
+        assertThat(forecast.curve("cases")).startsWith(GAP, GAP, GAP, GAP, GAP, 10, 10, 10, 10, 50);
+    }
+
+    /** The months are January and February of 2021, and then March and April. */
+    @Test
+    void aMonthCarriesOnAtItsDailyRate() {
+        Forecast forecast = flat(Period.MONTH, Series.ofCounts(310, 280));
+
+        assertThat(quantiles(forecast, 1, 0.1, 0.9)).containsExactly(new double[] {310, 310}, within(1e-9));
+        assertThat(forecast.point(2)).isCloseTo(300, within(1e-9));
+        assertThat(flat(Period.MONTH, Series.ofLevels(310, 280)).point(1)).isEqualTo(280);
+    }
+
+    @Test
     void itsCurveNeverUsesThePeriodItself() {
         assertThat(flat(Period.WEEK, Series.ofCounts(5, 9, 20)).curve("cases")).startsWith(GAP, 5, 9, 20, 20);
     }
@@ -83,7 +119,7 @@ class FlatTest {
     private static Forecast flat(Period period, Series cases) {
         History history = History.of(
                 period,
-                START,
+                period.plus(START, 0),
                 period.plus(START, cases.size() - 1),
                 List.of(new Region("all", OptionalDouble.empty(), Map.of("cases", cases))));
         return Trial.of(Catalog.builtIn(), new Node.Text("flat"), history, "cases", 16)
