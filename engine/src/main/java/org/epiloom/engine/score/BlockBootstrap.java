@@ -1,11 +1,15 @@
 package org.epiloom.engine.score;
 
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.descriptive.moment.Variance;
 
@@ -21,9 +25,6 @@ record BlockBootstrap(List<ScoreTotals> origins, int overlap, long seed) {
 
     private static final int REPLICATES = 1000;
     private static final int FEWEST_ORIGINS = 4;
-
-    /** Keeps the log finite where a model made no error at all. */
-    private static final double LARGEST_LOG = 20;
 
     private record Pair(Tally own, Tally other) {
         Pair() {
@@ -44,20 +45,70 @@ record BlockBootstrap(List<ScoreTotals> origins, int overlap, long seed) {
     Optional<Leaderboard.Interval> interval(
             int metric, int model, int other, BitSet among, ToDoubleFunction<Tally> figure) {
         List<Pair> pairs = pairs(metric, model, other, among);
-        int n = pairs.size();
-        int block = Math.max(overlap, (int) Math.round(Math.cbrt(n)));
-        if (n < fewestOrigins()) {
+        if (pairs.size() < fewestOrigins()) {
             return Optional.empty();
         }
         ToDoubleFunction<Pair> ratio =
                 pair -> MetricEvaluator.ratio(figure.applyAsDouble(pair.own()), figure.applyAsDouble(pair.other()));
         Pair whole = new Pair();
         pairs.forEach(whole::add);
-        // Percentiles of the replicates are too narrow when there are few blocks, which Student's t allows for.
-        double blocks = (double) n / block;
+        Variance variance = new Variance();
+        resample(pairs, chosen -> {
+            Pair total = new Pair();
+            chosen.forEach(total::add);
+            variance.increment(MetricEvaluator.finiteLog(ratio.applyAsDouble(total)));
+        });
+        return around(ratio.applyAsDouble(whole), variance, (double) pairs.size() / block(pairs.size()));
+    }
+
+    /**
+     * Returns a model's lead in pairwise skill. Every skill is worked out again in each replicate.
+     *
+     * @param others the models that it leads, in order
+     * @param skills each model's skill over all origins
+     */
+    Lead pairwiseLead(
+            int metric, int best, List<Integer> others, double[] skills, ModelSet field, MetricEvaluator judge) {
+        List<PairwiseSkill> contested = origins.stream()
+                .map(origin -> origin.metric(metric))
+                .filter(tallies -> tallies.contested() > 0)
+                .map(tallies -> tallies.pairwise(field.size()))
+                .toList();
+        List<Variance> variances =
+                Stream.generate(Variance::new).limit(field.size()).toList();
+        resample(contested, chosen -> {
+            PairwiseSkill total = new PairwiseSkill(field.size());
+            chosen.forEach(total::add);
+            double[] logs = total.logs(judge::error);
+            others.stream()
+                    .filter(other -> !Double.isNaN(logs[best] - logs[other]))
+                    .forEach(other -> variances.get(other).increment(logs[best] - logs[other]));
+        });
+        // The evidence on two models is no longer than the shorter of their records.
+        IntUnaryOperator evidence = other -> Math.min(originsOf(best, contested), originsOf(other, contested));
+        List<Lead.Margin> margins = others.stream()
+                .map(other -> {
+                    double ratio = skills[best] / skills[other];
+                    int n = evidence.applyAsInt(other);
+                    return new Lead.Margin(
+                            field.name(other),
+                            ratio,
+                            n < fewestOrigins()
+                                    ? Optional.empty()
+                                    : around(ratio, variances.get(other), (double) n / block(n)));
+                })
+                .toList();
+        return new Lead(field.name(best), margins, evidence.applyAsInt(others.get(0)), fewestOrigins());
+    }
+
+    private static int originsOf(int model, List<PairwiseSkill> origins) {
+        return (int) origins.stream().filter(origin -> origin.compares(model)).count();
+    }
+
+    /** Percentiles of the replicates are too narrow when there are few blocks, which Student's t allows for. */
+    private static Optional<Leaderboard.Interval> around(double estimate, Variance ofLog, double blocks) {
         double reach = new TDistribution(null, blocks - 1).inverseCumulativeProbability(0.975)
-                * Math.sqrt(varianceOfLog(pairs, block, ratio) * blocks / (blocks - 1));
-        double estimate = ratio.applyAsDouble(whole);
+                * Math.sqrt(ofLog.getResult() * blocks / (blocks - 1));
         return Optional.of(new Leaderboard.Interval(estimate * Math.exp(-reach), estimate * Math.exp(reach)))
                 .filter(interval -> !Double.isNaN(interval.lower()) && !Double.isNaN(interval.upper()));
     }
@@ -80,18 +131,22 @@ record BlockBootstrap(List<ScoreTotals> origins, int overlap, long seed) {
                 .toList();
     }
 
-    private double varianceOfLog(List<Pair> pairs, int block, ToDoubleFunction<Pair> ratio) {
+    private int block(int n) {
+        return Math.max(overlap, (int) Math.round(Math.cbrt(n)));
+    }
+
+    /** Hands over the origins of each replicate. */
+    private <T> void resample(List<T> all, Consumer<List<T>> replicates) {
         RandomGenerator random = new SplittableRandom(seed);
-        Variance variance = new Variance();
+        int block = block(all.size());
         for (int replicate = 0; replicate < REPLICATES; replicate++) {
-            Pair total = new Pair();
+            List<T> chosen = new ArrayList<>(all.size());
             int next = 0;
-            for (int i = 0; i < pairs.size(); i++) {
-                next = i % block == 0 ? random.nextInt(pairs.size()) : (next + 1) % pairs.size();
-                total.add(pairs.get(next));
+            for (int i = 0; i < all.size(); i++) {
+                next = i % block == 0 ? random.nextInt(all.size()) : (next + 1) % all.size();
+                chosen.add(all.get(next));
             }
-            variance.increment(Math.max(-LARGEST_LOG, Math.min(LARGEST_LOG, Math.log(ratio.applyAsDouble(total)))));
+            replicates.accept(chosen);
         }
-        return variance.getResult();
     }
 }

@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.epiloom.api.score.Metric;
 import org.epiloom.api.score.Prediction;
 
@@ -48,18 +47,23 @@ final class CoverageTable {
         sheet.add(points, judges.stream().map(judge -> judge.mark(predictions)).toList());
     }
 
-    Map<String, List<Standings.Coverage>> coverage(ModelSet field) {
+    /** Returns each model's coverage, on its own targets or on those that all share. */
+    Map<String, List<Standings.Coverage>> coverage(ModelSet field, boolean onOwnTargets) {
         Ranking ranking = new Ranking(field, judges, sheet, BlockBootstrap.NONE);
         Map<String, List<Standings.Coverage>> byModel = new LinkedHashMap<>();
-        ranking.order().stream()
-                .sorted()
-                .forEachOrdered(model -> byModel.put(
-                        field.name(model),
-                        IntStream.range(0, bands.size())
-                                .mapToObj(band -> new Standings.Coverage(
-                                        bands.get(band).nominal(),
-                                        judges.get(band).summary(ranking.common(band, model))))
-                                .toList()));
+        for (int model = 0; model < field.size(); model++) {
+            List<Standings.Coverage> points = new ArrayList<>();
+            for (int band = 0; band < bands.size(); band++) {
+                Tally hits = onOwnTargets ? sheet.metric(band).shared(model, model) : ranking.common(band, model);
+                if (hits.count() > 0) {
+                    points.add(new Standings.Coverage(
+                            bands.get(band).nominal(), judges.get(band).summary(hits)));
+                }
+            }
+            if (!points.isEmpty()) {
+                byModel.put(field.name(model), List.copyOf(points));
+            }
+        }
         return Collections.unmodifiableMap(byModel);
     }
 }

@@ -17,6 +17,8 @@ final class MetricEvaluator {
         double of(int model, int other);
     }
 
+    private static final double LARGEST_LOG = 20;
+
     private final String name;
     private final Metric metric;
     private @Nullable String fault;
@@ -29,6 +31,11 @@ final class MetricEvaluator {
     /** Two models that both made no error are equally good. */
     static double ratio(double own, double other) {
         return own == other ? 1 : own / other;
+    }
+
+    /** Keeps the log of a ratio finite where a model made no error at all. */
+    static double finiteLog(double ratio) {
+        return Math.max(-LARGEST_LOG, Math.min(LARGEST_LOG, Math.log(ratio)));
     }
 
     String name() {
@@ -64,6 +71,11 @@ final class MetricEvaluator {
     double badness(Tally tally) {
         double ideal = metric.ideal().orElse(Double.NEGATIVE_INFINITY);
         return Double.isInfinite(ideal) ? -Math.signum(ideal) * summary(tally) : Math.abs(summary(tally) - ideal);
+    }
+
+    /** Returns the figure whose ratios compare two models. */
+    double error(Tally tally) {
+        return metric.basis() == Metric.Basis.OWN ? summary(tally) : tally.sum();
     }
 
     boolean prefersHigher() {

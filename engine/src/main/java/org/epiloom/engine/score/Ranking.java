@@ -10,16 +10,21 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epiloom.api.score.Metric;
 
-/** The models' order on one sheet, by their figures on the targets that all ranked models forecast. */
+/**
+ * The models' order on one set of targets: by their figures on the targets that all ranked models forecast, or else by
+ * pairwise skill.
+ */
 final class Ranking {
     private final ModelSet field;
     private final List<MetricEvaluator> judges;
     private final ScoreTotals sheet;
     private final BlockBootstrap bootstrap;
     private final BitSet comparable;
-    private final OptionalInt decider;
-    private final double[] badness;
+    private boolean pairwise;
+    private OptionalInt decider;
+    private double[] badness;
 
+    /** Ranks on the targets that all ranked models forecast. */
     Ranking(ModelSet field, List<MetricEvaluator> judges, ScoreTotals sheet, BlockBootstrap bootstrap) {
         this.field = field;
         this.judges = judges;
@@ -30,6 +35,54 @@ final class Ranking {
         badness = IntStream.range(0, field.size())
                 .mapToDouble(model -> decider.isPresent() ? badness(decider.getAsInt(), model) : Double.NaN)
                 .toArray();
+    }
+
+    /** Ranks by pairwise skill if the scenario asks for that, or if the targets that all models share are few. */
+    static Ranking ofForecasts(
+            ModelSet field, List<MetricEvaluator> judges, ScoreTotals sheet, BlockBootstrap bootstrap) {
+        Ranking ranking = new Ranking(field, judges, sheet, bootstrap);
+        for (int metric : ranking.pairwiseMetrics().toArray()) {
+            if (ranking.rankPairwise(metric)) {
+                break;
+            }
+        }
+        return ranking;
+    }
+
+    /** Returns the metrics whose pairwise skill should decide, the likeliest first. */
+    private IntStream pairwiseMetrics() {
+        if (decider.isEmpty()) {
+            return IntStream.empty();
+        }
+        int usual = decider.getAsInt();
+        return sharesFewTargets(usual)
+                ? IntStream.concat(IntStream.range(0, judges.size()).filter(this::isPairwise), IntStream.of(usual))
+                : IntStream.of(0, usual).filter(this::isPairwise);
+    }
+
+    private boolean isPairwise(int metric) {
+        return judges.get(metric).metric().basis() == Metric.Basis.PAIRWISE;
+    }
+
+    private boolean sharesFewTargets(int metric) {
+        return 2 * common(metric, order().get(0)).count() < sheet.metric(metric).contested();
+    }
+
+    /** Returns whether it could be done, which takes a metric of errors and two models that share a target. */
+    private boolean rankPairwise(int metric) {
+        MetricEvaluator judge = judges.get(metric);
+        PairwiseSkill pairs = sheet.metric(metric).pairwise(field.size());
+        double[] logs = pairs.logs(judge::error);
+        int[] compared = IntStream.range(0, logs.length).filter(pairs::compares).toArray();
+        if (judge.metric().ideal().isPresent()
+                || compared.length == 0
+                || Arrays.stream(compared).anyMatch(model -> Double.isNaN(logs[model]))) {
+            return false;
+        }
+        pairwise = true;
+        decider = OptionalInt.of(metric);
+        badness = Arrays.stream(logs).map(Math::exp).toArray();
+        return true;
     }
 
     /** Takes the first metric that has a finite figure for the most models. One with a finite ideal, such as coverage, is a last resort. */
@@ -54,9 +107,15 @@ final class Ranking {
         return judges.get(metric).badness(common(metric, model));
     }
 
-    /** A model with no score at all for a metric, such as one without quantiles, takes no targets from the others. */
+    /**
+     * Returns the totals behind a model's average: on the common targets, or in a pairwise ranking on all its own. A
+     * model with no score at all for a metric, such as one without quantiles, takes no targets from the others.
+     */
     Tally common(int metric, int model) {
         Tallies tallies = sheet.metric(metric);
+        if (pairwise) {
+            return tallies.shared(model, model);
+        }
         return comparable.get(model) ? tallies.shared(model, tallies.scoredAmong(comparable)) : new Tally();
     }
 
@@ -82,6 +141,10 @@ final class Ranking {
         }
         int best = order.get(0);
         int metric = decider.orElseThrow();
+        if (pairwise) {
+            return Optional.of(bootstrap.pairwiseLead(
+                    metric, best, order.subList(1, order.size()), badness, field, judges.get(metric)));
+        }
         BitSet among = sheet.metric(metric).scoredAmong(comparable);
         List<Lead.Margin> margins = order.stream()
                 .skip(1)
@@ -98,6 +161,7 @@ final class Ranking {
         return new Leaderboard(
                 sheet.targets(),
                 decider().map(MetricEvaluator::name),
+                pairwise,
                 sheet.targets() == 0 ? List.of() : all().map(this::row).toList());
     }
 
@@ -107,11 +171,19 @@ final class Ranking {
         return new Leaderboard.Row(
                 field.name(model),
                 Double.isNaN(badness[model]) ? OptionalInt.empty() : OptionalInt.of(better + 1),
-                comparable.get(model) ? sheet.made(model, comparable) : 0,
+                compared(model),
                 sheet.targets() - sheet.made(model),
+                pairwise && !isPairwise(decider.orElseThrow()) ? badness[model] : Double.NaN,
                 IntStream.range(0, judges.size())
                         .mapToObj(metric -> cell(metric, model))
                         .toList());
+    }
+
+    private long compared(int model) {
+        if (pairwise) {
+            return sheet.made(model);
+        }
+        return comparable.get(model) ? sheet.made(model, comparable) : 0;
     }
 
     private Leaderboard.Cell cell(int metric, int model) {

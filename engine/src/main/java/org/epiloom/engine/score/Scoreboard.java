@@ -105,17 +105,17 @@ public final class Scoreboard {
 
     /** Returns how the models compare on the origins added so far. */
     public Standings standings() {
-        Ranking ranking = new Ranking(
+        Ranking ranking = Ranking.ofForecasts(
                 field, judges, forecast, new BlockBootstrap(List.copyOf(byOrigin.values()), overlap(), study.seed()));
         Leaderboard board = ranking.leaderboard();
         return new Standings(
                 judges.stream().map(MetricEvaluator::name).toList(),
                 board,
-                withCurves(leaderboard(fit)),
+                withCurves(new Ranking(field, judges, fit, BlockBootstrap.NONE).leaderboard()),
                 leaderboards(byHorizon, horizon -> horizon),
                 leaderboards(byRegion, study.data().regions()::get),
                 leaderboards(byOrigin, origin -> origin),
-                calibration.coverage(field),
+                calibration.coverage(field, board.pairwise()),
                 ranking.lead(),
                 faults());
     }
@@ -134,7 +134,7 @@ public final class Scoreboard {
     }
 
     private Leaderboard leaderboard(ScoreTotals sheet) {
-        return new Ranking(field, judges, sheet, BlockBootstrap.NONE).leaderboard();
+        return Ranking.ofForecasts(field, judges, sheet, BlockBootstrap.NONE).leaderboard();
     }
 
     /** Ensembles and published forecasts have no curve, and so no fit to miss. */
@@ -142,6 +142,7 @@ public final class Scoreboard {
         return new Leaderboard(
                 board.targets(),
                 board.rankedBy(),
+                board.pairwise(),
                 board.rows().stream()
                         .filter(row -> row.missed() < board.targets())
                         .toList());

@@ -30,6 +30,15 @@ final class Tally implements Scores {
         highestObserved = Math.max(highestObserved, other.highestObserved);
     }
 
+    /** Returns the totals of other scores for the same targets. */
+    Tally withScores(double total, double largest) {
+        Tally other = new Tally();
+        other.add(this);
+        other.sum = total;
+        other.max = largest;
+        return other;
+    }
+
     @Override
     public long count() {
         return count;

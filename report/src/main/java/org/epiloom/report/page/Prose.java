@@ -104,6 +104,9 @@ record Prose(Study study, Standings standings, Selection selection) {
         List<Integer> shown = Phrases.shownMetrics(standings.metrics(), board);
         StringBuilder html = new StringBuilder(
                 "<div class=\"scroll\"><table class=\"board\"><thead><tr><th>Rank</th><th>Model</th>");
+        if (board.hasSkills()) {
+            html.append(tag("th", "number", Phrases.skill(board)));
+        }
         shown.forEach(
                 metric -> html.append(tag("th", "number", standings.metrics().get(metric))));
         html.append(tag("th", "number", "Compared"))
@@ -111,6 +114,9 @@ record Prose(Study study, Standings standings, Selection selection) {
                 .append("</tr></thead><tbody>");
         for (Leaderboard.Row row : board.rows()) {
             html.append("<tr>").append(tag("td", "", Phrases.rank(row))).append(tag("td", "model", row.model()));
+            if (board.hasSkills()) {
+                html.append(tag("td", "number", Phrases.number(row.skill())));
+            }
             shown.forEach(metric ->
                     html.append(tag("td", "number", Phrases.cell(row.cells().get(metric)))));
             html.append(tag("td", "number", String.valueOf(row.n())))
@@ -125,8 +131,15 @@ record Prose(Study study, Standings standings, Selection selection) {
         study.metrics()
                 .forEach(column -> meanings.add(column.name() + ": "
                         + column.chosen().installed().description().summary()));
-        meanings.add(
-                "Compared: the forecasts that every ranked model made. Missed: those that this model did not make.");
+        Leaderboard board = standings.forecast();
+        if (board.hasSkills()) {
+            meanings.add(
+                    0,
+                    Phrases.skill(board)
+                            + ": The geometric mean of a model's ratios against all models, each on the forecasts that both made.");
+        }
+        meanings.add("Compared: the forecasts that " + (board.pairwise() ? "this" : "every ranked")
+                + " model made. Missed: those that this model did not make.");
         meanings.add("Figures in brackets are 95% intervals, from resampling blocks of origins.");
         return "<details><summary>What the columns mean</summary>" + list(meanings) + "</details>";
     }

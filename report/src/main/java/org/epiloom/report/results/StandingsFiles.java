@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.epiloom.api.score.Metric;
 import org.epiloom.engine.score.Leaderboard;
 import org.epiloom.engine.score.Standings;
@@ -15,15 +16,38 @@ record StandingsFiles(Study study, Standings standings) {
     static final List<String> PLACING = List.of("rank", "missed");
 
     void write(Path folder) throws IOException {
-        try (CsvOut out = ResultTable.LEADERBOARD.create(folder, standings.metrics(), afterMetrics(study.metrics()))) {
-            leaderboard(out, "forecast", standings.forecast());
-            leaderboard(out, "fit", standings.fit());
+        boolean skills = standings.forecast().hasSkills();
+        try (CsvOut out = ResultTable.LEADERBOARD.create(
+                folder, standings.metrics(), withSkill(afterMetrics(study.metrics()), skills))) {
+            leaderboard(out, "forecast", standings.forecast(), skills);
+            leaderboard(out, "fit", standings.fit(), skills);
         }
-        try (CsvOut out = ResultTable.BREAKDOWN.create(folder, standings.metrics(), PLACING)) {
-            standings.byHorizon().forEach((horizon, board) -> breakdown(out, "horizon", horizon.toString(), board));
-            standings.byRegion().forEach((region, board) -> breakdown(out, "location", region, board));
-            standings.byOrigin().forEach((origin, board) -> breakdown(out, "origin_date", origin.toString(), board));
+        writeBreakdown(folder);
+    }
+
+    private void writeBreakdown(Path folder) throws IOException {
+        boolean skills = Stream.of(standings.byHorizon(), standings.byRegion(), standings.byOrigin())
+                .flatMap(boards -> boards.values().stream())
+                .anyMatch(Leaderboard::hasSkills);
+        try (CsvOut out = ResultTable.BREAKDOWN.create(folder, standings.metrics(), withSkill(PLACING, skills))) {
+            standings
+                    .byHorizon()
+                    .forEach((horizon, board) -> breakdown(out, "horizon", horizon.toString(), board, skills));
+            standings.byRegion().forEach((region, board) -> breakdown(out, "location", region, board, skills));
+            standings
+                    .byOrigin()
+                    .forEach((origin, board) -> breakdown(out, "origin_date", origin.toString(), board, skills));
         }
+    }
+
+    private static List<String> withSkill(List<String> columns, boolean skills) {
+        return skills
+                ? Stream.concat(columns.stream(), Stream.of("pairwise_skill")).toList()
+                : columns;
+    }
+
+    private static void endRow(CsvOut out, Leaderboard.Row row, boolean skills) {
+        (skills ? out.number(row.skill()) : out).endRow();
     }
 
     /** Returns the leaderboard's columns that follow the metrics' own. */
@@ -42,7 +66,7 @@ record StandingsFiles(Study study, Standings standings) {
         return column.metric().basis() == Metric.Basis.BASELINE;
     }
 
-    private void leaderboard(CsvOut out, String sample, Leaderboard board) {
+    private void leaderboard(CsvOut out, String sample, Leaderboard board, boolean skills) {
         for (Leaderboard.Row row : board.rows()) {
             figures(out.text(row.model()).text(sample), row);
             for (int metric = 0; metric < row.cells().size(); metric++) {
@@ -55,13 +79,13 @@ record StandingsFiles(Study study, Standings standings) {
                                     .orElse(Double.NaN));
                 }
             }
-            out.endRow();
+            endRow(out, row, skills);
         }
     }
 
-    private static void breakdown(CsvOut out, String by, String group, Leaderboard board) {
+    private static void breakdown(CsvOut out, String by, String group, Leaderboard board, boolean skills) {
         for (Leaderboard.Row row : board.rows()) {
-            figures(out.text(by).text(group).text(row.model()), row).endRow();
+            endRow(figures(out.text(by).text(group).text(row.model()), row), row, skills);
         }
     }
 

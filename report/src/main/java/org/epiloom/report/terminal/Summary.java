@@ -50,11 +50,18 @@ public final class Summary {
         }
         List<Integer> shown = Phrases.shownMetrics(metrics, board);
         List<List<String>> rows = new ArrayList<>();
-        rows.add(row("", "model", shown.stream().map(metrics::get).toList(), "n", "missed"));
+        List<String> names = new ArrayList<>(shown.stream().map(metrics::get).toList());
+        if (board.hasSkills()) {
+            names.add(0, Phrases.skill(board));
+        }
+        rows.add(row("", "model", names, "n", "missed"));
         for (Leaderboard.Row row : board.rows()) {
-            List<String> figures = shown.stream()
+            List<String> figures = new ArrayList<>(shown.stream()
                     .map(metric -> Phrases.cell(row.cells().get(metric)))
-                    .toList();
+                    .toList());
+            if (board.hasSkills()) {
+                figures.add(0, Phrases.number(row.skill()));
+            }
             rows.add(row(Phrases.rank(row), row.model(), figures, Long.toString(row.n()), Long.toString(row.missed())));
         }
         out.println();

@@ -16,7 +16,13 @@ public final class Caveats {
         Leaderboard board = standings.forecast();
         List<String> caveats = new ArrayList<>();
         long common = board.rows().stream().mapToLong(Leaderboard.Row::n).max().orElse(0);
-        if (common > 0 && common < board.targets()) {
+        if (board.pairwise()) {
+            if (board.rows().stream().anyMatch(row -> row.rank().isPresent() && row.missed() > 0)) {
+                caveats.add("The models forecast different targets, so they are ranked by pairwise skill: each pair is"
+                        + " compared on the targets that both forecast. Averages are over each model's own targets,"
+                        + " so they can be compared only between models that forecast the same ones.");
+            }
+        } else if (common > 0 && common < board.targets()) {
             caveats.add("Averages and ranks use the " + common + " of " + board.targets()
                     + " targets that every ranked model forecast.");
         }
@@ -29,7 +35,7 @@ public final class Caveats {
             long scored = mostScored(board, metric);
             if (fault != null) {
                 caveats.add("The metric " + column.name() + " broke, and its figures are incomplete: " + fault + ".");
-            } else if (column.metric().basis() == Metric.Basis.OWN && scored < common) {
+            } else if (column.metric().basis() == Metric.Basis.OWN && scored < common && !board.pairwise()) {
                 caveats.add(column.name() + " has no value for " + (common - scored) + " of the " + common
                         + " targets, and leaves them out.");
             }
@@ -47,6 +53,9 @@ public final class Caveats {
     private static String whyUnranked(Leaderboard.Row row, Leaderboard board) {
         if (row.missed() == board.targets()) {
             return "it forecast none of the targets";
+        }
+        if (board.pairwise()) {
+            return "it has no " + board.rankedBy().orElseThrow() + " for any target that another model has one for";
         }
         return row.n() == 0
                 ? "it forecast none of the targets that the others share"

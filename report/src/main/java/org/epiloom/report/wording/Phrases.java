@@ -50,6 +50,11 @@ public final class Phrases {
                 .toList();
     }
 
+    /** Returns the heading of a leaderboard's pairwise skills. */
+    public static String skill(Leaderboard board) {
+        return "pairwise " + board.rankedBy().orElse("skill");
+    }
+
     public static String rank(Leaderboard.Row row) {
         return row.rank().isPresent() ? Integer.toString(row.rank().getAsInt()) : "-";
     }

@@ -1,5 +1,6 @@
 package org.epiloom.report.wording;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.epiloom.api.score.Metric;
@@ -11,12 +12,19 @@ import org.epiloom.engine.study.Study;
 
 /** Says which model forecast best, by how much and how surely, in a few plain sentences. */
 public final class Verdict {
+    private static final int MOST_NAMED = 6;
+
+    /** The share of the targets that hubs commonly ask of a model before they name it the best. */
+    private static final double FULL_RECORD = 0.75;
+
     private final Study study;
+    private final Leaderboard board;
     private final Lead lead;
     private final MetricColumn decider;
 
-    private Verdict(Study study, Lead lead, MetricColumn decider) {
+    private Verdict(Study study, Leaderboard board, Lead lead, MetricColumn decider) {
         this.study = study;
+        this.board = board;
         this.lead = lead;
         this.decider = decider;
     }
@@ -35,7 +43,12 @@ public final class Verdict {
         }
         int decider =
                 standings.metrics().indexOf(standings.forecast().rankedBy().orElseThrow());
-        return new Verdict(study, standings.lead().get(), study.metrics().get(decider)).text();
+        return new Verdict(
+                        study,
+                        standings.forecast(),
+                        standings.lead().get(),
+                        study.metrics().get(decider))
+                .text();
     }
 
     private String text() {
@@ -46,7 +59,7 @@ public final class Verdict {
         // Margins are ratios of errors, which such a metric is not.
         return metric.ideal().orElse(0) == Double.POSITIVE_INFINITY
                 ? name(lead.model()) + " had the highest " + decider.name() + " in forecasting " + target() + "."
-                : claim() + " " + certainty();
+                : claim() + " " + certainty() + partialRecord();
     }
 
     private String claim() {
@@ -63,7 +76,42 @@ public final class Verdict {
         String claim = next.ratio() == 1
                 ? " shares first place in forecasting " + target()
                 : " forecast " + target() + " best";
-        return subject + claim + ": its " + decider.name() + " was " + String.join(" and ", margins) + ".";
+        return subject + claim + ": its " + figure() + " was " + String.join(" and ", margins) + ".";
+    }
+
+    /** Names the figure that the margins are ratios of, as the table shows it. */
+    private String figure() {
+        if (board.hasSkills()) {
+            return Phrases.skill(board);
+        }
+        boolean ofOtherTargets = decider.metric().basis() != Metric.Basis.OWN
+                && !board.pairwise()
+                && board.rows().get(0).n() < board.targets();
+        return ofOtherTargets ? decider.name() + ", on the targets that all ranked models share," : decider.name();
+    }
+
+    /** A model can lead on a few places or weeks that suit it. */
+    private String partialRecord() {
+        if (!board.pairwise()) {
+            return "";
+        }
+        List<Leaderboard.Row> ranked =
+                board.rows().stream().filter(row -> row.rank().isPresent()).toList();
+        // The fullest record may be of dates on which no other model forecast, so the second sets the standard.
+        long full = ranked.stream()
+                .map(Leaderboard.Row::n)
+                .sorted(Comparator.reverseOrder())
+                .toList()
+                .get(1);
+        Leaderboard.Row first = ranked.get(0);
+        return ranked.stream()
+                .filter(row -> row.n() >= FULL_RECORD * full)
+                .findFirst()
+                .filter(row -> !row.equals(first))
+                .map(row -> " It forecast only " + first.n() + " of the " + board.targets()
+                        + " targets. The best model with a full record is " + name(row.model()) + ", with "
+                        + row.n() + ".")
+                .orElse("");
     }
 
     private String certainty() {
@@ -109,6 +157,10 @@ public final class Verdict {
     }
 
     private static String either(List<String> names) {
+        if (names.size() > MOST_NAMED) {
+            return String.join(", ", names.subList(0, MOST_NAMED - 1)) + " or " + (names.size() - MOST_NAMED + 1)
+                    + " others";
+        }
         int last = names.size() - 1;
         return last == 0 ? names.get(0) : String.join(", ", names.subList(0, last)) + " or " + names.get(last);
     }

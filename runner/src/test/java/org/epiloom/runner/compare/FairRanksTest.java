@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -41,6 +42,53 @@ class FairRanksTest {
         assertThat(run.rows("breakdown", "steady"))
                 .extracting(row -> cells(row, "by", "group", "n", "wis"))
                 .startsWith("horizon 1 4 1", "location easy 4 1", "location hard 4 59", "origin_date 2024-01-13 1 1");
+    }
+
+    /** The local team forecasts only the one place where "good" is worse than the baseline. */
+    private Contest unevenField(double localError) {
+        Contest contest = new Contest(folder, 8);
+        for (String region : List.of("b", "c")) {
+            contest.enter("base", region, origin -> 20).enter("good", region, origin -> 2);
+        }
+        return contest.enter("base", "a", origin -> 8)
+                .enter("good", "a", origin -> 12)
+                .enter("local", "a", origin -> localError);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"wis,pairwise_skill,pairwise wis", "'pairwise-skill, wis',pairwise-skill,pairwise-skill"})
+    void aTeamWithOnePlaceShrinksNoComparison(String metrics, String column, String words) throws IOException {
+        Desk.Outcome run = unevenField(24).run(metrics);
+
+        // Good's errors sum to a third of the baseline's. On the place a, the three errors are 12, 8 and 24.
+        Map<String, Double> skills =
+                Map.of("good", Math.cbrt(1 / 3.0 * 0.5), "base", Math.cbrt(3 / 3.0), "local", Math.cbrt(2 * 3.0));
+        skills.forEach(
+                (model, skill) -> assertThat(run.standing(model).number(column)).isCloseTo(skill, within(1e-9)));
+        assertThat(run.rows("leaderboard"))
+                .extracting(row -> cells(row, "model_id", "rank", "n", "missed"))
+                .containsExactly("good 1 24 0", "base 2 24 0", "local 3 8 16");
+        assertThat(run.standing("base").number("wis")).isEqualTo(16);
+        assertThat(run.words())
+                .contains("good forecast admissions best: its " + words + " was 45% below that of base")
+                .contains("its lead is clear", "ranked by pairwise skill");
+    }
+
+    @Test
+    void aLeaderWithFewTargetsIsSaidToHaveThem() throws IOException {
+        assertThat(unevenField(1).run("wis").words())
+                .contains("local forecast admissions best", "only 8 of the 24 targets", "full record is good");
+    }
+
+    @Test
+    void aPairwiseLeadFromOneLuckyOriginIsNotClear() throws IOException {
+        Desk.Outcome run = new Contest(folder, 10)
+                .enter("base", "a", origin -> origin == 3 ? 60 : 10)
+                .enter("lucky", "a", origin -> 11)
+                .enter("brief", "a", origin -> origin == 0 ? 30 : NONE)
+                .run("wis");
+
+        assertThat(run.words()).contains("lucky forecast admissions best", "cannot be told apart from base or brief");
     }
 
     @Test
