@@ -18,8 +18,11 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The archive as a user has it: unpacked under a path with spaces, with no checkout near. */
 @DisabledOnOs(value = OS.WINDOWS, disabledReason = "it starts the Unix launcher through a symbolic link")
@@ -74,6 +77,17 @@ class ArchiveIT {
         assertThat(run.out()).contains("gpcp", "rlim", "sird", "auto", "flat");
         assertThat(run.err()).doesNotContain("WARNING", "\u001b", "\r");
         assertThat(folder.resolve("results/new-york/report.html")).isNotEmptyFile();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"LANG=xx_XX.UTF-8", "LANG=C.UTF-8 LC_TIME=xx_XX.UTF-8", "LANG=C"})
+    @EnabledOnOs(OS.LINUX)
+    void opensAFileWhoseNameIsNotAsciiWhateverTheLocale(String locale) throws Exception {
+        // The shell spells the name, since this JVM's own locale may not be able to.
+        String script = "name=$'donn\\303\\251es.yaml'; cp 'my tools/scenarios/sird-constants.yaml' $name; "
+                + "env -u LC_ALL -u LC_CTYPE " + locale + " ./epi check $name; status=$?; rm $name; exit $status";
+
+        assertThat(execute(List.of("bash", "-c", script)).err()).isEmpty();
     }
 
     /** Builds a project, and returns the summary of its tests. */
