@@ -60,6 +60,11 @@ public final class Inputs {
         return inputs;
     }
 
+    /** Returns the folder whose files stand in for addresses, if there is one. */
+    public Optional<Path> dataDir() {
+        return dataDir;
+    }
+
     /** Returns whether a name is an http or https address. */
     public static boolean isAddress(String name) {
         String lower = name.toLowerCase(Locale.ROOT);

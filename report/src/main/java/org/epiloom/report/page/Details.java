@@ -7,54 +7,102 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.epiloom.api.model.Finding;
 import org.epiloom.api.model.Forecast;
 import org.epiloom.engine.study.ConfiguredModel;
 import org.epiloom.engine.study.Study;
+import org.epiloom.report.wording.FindingLabels;
+import org.epiloom.report.wording.Sweep;
+import org.epiloom.report.wording.WhatIfLabels;
 
-/** Writes the last origin's fits: parameters, findings, notes, and as many curves as there is room for. */
-record Details(Study study, Selection selection, Json json) {
+/** Writes the last origin's fits: parameters, findings, notes, and as many curves and what-ifs as there is room for. */
+record Details(Study study, Selection selection, WhatIfLabels labels, Json json) {
     /** Values of all curves together, at about 6 bytes each. */
     private static final long MOST_VALUES = 500_000;
 
+    private static final int MOST_SERIES = 200;
+
+    /** What-ifs of all fits together, at about 1,000 bytes each without their curves. */
+    private static final int MOST_WHAT_IFS = 2000;
+
+    /** More lines than this cannot be told apart. */
+    private static final int MOST_WHAT_IFS_DRAWN = 6;
+
+    private static final int MOST_FINDINGS = 60;
+
     void write(Map<String, List<Forecast>> last) {
+        List<Forecast> charted = last.values().stream()
+                .flatMap(forecasts -> selection.regions().stream().map(forecasts::get))
+                .toList();
+        Posteriors posteriors = new Posteriors(charted, json);
+        long changed = charted.stream()
+                .filter(forecast -> !forecast.whatIfs().isEmpty())
+                .count();
+        int whatIfs = (int) Math.max(MOST_WHAT_IFS_DRAWN, MOST_WHAT_IFS / Math.max(1, changed));
         json.key("fits")
                 .list(
                         study.models(),
-                        model -> json.objects(
-                                selection.regions(),
-                                region -> fit(
-                                        model,
-                                        Objects.requireNonNull(last.get(model.name()))
-                                                .get(region))));
+                        model -> json.objects(selection.regions(), region -> {
+                            Forecast forecast = Objects.requireNonNull(last.get(model.name()))
+                                    .get(region);
+                            fit(
+                                    model,
+                                    forecast,
+                                    Sweep.thinned(List.copyOf(forecast.whatIfs().keySet()), whatIfs));
+                            posteriors.write(model, forecast);
+                        }));
     }
 
-    private void fit(ConfiguredModel model, Forecast forecast) {
-        List<String> series = affordable(model, forecast);
+    private void fit(ConfiguredModel model, Forecast forecast, List<String> whatIfs) {
+        List<String> drawn = Sweep.thinned(whatIfs, MOST_WHAT_IFS_DRAWN);
+        List<String> series = affordable(model, forecast, 1 + drawn.size());
         json.key("notes").list(forecast.notes(), json::text);
         json.key("omitted").number(forecast.curveNames().size() - series.size());
+        json.key("omittedWhatIfs").number(forecast.whatIfs().size() - whatIfs.size());
         json.key("parameters").objects(forecast.estimates(), estimate -> json.key("name")
                 .text(estimate.parameter())
                 .key("values")
                 .numbers(estimate.value(), estimate.lower(), estimate.upper())
+                .key("chains")
+                .numbers(Stream.of("r_hat", "ess_bulk", "ess_tail")
+                        .mapToDouble(kind -> Posteriors.diagnostic(forecast, kind, estimate.parameter()))
+                        .toArray())
                 .key("note")
                 .text(estimate.note()));
         outcome(forecast, series);
-        json.key("whatIfs").objects(forecast.whatIfs().entrySet(), whatIf -> {
-            json.key("name").text(whatIf.getKey());
-            outcome(whatIf.getValue(), series);
+        json.key("whatIfs").objects(whatIfs, name -> {
+            json.key("name").text(name).key("change").text(labels.change(name));
+            Sweep.of(name).ifPresent(sweep -> json.key("sweep")
+                    .text(sweep.name())
+                    .key("swept")
+                    .text(labels.swept(sweep.name()))
+                    .key("at")
+                    .exact(sweep.value()));
+            Forecast run = Objects.requireNonNull(forecast.whatIfs().get(name));
+            outcome(
+                    run,
+                    drawn.contains(name)
+                            ? series.stream()
+                                    .filter(Set.copyOf(run.curveNames())::contains)
+                                    .toList()
+                            : List.of());
         });
     }
 
     private void outcome(Forecast forecast, List<String> series) {
-        json.key("findings").objects(forecast.findings().entrySet(), finding -> {
-            json.key("name").text(finding.getKey());
+        List<Map.Entry<String, Finding>> findings = forecast.findings().entrySet().stream()
+                .filter(finding -> !FindingLabels.isDiagnostic(finding.getKey()))
+                .sorted(Comparator.comparing(finding -> finding.getKey().contains("[")))
+                .limit(MOST_FINDINGS)
+                .toList();
+        json.key("findings").objects(findings, finding -> {
+            json.key("name").text(finding.getKey()).key("label").text(FindingLabels.label(finding.getKey()));
+            json.key("text").text(FindingLabels.value(finding.getKey(), finding.getValue()));
             if (finding.getValue() instanceof Finding.Quantity quantity) {
-                json.key("number").number(quantity.value());
+                json.key("values").numbers(quantity.value(), quantity.lower(), quantity.upper());
             } else if (finding.getValue() instanceof Finding.Day day) {
                 json.key("day").day(day.value());
-            } else if (finding.getValue() instanceof Finding.Remark remark) {
-                json.key("text").text(remark.value());
             }
         });
         json.key("curves").objects(series, name -> {
@@ -68,21 +116,25 @@ record Details(Study study, Selection selection, Json json) {
         });
     }
 
-    /** The target comes first, then what the model's figures draw, then totals, and single groups last. */
-    private List<String> affordable(ConfiguredModel model, Forecast forecast) {
+    /**
+     * The target comes first, then the other signals and what the model's figures draw, then totals, then the levels of
+     * one axis, and single strata last.
+     */
+    private List<String> affordable(ConfiguredModel model, Forecast forecast, int runs) {
         Set<String> drawn = model.description().figures().stream()
                 .flatMap(figure -> figure.series().stream())
                 .collect(Collectors.toSet());
         Comparator<String> worth = Comparator.comparing(
                         (String name) -> !name.equals(study.question().target()))
-                .thenComparing(name -> !drawn.contains(name))
-                .thenComparing(name -> name.endsWith("]"));
+                .thenComparing(
+                        name -> !drawn.contains(name) && !study.data().signals().containsKey(name))
+                .thenComparing(name -> name.endsWith("]"))
+                .thenComparing(name -> name.contains(","));
         long room = MOST_VALUES
-                / ((long) selection.regions().size()
-                        * study.models().size()
-                        * (1 + forecast.whatIfs().size()));
+                / ((long) selection.regions().size() * study.models().size() * runs);
         List<String> series = new ArrayList<>();
-        for (String name : forecast.curveNames().stream().sorted(worth).toList()) {
+        for (String name :
+                forecast.curveNames().stream().sorted(worth).limit(MOST_SERIES).toList()) {
             room -= (long) forecast.curve(name).length * (forecast.bands(name).isEmpty() ? 1 : 5);
             if (room < 0 && !series.isEmpty()) {
                 break;

@@ -54,6 +54,11 @@ final class Json implements Closeable {
         });
     }
 
+    /** Writes a finite number with all its digits. */
+    Json exact(double value) {
+        return write(() -> out.writeNumber(value));
+    }
+
     Json numbers(double... values) {
         write(out::writeStartArray);
         for (double value : values) {

@@ -1,12 +1,15 @@
 package org.epiloom.report.page;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.TreeSet;
 import org.epiloom.engine.score.Leaderboard;
 import org.epiloom.engine.score.Standings;
 import org.epiloom.engine.study.ConfiguredModel;
 import org.epiloom.engine.study.Dataset;
 import org.epiloom.engine.study.Study;
+import org.epiloom.report.wording.MetricLabels;
+import org.epiloom.report.wording.Phrases;
 import org.jspecify.annotations.Nullable;
 
 /** Writes what was asked, the models, the reports and the scores. */
@@ -14,7 +17,12 @@ record Overview(Study study, Selection selection, Json json) {
     void write(Standings standings) {
         Dataset data = study.data();
         json.key("target").text(study.question().target()).key("baseline").text(study.baseline());
-        json.key("periodDays").number(data.period().days()).key("firstDay").day(data.firstDate());
+        json.key("period")
+                .text(Phrases.period(study))
+                .key("periodDays")
+                .number(data.period().days())
+                .key("firstDay")
+                .day(data.firstDate());
         json.key("horizon")
                 .number(study.question().horizon())
                 .key("signals")
@@ -28,6 +36,12 @@ record Overview(Study study, Selection selection, Json json) {
             json.key("scores").numbers(scores(standings, standings.byRegion().get(region)));
         });
         json.key("metric").text(standings.forecast().rankedBy().orElse(""));
+        json.key("metricLabel")
+                .text(study.metrics().stream()
+                        .filter(column -> standings.forecast().rankedBy().equals(Optional.of(column.name())))
+                        .findFirst()
+                        .map(MetricLabels::of)
+                        .orElse(""));
         json.key("metricsWithIdeal")
                 .list(
                         study.metrics().stream()

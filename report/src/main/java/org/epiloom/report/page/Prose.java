@@ -4,34 +4,29 @@ import com.google.common.html.HtmlEscapers;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.epiloom.api.option.Position;
 import org.epiloom.api.option.Problem;
+import org.epiloom.engine.plugin.PluginJar;
 import org.epiloom.engine.score.Leaderboard;
 import org.epiloom.engine.score.Standings;
 import org.epiloom.engine.study.Study;
+import org.epiloom.report.answer.Answer;
+import org.epiloom.report.answer.Passage;
 import org.epiloom.report.wording.Caveats;
+import org.epiloom.report.wording.MetricLabels;
 import org.epiloom.report.wording.Phrases;
 import org.epiloom.report.wording.Shell;
-import org.epiloom.report.wording.Verdict;
 
 /** The parts of the page that need no script: the answer with its leaderboard, what the charts omit, and the notes. */
 record Prose(Study study, Standings standings, Selection selection) {
-    String answer() {
-        if (study.question().isSimulation()) {
-            return tag("p", "verdict", Phrases.simulated(study));
-        }
-        StringBuilder html = new StringBuilder(tag("p", "verdict", Verdict.of(study, standings)));
-        boolean scored = !standings.forecast().rows().isEmpty();
-        if (scored) {
-            html.append("<h2>Leaderboard</h2>")
-                    .append(tag("p", "lead", Phrases.scored(study, standings)))
-                    .append(table(standings.forecast()))
-                    .append(key());
-        }
-        html.append(list(Caveats.of(study, standings)));
+    /** The leaderboard follows an answer that compares the models. Any other is followed by its charts. */
+    String answer(Answer answer) {
+        StringBuilder html = new StringBuilder();
+        answer.passages().forEach(passage -> html.append(html(passage)));
         if (!study.data().knownAhead().isEmpty()) {
             html.append(tag(
                     "p",
@@ -40,6 +35,41 @@ record Prose(Study study, Standings standings, Selection selection) {
                             + String.join(", ", new TreeSet<>(study.data().knownAhead()))
                             + " past their origin, because the scenario marks it as known ahead."));
         }
+        return html + (answer.model().isEmpty() ? leaderboard() : "");
+    }
+
+    private static String html(Passage passage) {
+        if (passage instanceof Passage.Sentences sentences) {
+            return tag("p", sentences.weight().name().toLowerCase(Locale.ROOT), sentences.text());
+        }
+        List<List<String>> rows = ((Passage.Grid) passage).rows();
+        return rows.stream()
+                .skip(1)
+                .map(row -> row("td", row))
+                .collect(Collectors.joining(
+                        "",
+                        "<div class=\"scroll\"><table class=\"figures\"><thead>" + row("th", rows.get(0))
+                                + "</thead><tbody>",
+                        "</tbody></table></div>"));
+    }
+
+    private static String row(String cell, List<String> texts) {
+        return texts.stream().map(text -> tag(cell, "", text)).collect(Collectors.joining("", "<tr>", "</tr>"));
+    }
+
+    String leaderboard() {
+        if (study.question().isSimulation()) {
+            return "";
+        }
+        StringBuilder html = new StringBuilder();
+        boolean scored = !standings.forecast().rows().isEmpty();
+        if (scored) {
+            html.append("<h2>Leaderboard</h2>")
+                    .append(tag("p", "lead", Phrases.scored(study, standings)))
+                    .append(table(standings.forecast()))
+                    .append(key());
+        }
+        html.append(list(Caveats.of(study, standings)));
         if (standings.fit().rankedBy().isPresent()) {
             html.append(scored ? "<details>" : "<details open>")
                     .append("<summary>How closely each model fits its training data</summary>")
@@ -71,7 +101,10 @@ record Prose(Study study, Standings standings, Selection selection) {
                 + tag(
                         "p",
                         "",
-                        "With the same scenario, data and plugins, this command gives the same results. run.json lists every setting and the hash of each input.")
+                        "With Epiloom " + PluginJar.holding(Prose.class).version()
+                                + " and the same files, this command gives the same results. Run it in the folder from which "
+                                + run.arguments().get(0)
+                                + " leads to the scenario. run.json lists every setting and the hash of each input.")
                 + tag("pre", "", command);
     }
 
@@ -105,10 +138,10 @@ record Prose(Study study, Standings standings, Selection selection) {
         StringBuilder html = new StringBuilder(
                 "<div class=\"scroll\"><table class=\"board\"><thead><tr><th>Rank</th><th>Model</th>");
         if (board.hasSkills()) {
-            html.append(tag("th", "number", Phrases.skill(board)));
+            html.append(tag("th", "number", Phrases.opening(Phrases.skill(board))));
         }
-        shown.forEach(
-                metric -> html.append(tag("th", "number", standings.metrics().get(metric))));
+        shown.forEach(metric -> html.append(tag(
+                "th", "number", Phrases.opening(MetricLabels.of(study.metrics().get(metric))))));
         html.append(tag("th", "number", "Compared"))
                 .append(tag("th", "number", "Missed"))
                 .append("</tr></thead><tbody>");
@@ -129,8 +162,9 @@ record Prose(Study study, Standings standings, Selection selection) {
     private String key() {
         List<String> meanings = new ArrayList<>();
         study.metrics()
-                .forEach(column -> meanings.add(column.name() + ": "
-                        + column.chosen().installed().description().summary()));
+                .forEach(column -> meanings.add(
+                        Phrases.opening(MetricLabels.of(column)) + ", which is " + column.name() + " in the files: "
+                                + column.chosen().installed().description().summary()));
         Leaderboard board = standings.forecast();
         if (board.hasSkills()) {
             meanings.add(

@@ -24,8 +24,17 @@ public final class Report implements Consumer<OriginResults> {
     public static final String FILE = "report.html";
 
     private static final String ECHARTS = "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
-    private static final List<String> SCRIPTS =
-            List.of("page.js", "figure.js", "forecasts.js", "scores.js", "diagram.js", "model.js", "start.js");
+    private static final List<String> SCRIPTS = List.of(
+            "page.js",
+            "figure.js",
+            "forecasts.js",
+            "scores.js",
+            "diagram.js",
+            "curves.js",
+            "whatifs.js",
+            "inference.js",
+            "model.js",
+            "start.js");
     private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");
 
     private final Study study;
@@ -55,10 +64,11 @@ public final class Report implements Consumer<OriginResults> {
                 out.write(page, written, slot.start() - written);
                 switch (slot.group(1)) {
                     case "title" -> out.write(HtmlEscapers.htmlEscaper().escape(study.title()));
-                    case "answer" -> out.write(prose.answer());
+                    case "answer" -> out.write(prose.answer(run.answer()));
+                    case "leaderboard" -> out.write(run.answer().model().isPresent() ? prose.leaderboard() : "");
                     case "leftOut" -> out.write(prose.leftOut());
                     case "notes" -> out.write(prose.notes(run));
-                    case "data" -> writeData(out, standings);
+                    case "data" -> writeData(out, standings, run);
                     case "style" -> out.write(resource("report.css"));
                     case "echarts" -> out.write(resource(ECHARTS));
                     default -> out.write(SCRIPTS.stream().map(Report::resource).collect(Collectors.joining("\n")));
@@ -68,12 +78,14 @@ public final class Report implements Consumer<OriginResults> {
         }
     }
 
-    private void writeData(Writer out, Standings standings) throws IOException {
+    private void writeData(Writer out, Standings standings, RunDescription run) throws IOException {
         try (Json json = new Json(out)) {
             json.object(() -> {
                 new Overview(study, selection, json).write(standings);
                 fans.write(json);
-                new Details(study, selection, json).write(last);
+                json.key("featured").text(run.answer().model().orElse(""));
+                new Details(study, selection, run.whatIfs(), json).write(last);
+                new SignalReports(study, selection, json).write(last);
             });
         } catch (UncheckedIOException failed) {
             throw failed.getCause();

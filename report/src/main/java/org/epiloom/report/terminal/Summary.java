@@ -6,28 +6,35 @@ import java.util.List;
 import org.epiloom.engine.score.Leaderboard;
 import org.epiloom.engine.score.Standings;
 import org.epiloom.engine.study.Study;
-import org.epiloom.engine.task.OriginResults;
+import org.epiloom.report.answer.Answer;
+import org.epiloom.report.answer.Passage;
 import org.epiloom.report.wording.Caveats;
 import org.epiloom.report.wording.Phrases;
-import org.epiloom.report.wording.Verdict;
 
-/** What the terminal shows of a finished run: the verdict, a compact leaderboard, and what the models say now. */
+/** What the terminal shows of a finished run: the answer, and a compact leaderboard. */
 public final class Summary {
     private Summary() {}
 
-    public static void print(Study study, Standings standings, OriginResults last, PrintWriter out) {
-        if (study.question().isSimulation()) {
-            Terminal.paragraph(out, Phrases.simulated(study));
-        } else {
-            comparison(study, standings, out);
-            new NextPeriods(study, last).print(standings.forecast(), out);
+    public static void print(Study study, Standings standings, Answer answer, PrintWriter out) {
+        boolean isFirst = true;
+        for (Passage passage : answer.passages()) {
+            if (passage instanceof Passage.Sentences sentences) {
+                if (!isFirst && sentences.weight() != Passage.Weight.CAUTION) {
+                    out.println();
+                }
+                Terminal.paragraph(out, sentences.text());
+            } else if (passage instanceof Passage.Grid grid) {
+                Terminal.wideTable(out, grid.rows());
+            }
+            isFirst = false;
         }
-        new Findings(study, last).print(out);
+        if (!study.question().isSimulation()) {
+            comparison(study, standings, out);
+        }
         out.flush();
     }
 
     private static void comparison(Study study, Standings standings, PrintWriter out) {
-        Terminal.paragraph(out, Verdict.of(study, standings));
         if (!standings.forecast().rows().isEmpty()) {
             table(Phrases.scored(study, standings), standings.metrics(), standings.forecast(), out);
         } else if (standings.fit().rows().stream().anyMatch(row -> !row.model().equals(study.baseline()))) {

@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Prints text that quotes users' files, whose control characters a terminal would obey. */
 public final class Terminal {
@@ -24,12 +25,7 @@ public final class Terminal {
 
     /** Prints rows of cells. The one column of names is set to the left, and all others to the right. */
     static void table(PrintWriter out, List<List<String>> rows, int names) {
-        int[] widths = IntStream.range(0, rows.get(0).size())
-                .map(column -> rows.stream()
-                        .mapToInt(row -> row.get(column).length())
-                        .max()
-                        .orElse(0))
-                .toArray();
+        int[] widths = widths(rows);
         for (List<String> row : rows) {
             StringBuilder line = new StringBuilder();
             for (int column = 0; column < widths.length; column++) {
@@ -39,6 +35,36 @@ public final class Terminal {
             }
             say(out, line.toString());
         }
+    }
+
+    /** Prints rows that begin with their names. Columns that do not fit the width go on in another table. */
+    static void wideTable(PrintWriter out, List<List<String>> rows) {
+        int[] widths = widths(rows);
+        int end = 1;
+        while (end < widths.length) {
+            int from = end;
+            int used = widths[0];
+            do {
+                used += 2 + widths[end++];
+            } while (end < widths.length && used + 2 + widths[end] <= WIDTH);
+            int to = end;
+            table(
+                    out,
+                    rows.stream()
+                            .map(row -> Stream.concat(Stream.of(row.get(0)), row.subList(from, to).stream())
+                                    .toList())
+                            .toList(),
+                    0);
+        }
+    }
+
+    private static int[] widths(List<List<String>> rows) {
+        return IntStream.range(0, rows.get(0).size())
+                .map(column -> rows.stream()
+                        .mapToInt(row -> row.get(column).length())
+                        .max()
+                        .orElse(0))
+                .toArray();
     }
 
     private static String safe(String text) {

@@ -1,27 +1,40 @@
 package org.epiloom.report.wording;
 
+import java.time.LocalDate;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Collectors;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.epiloom.data.cell.RoundedNumber;
 import org.epiloom.engine.score.Leaderboard;
 import org.epiloom.engine.score.Standings;
-import org.epiloom.engine.study.ConfiguredModel;
 import org.epiloom.engine.study.Study;
 
 /** A run and its leaderboard in words and rounded figures. */
 public final class Phrases {
     private Phrases() {}
 
-    public static String simulated(Study study) {
-        return "Simulated " + study.models().stream().map(ConfiguredModel::name).collect(Collectors.joining(", "))
-                + " from " + study.lastOrigin() + " to "
-                + study.data()
-                        .period()
-                        .plus(study.lastOrigin(), study.question().horizon())
-                + ". There is no data, so nothing is scored.";
+    /** Returns the date of the last horizon from the last origin. */
+    public static LocalDate end(Study study) {
+        return study.data().period().plus(study.lastOrigin(), study.question().horizon());
+    }
+
+    /** Returns " in" and a region, or nothing where the data has no regions. */
+    public static String place(Study study, String region) {
+        return study.data().regions().equals(List.of("all")) ? "" : " in " + region;
+    }
+
+    /** Returns text as a sentence opens with it. A name such as {@code pH} or {@code i} keeps its case. */
+    public static String opening(String text) {
+        return text.matches("(?s)[a-z]{2}.*") ? Character.toUpperCase(text.charAt(0)) + text.substring(1) : text;
+    }
+
+    public static String and(List<String> parts) {
+        int last = parts.size() - 1;
+        return last == 0
+                ? parts.get(0)
+                : String.join(", ", parts.subList(0, last)) + (last > 1 ? ", and " : " and ") + parts.get(last);
     }
 
     /** Returns a sentence that introduces the forecast leaderboard. */
@@ -62,16 +75,33 @@ public final class Phrases {
     /** Returns a figure, with its interval if it has one. */
     public static String cell(Leaderboard.Cell cell) {
         return cell.interval()
-                .map(interval -> between(cell.value(), interval.lower(), interval.upper()))
+                .map(interval -> estimate(cell.value(), interval.lower(), interval.upper(), Phrases::number))
                 .orElse(number(cell.value()));
-    }
-
-    /** Returns a figure with the ends of its interval. */
-    public static String between(double value, double lower, double upper) {
-        return number(value) + " (" + number(lower) + " to " + number(upper) + ")";
     }
 
     public static String number(double value) {
         return RoundedNumber.of(value);
+    }
+
+    /** Returns a number for a sentence: three significant digits, and whole numbers in full with their thousands marked. */
+    public static String readable(double value) {
+        double size = Math.abs(value);
+        return size < 1e15 && (size >= 99.95 || value == Math.rint(value))
+                ? String.format(Locale.ROOT, "%,d", Math.round(value))
+                : number(value);
+    }
+
+    public static String percent(double share) {
+        return (share > 0 && share < 0.01 ? number(100 * share) : Long.toString(Math.round(100 * share))) + "%";
+    }
+
+    /** Returns a readable number, with its interval if it has one. */
+    public static String estimate(double value, double lower, double upper) {
+        return estimate(value, lower, upper, Phrases::readable);
+    }
+
+    static String estimate(double value, double lower, double upper, DoubleFunction<String> format) {
+        return format.apply(value)
+                + (Double.isNaN(lower + upper) ? "" : " (" + format.apply(lower) + " to " + format.apply(upper) + ")");
     }
 }

@@ -87,7 +87,8 @@ public final class Verdict {
         boolean ofOtherTargets = decider.metric().basis() != Metric.Basis.OWN
                 && !board.pairwise()
                 && board.rows().get(0).n() < board.targets();
-        return ofOtherTargets ? decider.name() + ", on the targets that all ranked models share," : decider.name();
+        String label = MetricLabels.of(decider);
+        return ofOtherTargets ? label + ", on the targets that all ranked models share," : label;
     }
 
     /** A model can lead on a few places or weeks that suit it. */

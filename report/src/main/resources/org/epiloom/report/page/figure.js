@@ -27,7 +27,7 @@ function drawCharts() {
     if (!chart.canvas.isConnected) {
       chart.instance?.dispose();
       charts.delete(chart);
-    } else if (chart.width !== chart.canvas.clientWidth) {
+    } else if (chart.canvas.clientWidth > 0 && chart.width !== chart.canvas.clientWidth) {
       chart.width = chart.canvas.clientWidth;
       chart.size = { width: chart.width, height: typeof chart.height === "function" ? chart.height(chart.width) : chart.height };
       chart.instance?.dispose();
@@ -86,6 +86,7 @@ const sideAxis = (type, name, more) => axis(type, name, { nameTextStyle: { color
 
 /** Dates at even steps, with the year beneath where it changes. ECharts' own time axis crowds them at a month's end. */
 function dateAxis(width, min, max) {
+  if (isMonthly) return monthAxis(width, min, max);
   const least = (max - min) / DAY / Math.min(10, Math.floor(width / 70));
   const days = [1, 2, 7, 14, 28, 56, 91, 182].find(step => step >= Math.max(least, run.periodDays)) ?? 365 * Math.ceil(least / 365);
   const interval = days * DAY;
@@ -95,6 +96,16 @@ function dateAxis(width, min, max) {
     const opensYear = time === min || new Date(time - interval).getUTCFullYear() !== Number(year);
     return `${Number(day)} ${month}${opensYear ? `\n${year}` : ""}`;
   };
+  return bottomAxis("value", "", { min, max, interval, splitLine: { show: false }, axisLabel: { color: QUIET, lineHeight: 14, formatter } });
+}
+
+/** Months differ in length, so a tick lies within a day or two of the end of the month that it names. */
+function monthAxis(width, min, max) {
+  const least = (max - min) / DAY / MONTH_DAYS / Math.min(10, Math.floor(width / 70));
+  const interval = ([1, 2, 3, 6].find(step => step >= least) ?? 12 * Math.ceil(least / 12)) * MONTH_DAYS * DAY;
+  const formatter = time => Math.abs((time - min) / interval - Math.round((time - min) / interval)) * interval > 3 * DAY
+    ? ""
+    : new Date(time - 15 * DAY).toUTCString().split(" ").slice(2, 4).join("\n");
   return bottomAxis("value", "", { min, max, interval, splitLine: { show: false }, axisLabel: { color: QUIET, lineHeight: 14, formatter } });
 }
 
@@ -147,6 +158,26 @@ function bands(colour, firstDay, edges, curves, floor, named) {
   return [0, 2].filter(i => i < curves.length && curves[i].some(value => value !== null)).map(i =>
     band(named ? `${percent(edges[i + 1] - edges[i])} interval` : undefined, colour, i === 0 ? 0.16 : 0.3,
       dated(firstDay, curves[i]), dated(firstDay, curves[i + 1]), floor));
+}
+
+/** Says what the bands with these edges mean, of "each report" or "the curve". */
+function bandMeaning(edges, subject) {
+  const chance = lower => percent(edges[lower + 1] - edges[lower]);
+  if (edges.length === 0) return "";
+  return edges.length === 2
+    ? `The model gives ${subject} a ${chance(0)} chance of lying in the band.`
+    : `The model gives ${subject} a ${chance(2)} chance of lying in the darker band, and ${chance(0)} in the whole band.`;
+}
+
+function dots(name, data, hollow) {
+  return { type: "scatter", name, data, z: 6, symbolSize: data.length > 200 ? 3 : 6, color: INK, symbol: hollow ? "emptyCircle" : "circle", itemStyle: { opacity: 0.85 } };
+}
+
+/** Reports as dots, which are hollow after the origin. */
+function reportDots(points, origin) {
+  const known = points.filter(point => point[1] !== null);
+  return [false, true].map(later => dots(later ? "reported later" : "reported", known.filter(([time]) => time > origin * DAY === later), later))
+    .filter(one => one.data.length > 0);
 }
 
 /** Upright lines on some days, each with its label. */

@@ -9,28 +9,23 @@ function showForecasts(section, view) {
   const fit = isLast ? run.fits[view.model][view.region] : undefined;
   const fans = run.models.map(one => run.fans[view.origin][one.index][view.region]);
   const [points = [], ...edges] = fans[view.model];
-  const next = origin + run.periodDays;
-  const end = (origin + (run.horizon + 1) * run.periodDays) * DAY;
-  const start = Math.max(run.firstDay, origin - Math.max(5 * run.horizon, run.periodDays === 1 ? 60 : 30) * run.periodDays) * DAY;
+  const next = dayAfter(origin, 1);
+  const end = dayAfter(origin, run.horizon + 1) * DAY;
+  const start = Math.max(run.firstDay, dayAfter(origin, -Math.max(5 * run.horizon, run.periodDays === 1 ? 60 : 30))) * DAY;
   const from = view.whole ? run.firstDay * DAY : start;
-  const to = view.whole ? Math.max(end, (run.firstDay + region.reported.length * run.periodDays) * DAY) : end;
+  const to = view.whole ? Math.max(end, dayAfter(run.firstDay, region.reported.length) * DAY) : end;
   const shown = curve => curve.filter(([time]) => time >= from && time <= to)
     .map(([time, value, range]) => [time, view.log && !(value > 0) ? null : value, range]);
   const reported = shown(dated(run.firstDay, region.reported)).filter(point => point[1] !== null);
   const scale = valueAxis(reported.map(point => point[1]), fans.flatMap(fan => fan[0] ?? []), edges[3] ?? points, edges[1] ?? [], view.log);
 
-  const dots = (name, later) => ({
-    type: "scatter", name, z: 6, symbolSize: reported.length > 200 ? 3 : 6, color: INK,
-    symbol: later ? "emptyCircle" : "circle", itemStyle: { opacity: 0.85 },
-    data: reported.filter(([time]) => time > origin * DAY === later),
-  });
   const range = step => edges[0]?.[step] == null ? "" : ` (${numberText(edges[0][step])} to ${numberText(edges[1][step])})`;
   const median = one => line(one.name, one.colour,
     shown(dated(next, fans[one.index][0]).map((point, step) => [...point, one === model ? range(step) : ""])), { width: one === model ? 3.5 : 1.5 });
   const fitted = shown(dated(model.firstDay, byName(fit?.curves ?? [], run.target)?.values ?? [])).filter(([time]) => time <= origin * DAY);
-  const turningPoints = (fit?.findings ?? []).filter(finding => "day" in finding).map(finding => ({ ...finding, colour: model.colour }));
+  const turningPoints = (fit?.findings ?? []).filter(finding => "day" in finding).map(finding => ({ name: finding.label, day: finding.day, colour: model.colour }));
   const series = [
-    ...[dots("reported", false), dots("reported later", true)].filter(one => one.data.length > 0),
+    ...reportDots(reported, origin),
     ...run.models.filter(one => fans[one.index].length > 0).map(median),
     ...bands(model.colour, next, run.edges, edges, view.log ? scale.min : -Infinity, true),
     ...(fitted.some(point => point[1] !== null) ? [line("fit", model.colour, fitted, { type: "dashed", width: 1.5 })] : []),
@@ -44,12 +39,13 @@ function showForecasts(section, view) {
     { name: `${model.name}'s fit`, values: fitted.map(point => point[1]) },
     ...run.models.map(one => ({ name: `${one.name}'s median`, values: fans[one.index][0] ?? [] })),
   ];
+  const meaning = edges.flat().some(value => value !== null) ? bandMeaning(run.edges, "each report") : "";
   const key = points.length > 0
-    ? `Lines are the models' medians; the thick line and the shading belong to ${model.name}. No model saw anything after the origin${exception}.`
+    ? `Lines are the models' medians; the thick line and the shading belong to ${model.name}. ${meaning} No model saw anything after the origin${exception}.`
     : `${model.name} made no forecast here.`;
   section.replaceChildren(heading(2, "Forecasts"));
   figure(section, `Forecast of ${run.target}${place} from ${dateText(origin)}`, width => width < 600 ? 440 : 400,
-    width => frame(width, series, dateAxis(width, from, to), sideAxis(view.log ? "log" : "value", `${run.target}, by ${periodName}`, scale), timeText),
+    width => frame(width, series, dateAxis(width, from, to), sideAxis(view.log ? "log" : "value", `${run.target}, by ${run.period}`, scale), timeText),
     [key, ...cutOff(drawn, scale, view.log)].join(" "));
   showNotes(section, view.origin, view);
   showNumbers(section, `${model.name}'s forecast${place} from ${dateText(origin)}`, region, next, fans[view.model]);
@@ -78,12 +74,12 @@ function showNumbers(parent, title, region, firstDay, [points = [], ...edges]) {
   if (points.length === 0) return;
   const intervals = [2, 0].filter(lower => lower < edges.length);
   const row = step => [
-    dateText(firstDay + step * run.periodDays),
+    dateText(dayAfter(firstDay, step)),
     numberText(points[step]),
-    ...intervals.map(lower => edges[lower][step] === null ? "" : `${numberText(edges[lower][step])} to ${numberText(edges[lower + 1][step])}`),
-    numberText(region.reported[(firstDay - run.firstDay) / run.periodDays + step]),
+    ...intervals.map(lower => edges[lower][step] === null ? "" : rangeText(edges[lower][step], edges[lower + 1][step])),
+    numberText(region.reported[stepsBetween(run.firstDay, firstDay) + step]),
   ];
-  const numbers = steps => table([run.periodDays === 1 ? "Date" : "Week ending", "Median", ...intervals.map(intervalName), "Reported"], steps.map(row));
+  const numbers = steps => table([{ day: "Date", week: "Week ending", month: "Month ending" }[run.period], "Median", ...intervals.map(intervalName), "Reported"], steps.map(row));
   const all = [...points.keys()];
   const holder = element("div", { className: "numbers" }, heading(3, title));
   parent.append(holder);
@@ -93,9 +89,9 @@ function showNumbers(parent, title, region, firstDay, [points = [], ...edges]) {
   }
   const stride = 7 * Math.ceil(all.length / 49);
   const some = all.filter(step => step < 7 || (step + 1) % stride === 0 || step === all.length - 1);
-  const rest = element("details", { className: "screen" }, element("summary", {}, `All ${all.length} ${periodName}s`));
+  const rest = element("details", { className: "screen" }, element("summary", {}, `All ${all.length} ${run.period}s`));
   rest.firstChild.addEventListener("click", () => rest.append(numbers(all)), { once: true });
-  holder.append(numbers(some), lead(`These are ${some.length} of the ${all.length} ${periodName}s. forecasts.csv has them all.`), rest);
+  holder.append(numbers(some), lead(`These are ${some.length} of the ${all.length} ${run.period}s. forecasts.csv has them all.`), rest);
 }
 
 /**

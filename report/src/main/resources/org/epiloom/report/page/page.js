@@ -1,8 +1,9 @@
 // The run's data, and the page's plain parts. Text from the data only ever becomes a text node.
 const run = JSON.parse(document.getElementById("data").textContent);
 const isSimulation = run.signals.length === 0;
-const periodName = run.periodDays === 1 ? "day" : "week";
+const isMonthly = run.period === "month";
 const DAY = 86400000;
+const MONTH_DAYS = 365.25 / 12;
 const INK = "#1c2530";
 const QUIET = "#56616e";
 // Okabe and Ito's colours less yellow, then Paul Tol's: all stay apart under colour blindness.
@@ -16,7 +17,7 @@ run.models.forEach((model, index) => {
   model.colour = model.name === run.baseline ? "#7d8590" : PALETTE[turn % PALETTE.length];
 });
 
-/** The best model other than the baseline, which the page shows first. */
+/** The best model other than the baseline. */
 const leader = byName(run.models, run.ranking.find(name => name !== run.baseline)) ?? run.models[0];
 
 function element(tag, attributes, ...children) {
@@ -31,12 +32,14 @@ const caution = text => element("p", { className: "caution" }, text);
 const dateText = day => new Date(day * DAY).toISOString().slice(0, 10);
 const percent = share => `${Math.round(1000 * share) / 10}%`;
 
-function numberText(value) {
+function numberText(value, digits = 4) {
   if (value === null || value === undefined) return "";
   const size = Math.abs(value);
   if (size !== 0 && (size < 1e-4 || size >= 1e12)) return value.toExponential(2);
-  return value.toLocaleString("en-US", size >= 1000 ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: 4 });
+  return value.toLocaleString("en-US", size >= 1000 ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: digits });
 }
+
+const rangeText = (lower, upper) => `${numberText(lower)} to ${numberText(upper)}`;
 
 function swatch(colour) {
   const dot = element("span", { className: "swatch" });
@@ -56,7 +59,26 @@ function picker(id, label, choices, chosen, onChange) {
   return element("label", {}, label, element("select", { id, onchange: event => onChange(event.target.selectedIndex) }, options));
 }
 
+/** Returns the day that ends the period some steps after another. */
+function dayAfter(day, steps) {
+  const date = new Date(day * DAY);
+  return isMonthly ? Date.UTC(date.getUTCFullYear(), date.getUTCMonth() + steps + 1, 0) / DAY : day + steps * run.periodDays;
+}
+
+const stepsBetween = (from, to) => Math.round((to - from) / (isMonthly ? MONTH_DAYS : run.periodDays));
+
+/** Lays out as cards the tables that are too wide for the page. */
+function fitTables() {
+  for (const holder of document.querySelectorAll(".scroll")) {
+    holder.classList.remove("cards");
+    if (holder.scrollWidth <= holder.clientWidth + 1) continue;
+    const [headings, ...rows] = holder.querySelectorAll("tr");
+    for (const cell of rows.flatMap(row => [...row.cells])) cell.dataset.label = headings.cells[cell.cellIndex].textContent;
+    holder.classList.add("cards");
+  }
+}
+
 /** Pairs values with their times, one period apart. */
 function dated(firstDay, values) {
-  return values.map((value, step) => [(firstDay + step * run.periodDays) * DAY, value]);
+  return values.map((value, step) => [dayAfter(firstDay, step) * DAY, value]);
 }

@@ -16,10 +16,10 @@ function showScores(section) {
   const errors = boards => {
     const values = boards.flatMap(board => board.scores).filter(value => value !== null);
     const spread = Math.min(...values) > 0 && Math.max(...values) > 15 * Math.min(...values);
-    return sideAxis(spread ? "log" : "value", spread ? `${run.metric}, log scale` : run.metric);
+    return sideAxis(spread ? "log" : "value", spread ? `${run.metricLabel}, log scale` : run.metricLabel);
   };
   figure(pair, `${measure} by horizon`, 340, width => frame(width, lines(run.byHorizon, at => at),
-    bottomAxis("value", `${periodName}s ahead`, { min: 1, max: Math.max(2, run.horizon), minInterval: 1 }), errors(run.byHorizon), at => `${at} ahead`));
+    bottomAxis("value", `${run.period}s ahead`, { min: 1, max: Math.max(2, run.horizon), minInterval: 1 }), errors(run.byHorizon), at => `${at} ahead`));
   showCalibration(pair);
   if (run.byOrigin.length > 3) {
     const series = lines(run.byOrigin, at => at * DAY);
@@ -60,13 +60,13 @@ function showRegions(section) {
     const [columns, rows] = (across(width) ? [regions, models] : [models, regions]).map(items => items.map(item => item.name));
     const map = heatMap({ names: columns, labels: { interval: 0, rotate: width / columns.length < 100 ? 60 : 0 } }, rows, cells,
       { min: -1, max: 1, text: [`twice the ${measure.toLowerCase()}`, "half"], inRange: { color: ["#5b9bd0", "#f7f7f7", "#e8934a"] } },
-      ([, , , ratio, r, m]) => `${models[m].name} in ${regions[r].name}: ${ratio.toFixed(2)} times the baseline's ${run.metric}`);
+      ([, , , ratio, r, m]) => `${models[m].name} in ${regions[r].name}: ${ratio.toFixed(2)} times the baseline's ${run.metricLabel}`);
     map.yAxis.axisLabel.width = Math.max(110, width / 5);
     map.series[0].itemStyle = { borderColor: "#fff", borderWidth: 1 };
     map.series[0].label = { show: width / columns.length > 50, color: INK, fontSize: 11, formatter: cell => cell.value[3].toFixed(2) };
     return map;
   };
-  figure(section, `Each region's ${run.metric}, against the baseline`,
+  figure(section, `Each region's ${run.metricLabel}, against the baseline`,
     width => 110 + (across(width) ? 30 * models.length + 30 : (regions.length > MOST_REGIONS ? 14 : 22) * regions.length), option,
     `Blue is ${isError ? "better" : "lower"} than ${run.baseline}, and orange is ${isError ? "worse" : "higher"}.${which}`);
 }

@@ -3,7 +3,7 @@ const total = region => region.reported.reduce((sum, value) => sum + (value ?? 0
 const view = {
   region: run.regions.reduce((best, region, index) => total(region) > total(run.regions[best]) ? index : best, 0),
   origin: run.origins.length - 1,
-  model: leader.index,
+  model: (byName(run.models, run.featured) ?? leader).index,
   log: false,
   whole: false,
 };
@@ -11,7 +11,15 @@ const view = {
 function change(key, value) {
   view[key] = value;
   if (!isSimulation) showForecasts(document.getElementById("forecasts"), view);
-  if (key !== "log" && key !== "whole") showModel(document.getElementById("model"), view);
+  if (key !== "log" && key !== "whole") {
+    showWhatIfs(document.getElementById("what-ifs"), view);
+    showModel(document.getElementById("model"), view);
+  }
+  layOut();
+}
+
+function layOut() {
+  fitTables();
   drawCharts();
 }
 
@@ -35,7 +43,8 @@ change("model", view.model);
 
 // A browser lays out for paper only after this event, so the page takes the paper's width by itself.
 const main = document.querySelector("main");
-addEventListener("resize", drawCharts);
+addEventListener("resize", layOut);
+addEventListener("toggle", layOut, true);
 addEventListener("beforeprint", () => {
   document.querySelectorAll("details").forEach(details => { details.open = true; });
   main.style.cssText = "width: 700px; padding: 0";

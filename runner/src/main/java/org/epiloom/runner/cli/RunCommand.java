@@ -96,7 +96,7 @@ final class RunCommand implements Callable<Integer> {
         }
         run.mishaps().lines().forEach(line -> Terminal.say(err, line));
         PrintWriter results = command.commandLine().getOut();
-        Summary.print(scenario.study(), run.standings(), run.last(), results);
+        Summary.print(scenario.study(), run.standings(), run.answer(), results);
         results.println();
         results.println("Report: " + folder.resolve(Report.FILE));
         run.mishaps()

@@ -15,9 +15,11 @@ import org.epiloom.engine.task.Progress;
 import org.epiloom.engine.task.TaskRunner;
 import org.epiloom.engine.task.ThreadRunner;
 import org.epiloom.engine.task.Worker;
+import org.epiloom.report.answer.Answer;
 import org.epiloom.report.page.Report;
 import org.epiloom.report.page.RunDescription;
 import org.epiloom.report.results.ResultFiles;
+import org.epiloom.report.wording.WhatIfLabels;
 import org.epiloom.runner.scenario.Scenario;
 
 /**
@@ -26,7 +28,8 @@ import org.epiloom.runner.scenario.Scenario;
  * @param reused how many tasks an earlier run had left in the folder
  * @param freed the bytes of stored tasks that were dropped
  */
-public record Run(Standings standings, FitStatusSummary mishaps, OriginResults last, long reused, long freed) {
+public record Run(
+        Answer answer, Standings standings, FitStatusSummary mishaps, OriginResults last, long reused, long freed) {
     /** Returns what runs a scenario's tasks on this machine. */
     public static TaskRunner locally(Scenario scenario, int threads) {
         ThreadRunner runner = new ThreadRunner(new Worker(scenario.study())::run, threads, scenario.timeLimit());
@@ -66,14 +69,22 @@ public record Run(Standings standings, FitStatusSummary mishaps, OriginResults l
             } catch (UncheckedIOException failed) {
                 throw failed.getCause();
             }
+            WhatIfLabels whatIfs = WhatIfLabels.of(scenario.tree());
+            Answer answer = Answer.of(study, standings, Objects.requireNonNull(last.get()), whatIfs);
             report.write(
                     stage,
                     standings,
                     new RunDescription(
-                            scenario.arguments(), scenario.dataWarnings().get(), scenario.warnings(), mishaps.lines()));
+                            answer,
+                            whatIfs,
+                            RerunArguments.of(scenario),
+                            scenario.dataWarnings().get(),
+                            scenario.warnings(),
+                            mishaps.lines()));
             RunRecord.write(scenario, stage);
             folder.publish();
-            return new Run(standings, mishaps, Objects.requireNonNull(last.get()), store.reused(), store.prune());
+            return new Run(
+                    answer, standings, mishaps, Objects.requireNonNull(last.get()), store.reused(), store.prune());
         } finally {
             scenario.catalog().endProcesses();
         }

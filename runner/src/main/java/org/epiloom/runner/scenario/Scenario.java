@@ -3,7 +3,6 @@ package org.epiloom.runner.scenario;
 import com.google.common.base.Suppliers;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -57,17 +56,6 @@ public record Scenario(
                 catalog,
                 problems.warnings(),
                 Suppliers.memoize(() -> DataCheck.warnings(study.orElseThrow().data())));
-    }
-
-    /** Returns the arguments after {@code epiloom run} that run this again, without this machine's folders. */
-    public List<String> arguments() {
-        List<String> arguments = new ArrayList<>(List.of(String.valueOf(file.getFileName())));
-        catalog.outsideJars().forEach(jar -> arguments.addAll(List.of("--plugins", String.valueOf(jar.getFileName()))));
-        catalog.foreign()
-                .forEach(script ->
-                        arguments.addAll(List.of("--plugins", script.source().name())));
-        overrides.forEach(override -> arguments.addAll(List.of("--set", override)));
-        return arguments;
     }
 
     static Optional<Duration> timeLimit(Node.Mapping scenario) {

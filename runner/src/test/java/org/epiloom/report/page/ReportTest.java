@@ -1,127 +1,21 @@
 package org.epiloom.report.page;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.LocalDate;
-import java.util.Arrays;
+import java.time.YearMonth;
 import java.util.List;
-import java.util.Optional;
 import java.util.Random;
-import java.util.function.Consumer;
-import java.util.logging.Level;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.epiloom.runner.Command;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Dimension;
-import org.openqa.selenium.WebElement;
-import org.openqa.selenium.chrome.ChromeDriver;
-import org.openqa.selenium.chrome.ChromeDriverService;
-import org.openqa.selenium.chrome.ChromeOptions;
-import org.openqa.selenium.logging.LogEntry;
-import org.openqa.selenium.logging.LogType;
-import org.openqa.selenium.logging.LoggingPreferences;
 
-/** Real reports in headless Chromium. After each, the console must be silent and the network untouched. */
-class ReportTest {
-    private static final String MARKUP = "</script><b id=injected>{a|x}";
-
-    private static ChromeDriver browser;
-
-    @TempDir
-    Path folder;
-
-    private static Optional<File> onPath(String... names) {
-        return Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
-                .flatMap(directory -> Arrays.stream(names).map(name -> new File(directory, name)))
-                .filter(File::canExecute)
-                .findFirst();
-    }
-
-    @BeforeAll
-    static void start() {
-        Optional<File> chromium = onPath("chromium", "chromium-browser", "google-chrome");
-        Optional<File> driver = onPath("chromedriver");
-        if (chromium.isEmpty() || driver.isEmpty()) {
-            return;
-        }
-        ChromeOptions options = new ChromeOptions()
-                .setBinary(chromium.get())
-                .addArguments(
-                        "--headless",
-                        "--disable-gpu",
-                        "--disable-quic",
-                        "--no-first-run",
-                        "--disable-background-networking",
-                        "--disable-component-update",
-                        "--disable-sync",
-                        "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost",
-                        "--window-size=1200,900");
-        if (System.getProperty("user.name").equals("root")) {
-            options.addArguments("--no-sandbox");
-        }
-        LoggingPreferences logs = new LoggingPreferences();
-        logs.enable(LogType.BROWSER, Level.ALL);
-        logs.enable(LogType.PERFORMANCE, Level.ALL);
-        options.setCapability(ChromeOptions.LOGGING_PREFS, logs);
-        browser = new ChromeDriver(
-                new ChromeDriverService.Builder()
-                        .usingDriverExecutable(driver.get())
-                        .build(),
-                options);
-    }
-
-    @BeforeEach
-    void needsABrowser() {
-        assumeTrue(browser != null, "needs chromium and chromedriver on the PATH");
-    }
-
-    @AfterEach
-    void nothingWentWrongOrOut() {
-        if (browser != null) {
-            assertThat(browser.manage().logs().get(LogType.BROWSER).getAll()).isEmpty();
-            assertThat(browser.manage().logs().get(LogType.PERFORMANCE).getAll())
-                    .map(LogEntry::getMessage)
-                    .filteredOn(message -> message.contains("Network.requestWillBeSent"))
-                    .isNotEmpty()
-                    .noneMatch(message -> message.contains("\"url\":\"http"));
-        }
-    }
-
-    @AfterAll
-    static void stop() {
-        if (browser != null) {
-            browser.quit();
-        }
-    }
-
-    private void open(String scenario) throws IOException {
-        Command.succeed("run", Files.writeString(folder.resolve("s.yaml"), scenario), "--out", folder.resolve("out"));
-        browser.get(folder.resolve("out/report.html").toUri().toString());
-    }
-
-    private static void pickEach(String picker, Consumer<String> check) {
-        for (WebElement option : browser.findElements(By.cssSelector("#" + picker + " option"))) {
-            option.click();
-            check.accept(option.getDomProperty("textContent"));
-        }
-    }
-
-    private static String text(String selector) {
-        return browser.findElement(By.cssSelector(selector)).getDomProperty("textContent");
-    }
-
+/** Forecasts, scores and simulations on the page. */
+class ReportTest extends BrowserChecks {
     @Test
     void thePickersWorkAndUsersTextStaysText() throws IOException {
         Random random = new Random(1);
@@ -143,7 +37,7 @@ class ReportTest {
                 models: [rlim, {name: "%s", use: sir}, auto]
                 """.formatted(MARKUP, MARKUP));
         assertThat(text("h1")).isEqualTo(MARKUP);
-        assertThat(text(".verdict")).contains("forecast cases best");
+        assertThat(text("#answer")).contains("forecast cases best");
         pickEach("pick-origin", origin -> assertThat(text("#forecasts figcaption"))
                 .contains("from " + origin));
         pickEach("pick-region", region -> assertThat(text("#forecasts figcaption"))
@@ -207,20 +101,15 @@ class ReportTest {
                 models: [{use: seir, initial: {I: 10}, integrator: {use: chain-binomial, replicates: 20}}]
                 what_if: {masks: {parameter: beta, multiply: 0.6, from: 2021-01-20}}
                 """);
-        assertThat(text("#model")).contains("cases_averted", "masks", "R0", "S' = -beta * mixed(I) * S");
-        pickEach("series", curve -> assertThat(text("#model figcaption")).contains(curve));
+        assertThat(text("#what-ifs")).contains("Cases averted", "masks", "beta multiplied by 0.6 from 2021-01-20");
+        assertThat(text("#model")).contains("R0", "S' = -beta * mixed(I) * S");
+        pickEach("series", curve -> assertThat(text("#model .controls + div figcaption"))
+                .contains(curve));
         browser.manage().window().setSize(new Dimension(390, 800));
         browser.navigate().refresh();
         assertThat(browser.executeScript("return document.documentElement.scrollWidth <= innerWidth"))
                 .isEqualTo(true);
         browser.manage().window().setSize(new Dimension(1200, 900));
-    }
-
-    /** Returns the plotted points of the series that a JavaScript test picks, each mapped by another function. */
-    private static Object plotted(String section, String isWanted, String show) {
-        return browser.executeScript("""
-    return [...charts].filter(chart => document.getElementById('%s').contains(chart.canvas))
-      .flatMap(chart => chart.instance.getOption().series).find(%s).data.map(%s).join()""".formatted(section, isWanted, show));
     }
 
     @Test
@@ -259,14 +148,6 @@ class ReportTest {
         assertThat(text("#forecasts .lead")).doesNotContain("The axis");
     }
 
-    private static List<String> rows(String holder) {
-        return browser.findElements(By.cssSelector(holder + " > .scroll tr")).stream()
-                .map(row -> row.findElements(By.cssSelector("th, td")).stream()
-                        .map(cell -> cell.getDomProperty("textContent"))
-                        .collect(Collectors.joining("|")))
-                .toList();
-    }
-
     /** Opens a replayed forecast across a new year, which was made at the first of two origins only. */
     private void openAWideForecast() throws IOException {
         Files.writeString(
@@ -288,11 +169,6 @@ class ReportTest {
                 models: [{name: team, use: hub-file, file: team.csv}]
                 baseline: team
                 """);
-    }
-
-    private static void pick(String picker, String choice) {
-        browser.findElement(By.xpath("//select[@id='%s']/option[.='%s']".formatted(picker, choice)))
-                .click();
     }
 
     @Test
@@ -401,9 +277,36 @@ class ReportTest {
                 what_if: {masks: {parameter: a, multiply: 0.6, from: 2021-02-10}}
                 """);
         assertThat(text("#forecasts .caution")).contains("cannot pin down a, b");
-        assertThat(text("#model figure .lead")).contains("cannot pin down a, b");
+        assertThat(text("#what-ifs figure .lead")).contains("cannot pin down a, b");
         assertThat(text("#model h3 + .caution")).contains("cannot pin down a, b");
-        assertThat(text("#model h3 + .caution + .scroll")).contains("R0", "masks");
+        assertThat(text("#model h3 + .caution + .scroll")).contains("R0");
+    }
+
+    @Test
+    void monthsAreDrawnOnTheirLastDaysAndCalibrated() throws IOException {
+        Files.writeString(
+                folder.resolve("d.csv"),
+                IntStream.range(0, 36)
+                        .mapToObj(i ->
+                                YearMonth.of(2021, 1).plusMonths(i).atEndOfMonth() + "," + (3000 + i * 37 % 200) + "\n")
+                        .collect(Collectors.joining("", "date,cases\n", "")));
+        open("""
+                data: {file: d.csv, date: date, signals: {cases: {column: cases, kind: new}}}
+                period: month
+                horizon: 2
+                models: [{name: level, use: compartments, compartments: [X], flows: {arrive: {to: X, total: 100}}, observe: {cases: arrive}}]
+                """);
+        assertThat(text(".headline")).contains("in the month ending 2024-02-29", "95% interval");
+        assertThat(text("#answer")).doesNotContain("bootstrap");
+        assertThat(rows(".numbers"))
+                .map(row -> row.split("\\|", 2)[0])
+                .containsExactly("Month ending", "2024-01-31", "2024-02-29");
+        assertThat(plotted(
+                        "forecasts",
+                        "one => one.name === 'reported'",
+                        "([time]) => new Date(time).toISOString().slice(0, 10)"))
+                .asString()
+                .endsWith("2023-11-30,2023-12-31");
     }
 
     @Test

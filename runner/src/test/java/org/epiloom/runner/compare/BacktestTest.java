@@ -85,7 +85,7 @@ class BacktestTest {
         assertThat(run.standing("sird").text("wis")).isEmpty();
         assertThat(run.standing("sird").text("rank")).isNotEmpty();
         assertThat(run.standing("flat").whole("wis_n")).isEqualTo(8);
-        assertThat(run.words()).contains("its mae was");
+        assertThat(run.words()).contains("its mean absolute error was");
     }
 
     @Test

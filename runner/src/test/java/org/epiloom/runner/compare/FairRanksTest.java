@@ -56,7 +56,10 @@ class FairRanksTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"wis,pairwise_skill,pairwise wis", "'pairwise-skill, wis',pairwise-skill,pairwise-skill"})
+    @CsvSource({
+        "wis,pairwise_skill,pairwise wis",
+        "'pairwise-skill, wis',pairwise-skill,error against all models (pairwise skill)"
+    })
     void aTeamWithOnePlaceShrinksNoComparison(String metrics, String column, String words) throws IOException {
         Desk.Outcome run = unevenField(24).run(metrics);
 

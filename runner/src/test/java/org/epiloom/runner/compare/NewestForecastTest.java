@@ -50,20 +50,7 @@ class NewestForecastTest {
 
         assertThat(run.words())
                 .contains("the data runs to " + Desk.week(7), "to: latest")
-                .doesNotContain("What flat forecasts");
-    }
-
-    @Test
-    void aSimulationPrintsItsFindingsAndWhatIfs() throws IOException {
-        Desk.Outcome run = new Desk(folder).run("""
-        start: 2021-01-01
-        population: 1000
-        horizon: 60
-        models: [{use: sir, parameters: {beta: 0.5, gamma: 0.2}}]
-        what_if: {nothing: [{parameter: beta, multiply: 1}]}
-        """);
-
-        assertThat(run.words()).contains("sir: R0 2.50", "What if nothing: cases_averted 0,");
+                .doesNotContain("Expect about", "latest.csv");
     }
 
     @Test

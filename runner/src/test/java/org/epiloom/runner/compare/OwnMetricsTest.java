@@ -48,7 +48,7 @@ class OwnMetricsTest {
     @Test
     void oneThatIsInfiniteForAllDecidesNothing() throws IOException {
         assertThat(verdict(prediction -> Double.POSITIVE_INFINITY, "[own, wis]"))
-                .startsWith("good forecast admissions best: its wis was 75% below");
+                .startsWith("good forecast admissions best: its forecast error (WIS) was 75% below");
     }
 
     private String verdict(Metric metric, String metrics) throws IOException {
