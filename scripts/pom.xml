@@ -19,5 +19,15 @@
       <groupId>com.google.guava</groupId>
       <artifactId>guava</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.epiloom</groupId>
+      <artifactId>epiloom-fixtures</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.epiloom</groupId>
+      <artifactId>epiloom-numerics</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -3,6 +3,7 @@ package org.epiloom.benchmarks;
 import com.google.common.io.MoreFiles;
 import com.google.common.io.RecursiveDeleteOption;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -27,6 +28,7 @@ import picocli.CommandLine.Option;
 final class ScriptsCommand implements Callable<Integer> {
     private static final int DAYS = 1000;
     private static final int HORIZON = 28;
+    private static final int CALLS = 500;
 
     private static final String PYTHON = """
             def forecast(history, horizon, levels, samples):
@@ -54,15 +56,15 @@ final class ScriptsCommand implements Callable<Integer> {
                         Series.ofTotals(counts),
                         "active",
                         Series.ofLevels(counts)));
-        Figures figures = new Figures();
+
         for (String gives : List.of("quantiles", "trajectories")) {
-            figures.print("python_" + gives + "_ms", milliseconds("python", "model.py", PYTHON, gives, history));
-            figures.print("r_" + gives + "_ms", milliseconds("r", "model.R", R, gives, history));
+            measure("python", "model.py", PYTHON, gives, history);
+            measure("r", "model.R", R, gives, history);
         }
         return 0;
     }
 
-    private double milliseconds(String language, String script, String source, String gives, History history)
+    private void measure(String language, String script, String source, String gives, History history)
             throws IOException {
         Path folder = Files.createTempDirectory("epiloom-benchmark-");
         Files.writeString(folder.resolve(script), source);
@@ -73,13 +75,30 @@ final class ScriptsCommand implements Callable<Integer> {
         Catalog catalog = OutsidePlugins.catalog(List.of(folder), System.err::println);
         try {
             Trial trial = Trial.of(catalog, new Node.Text("idle"), history, "cases", HORIZON);
-            return 1e3
-                    * Cost.of(() -> requireMade(trial.run(1).get(0)), Duration.ofSeconds(seconds))
-                            .seconds();
+            Runnable fit = () -> requireMade(trial.run(1).get(0));
+            Figures figures = new Figures();
+            figures.print(
+                    language + "_" + gives + "_ms",
+                    1e3 * Cost.of(fit, Duration.ofSeconds(seconds)).seconds());
+            long before = processorNanos();
+            IntStream.range(0, CALLS).forEach(call -> fit.run());
+            figures.print(language + "_" + gives + "_cpu_ms", (processorNanos() - before) / 1e6 / CALLS);
         } finally {
             catalog.endProcesses();
             MoreFiles.deleteRecursively(folder, RecursiveDeleteOption.ALLOW_INSECURE);
         }
+    }
+
+    /** Returns the processor time of this thread and of the workers, which other programs disturb less than the clock. */
+    private static long processorNanos() {
+        return ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime()
+                + ProcessHandle.current()
+                        .children()
+                        .mapToLong(worker -> worker.info()
+                                .totalCpuDuration()
+                                .orElse(Duration.ZERO)
+                                .toNanos())
+                        .sum();
     }
 
     private static void requireMade(Forecast forecast) {

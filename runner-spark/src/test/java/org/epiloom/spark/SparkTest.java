@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.epiloom.api.PluginProvider;
+import org.epiloom.fixtures.Programs;
 import org.epiloom.runner.cli.Main;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -109,6 +110,48 @@ class SparkTest {
             files.filter(Files::isRegularFile).forEach(file -> assertThat(there.resolve(file.getFileName()))
                     .hasSameBinaryContentAs(file));
         }
+    }
+
+    @Test
+    void shipsAScriptsFolderAndEndsItsWorkers() throws IOException {
+        Programs.assume("python");
+        Path script =
+                Files.createDirectories(folder.resolve("plugins/noisy/tables")).getParent();
+        Files.writeString(script.resolve("tables/height.txt"), "70");
+        Files.writeString(
+                script.resolve("epiloom-plugin.yaml"),
+                "{id: noisy, summary: Noise., language: python, script: model.py, gives: points}");
+        Files.writeString(script.resolve("model.py"), """
+                import random
+                height = float(open("tables/height.txt").read())
+                def forecast(horizon):
+                    return {"points": [height + random.random() for _ in range(horizon)]}
+                """);
+        String[] only = {"models=[noisy]", "what_if={}"};
+        run(
+                0,
+                "--set",
+                only[0],
+                "--set",
+                only[1],
+                "--out",
+                folder.resolve("here").toString());
+        run(
+                0,
+                "--set",
+                only[0],
+                "--set",
+                only[1],
+                "--out",
+                folder.resolve("there").toString(),
+                "--spark",
+                "local[2]");
+        assertThat(folder.resolve("there/forecasts.csv"))
+                .hasSameBinaryContentAs(folder.resolve("here/forecasts.csv"))
+                .content()
+                .contains("noisy,p1", ",70.");
+        assertThat(ProcessHandle.current().children())
+                .noneMatch(child -> child.info().commandLine().orElse("").contains("epiloom_worker"));
     }
 
     @Test

@@ -47,7 +47,8 @@ final class TestPluginCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        if (!OutsidePlugins.isScript(subject)) {
+        Path plugin = OutsidePlugins.meant(subject);
+        if (!OutsidePlugins.isScript(plugin)) {
             return check(OutsideJar.load(subject));
         }
         ScriptPlugin script = OutsidePlugins.script(

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -33,7 +34,7 @@ public final class OutsidePlugins {
 
     public static List<Path> in(Path folder) {
         if (Files.isRegularFile(folder) || isScript(folder)) {
-            return List.of(folder);
+            return List.of(meant(folder));
         }
         try (Stream<Path> files = Files.list(folder)) {
             return files.filter(file -> file.toString().endsWith(".jar") || isScript(file))
@@ -42,6 +43,12 @@ public final class OutsidePlugins {
         } catch (IOException unreadable) {
             throw new InvalidInputException(Position.of("--plugins"), FileFaults.explain(unreadable));
         }
+    }
+
+    /** Returns the plugin that a path means: a script or its manifest stands for their folder. */
+    public static Path meant(Path given) {
+        Path folder = Objects.requireNonNullElse(given.getParent(), Path.of("."));
+        return Files.isRegularFile(given) && !given.toString().endsWith(".jar") && isScript(folder) ? folder : given;
     }
 
     public static boolean isScript(Path plugin) {

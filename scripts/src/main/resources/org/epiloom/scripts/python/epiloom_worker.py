@@ -10,9 +10,10 @@ import struct
 import sys
 import threading
 import traceback
-from array import array
 from datetime import date
+from functools import cache
 from io import BufferedReader
+from itertools import starmap
 from typing import Any, Callable, Iterator, NamedTuple, Sequence
 
 from epiloom_state import GlobalSeed, Snapshot, is_own
@@ -22,9 +23,7 @@ EPOCH = date(1970, 1, 1).toordinal()
 
 class Frame(NamedTuple):
     words: list[str]
-    rows: int = 0
-    columns: int = 0
-    numbers: Sequence[float] = ()
+    numbers: Sequence[float]
 
 
 class Mistake(Exception):
@@ -42,7 +41,7 @@ def read_frame(stream: BufferedReader) -> Frame:
     size, rows, columns = struct.unpack("<3i", read_exactly(stream, 12))
     words = read_exactly(stream, size).decode().split("\0")[:-1]
     count = rows * columns
-    return Frame(words, rows, columns, struct.unpack(f"<{count}d", read_exactly(stream, 8 * count)))
+    return Frame(words, struct.unpack(f"<{count}d", read_exactly(stream, 8 * count)))
 
 
 def read_message(stream: BufferedReader) -> list[Frame]:
@@ -50,12 +49,18 @@ def read_message(stream: BufferedReader) -> list[Frame]:
     return [read_frame(stream) for _ in range(count)]
 
 
-def encode(frames: list[Frame]) -> bytes:
-    parts = [struct.pack("<i", len(frames))]
-    for words, rows, columns, numbers in frames:
-        text = "".join(word.replace("\0", " ") + "\0" for word in words).encode(errors="replace")
-        parts += [struct.pack("<3i", len(text), rows, columns), text, struct.pack(f"<{len(numbers)}d", *numbers)]
-    return b"".join(parts)
+def encode(words: list[str], rows: int = 0, columns: int = 0, packed: bytes = b"") -> bytes:
+    text = "".join(word.replace("\0", " ") + "\0" for word in words).encode(errors="replace")
+    return struct.pack("<3i", len(text), rows, columns) + text + packed
+
+
+def send(connection: socket.socket, frames: list[bytes]) -> None:
+    connection.sendall(b"".join([struct.pack("<i", len(frames)), *frames]))
+
+
+@cache
+def date_of(day: float) -> date:
+    return date.fromordinal(EPOCH + int(day))
 
 
 def option_value(kind: str, words: list[str], numbers: Sequence[float]) -> int | float | str | list[str]:
@@ -68,7 +73,7 @@ def arguments(request: list[Frame], joint: bool) -> dict[str, Any]:
     """Returns all that forecast() may ask for, by name."""
     given: dict[str, Any] = {"options": {}}
     locations: list[str] = []
-    for (key, *words), _, _, numbers in request:
+    for (key, *words), numbers in request:
         if key in ("horizon", "samples", "seed"):
             given[key] = int(numbers[0])
         elif key in ("target", "period"):
@@ -81,7 +86,7 @@ def arguments(request: list[Frame], joint: bool) -> dict[str, Any]:
             locations = words
             given["population"] = dict(zip(words, numbers)) if joint else numbers[0]
         elif key == "table":
-            dates = [date.fromordinal(EPOCH + int(day)) for day in numbers]
+            dates = list(map(date_of, numbers))
             given[words[0]] = {"location": [name for name in locations for _ in dates], "date": dates * len(locations)}
         elif key == "column":
             given[words[0]][words[1]] = list(numbers)
@@ -90,38 +95,38 @@ def arguments(request: list[Frame], joint: bool) -> dict[str, Any]:
 
 def plain(value: Any) -> Any:
     """Returns the lists in an array or a table of NumPy or pandas, and anything else as it is."""
+    if type(value) is list:
+        return value
     value = value.to_numpy() if hasattr(value, "to_numpy") else value
     return value.tolist() if hasattr(value, "tolist") else value
 
 
-def matrix(words: list[str], value: Any) -> Frame:
+def matrix(words: list[str], value: Any) -> bytes:
     value = plain(value)
     try:
         items = [plain(item) for item in value] if hasattr(value, "__iter__") else [value]
         rows = items if items and hasattr(items[0], "__len__") else [items]
-        numbers = array("d")
-        for row in rows:
-            if len(row) != len(rows[0]):
-                raise Mistake(f"the rows of '{words[0]}' have different lengths")
-            numbers.extend(row)
-    except TypeError as wrong:
-        raise Mistake(f"'{words[0]}' must be a list of numbers, or a list of such lists: {wrong}") from None
-    return Frame(words, len(rows), len(rows[0]), numbers)
+        if len(set(map(len, rows))) > 1:
+            raise Mistake(f"the rows of '{words[0]}' have different lengths")
+        packed = b"".join(starmap(struct.Struct(f"<{len(rows[0])}d").pack, rows))
+    except (TypeError, struct.error):
+        raise Mistake(f"'{words[0]}' must be a list of numbers, or a list of such lists") from None
+    return encode(words, len(rows), len(rows[0]), packed)
 
 
-def frames_of(location: str, result: object) -> Iterator[Frame]:
+def frames_of(location: str, result: object) -> Iterator[bytes]:
     if not isinstance(result, dict):
         raise Mistake(f"a forecast is a dict, such as {{'points': [...]}}, but this is of type {type(result).__name__}")
     for key, value in result.items():
         if isinstance(value, str):
-            yield Frame([str(key), location, value])
+            yield encode([str(key), location, value])
         elif isinstance(value, dict):
             yield from (matrix([str(key), location, str(name)], number) for name, number in value.items())
         elif value is not None:
             yield matrix([str(key), location], value)
 
 
-def answer(forecast: Callable[..., object], given: dict[str, Any], joint: bool) -> list[Frame]:
+def answer(forecast: Callable[..., object], given: dict[str, Any], joint: bool) -> list[bytes]:
     locations = list(dict.fromkeys(given["history"]["location"]))
     wanted = inspect.signature(forecast).parameters
     if not any(parameter.kind is parameter.VAR_KEYWORD for parameter in wanted.values()):
@@ -138,10 +143,10 @@ def answer(forecast: Callable[..., object], given: dict[str, Any], joint: bool) 
     return [frame for location, one in result.items() for frame in frames_of(str(location), one)]
 
 
-def failure(fault: BaseException, script: str) -> list[Frame]:
+def failure(fault: BaseException, script: str) -> list[bytes]:
     """Names the innermost line that is the model's own, since that is the one its author can change."""
     if isinstance(fault, Mistake):
-        return [Frame(["error", f"{os.path.relpath(script)}: {fault}"])]
+        return [encode(["error", f"{os.path.relpath(script)}: {fault}"])]
     places = [(frame.f_code.co_filename, line) for frame, line in traceback.walk_tb(fault.__traceback__)]
     message = str(fault)
     if isinstance(fault, SyntaxError) and fault.filename:
@@ -149,7 +154,7 @@ def failure(fault: BaseException, script: str) -> list[Frame]:
         message = str(fault.msg)
     own = [f"{os.path.relpath(file)}:{line}" for file, line in places if is_own(file, os.getcwd())]
     place = own[-1] if own else os.path.relpath(script)
-    return [Frame(["error", f"{place}: {type(fault).__name__}{': ' if message else ''}{message}"])]
+    return [encode(["error", f"{place}: {type(fault).__name__}{': ' if message else ''}{message}"])]
 
 
 def load(script: str) -> Callable[..., object]:
@@ -194,11 +199,11 @@ def serve(script: str) -> None:
         forecast = load(script)
     except BaseException as fault:
         os.chdir(folder)
-        connection.sendall(encode(failure(fault, script)))
+        send(connection, failure(fault, script))
         stream.read()
         return
     loaded, start = Snapshot(folder), os.getcwd()
-    connection.sendall(encode([]))
+    send(connection, [])
     while stream.peek(1):
         request = read_message(stream)
         joint = any(frame.words[0] == "joint" for frame in request)
@@ -211,7 +216,7 @@ def serve(script: str) -> None:
         except BaseException as fault:
             os.chdir(folder)
             reply = failure(fault, script)
-        connection.sendall(encode(reply))
+        send(connection, reply)
 
 
 if __name__ == "__main__":

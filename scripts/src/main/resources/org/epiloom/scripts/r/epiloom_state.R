@@ -5,9 +5,11 @@
 snapshot <- function() {
   saved <- list()
 
+  all_names <- function(place) ls(place, all.names = TRUE, sorted = FALSE)
+
   variables <- function(place) {
     active <- function(name) bindingIsActive(name, place)
-    Filter(Negate(active), setdiff(names(place), c("...", ".Random.seed")))
+    Filter(Negate(active), setdiff(all_names(place), c("...", ".Random.seed")))
   }
 
   # A closure's environment may hold an argument that cannot be evaluated.
@@ -20,12 +22,13 @@ snapshot <- function() {
 
   visit <- function(value) {
     if (is.function(value)) value <- environment(value)
+    if (isS4(value) && is.environment(value)) value <- as.environment(value)
     if (is.list(value)) {
       lapply(unclass(value), visit)
     } else if (is.environment(value) && is_new(value)) {
       values <- as.list(unlist(lapply(variables(value), read, value), recursive = FALSE))
       free <- !vapply(as.character(names(values)), bindingIsLocked, NA, value)
-      saved[[length(saved) + 1]] <<- list(place = value, values = values[free], names = names(value))
+      saved[[length(saved) + 1]] <<- list(place = value, values = values[free], names = all_names(value))
       visit(values)
       if (!identical(value, globalenv())) visit(parent.env(value))
     }
@@ -37,7 +40,7 @@ snapshot <- function() {
 
   function(seed) {
     for (one in saved) {
-      added <- setdiff(names(one$place), one$names)
+      added <- setdiff(all_names(one$place), one$names)
       if (length(added) > 0) rm(list = added, envir = one$place)
       list2env(one$values, one$place)
     }

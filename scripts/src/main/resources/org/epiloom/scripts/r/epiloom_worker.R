@@ -161,13 +161,18 @@ local(envir = new.env(parent = baseenv()), {
     })
   }
 
+  connect <- function() {
+    a_month <- 30 * 24 * 3600
+    port <- as.integer(Sys.getenv("EPILOOM_PORT"))
+    given <- list(host = "127.0.0.1", port = port, open = "r+b", blocking = TRUE, timeout = a_month)
+    if ("options" %in% names(formals(socketConnection))) given$options <- "no-delay"
+    do.call(socketConnection, given)
+  }
+
   serve <- function() {
     if (.Platform$OS.type == "unix") end_with_epiloom()
     options(keep.source = TRUE, warn = 1)
-    a_month <- 30 * 24 * 3600
-    connection <- socketConnection("127.0.0.1", as.integer(Sys.getenv("EPILOOM_PORT")),
-      open = "r+b", blocking = TRUE, timeout = a_month, options = "no-delay"
-    )
+    connection <- connect()
     writeBin(charToRaw(Sys.getenv("EPILOOM_TOKEN")), connection)
     Sys.unsetenv(c("EPILOOM_PORT", "EPILOOM_TOKEN"))
     set.seed(0)
