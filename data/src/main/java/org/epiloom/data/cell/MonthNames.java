@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 
 /** The names of months and weekdays, whole or shortened. */
-final class MonthNames {
+public final class MonthNames {
     /** English, German, French, Spanish, Italian, Portuguese and Dutch, without accents. */
     private static final List<String> MONTHS = List.of(
             "january januar janner janvier enero gennaio janeiro januari",
@@ -29,7 +29,7 @@ final class MonthNames {
     private MonthNames() {}
 
     /** Returns the month from 1 that a word in lower case names, or 0 if it names none or several. */
-    static int month(String word) {
+    public static int month(String word) {
         String start = " " + Normalizer.normalize(word, Normalizer.Form.NFD).replaceAll("\\p{M}", "");
         int[] found = IntStream.range(0, MONTHS.size())
                 .filter(i -> (" " + MONTHS.get(i)).contains(start))

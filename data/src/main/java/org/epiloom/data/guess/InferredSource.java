@@ -1,7 +1,13 @@
 package org.epiloom.data.guess;
 
+import java.time.DayOfWeek;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.epiloom.api.data.Period;
 import org.epiloom.api.option.Node;
 import org.epiloom.api.option.Position;
@@ -10,58 +16,191 @@ import org.epiloom.api.option.Problems;
 import org.epiloom.data.cell.DateHabits;
 import org.epiloom.data.cell.Spelling;
 import org.epiloom.data.dataset.DataReader;
+import org.epiloom.data.dataset.ReportedData;
 import org.epiloom.data.input.Inputs;
+import org.epiloom.data.profile.Column;
+import org.epiloom.data.profile.Profile;
+import org.epiloom.data.profile.Vocabulary;
+import org.epiloom.data.source.Provenance;
 import org.epiloom.data.source.SourceReader;
+import org.epiloom.data.table.Header;
+import org.epiloom.data.table.Row;
 import org.epiloom.data.table.TableFile;
-import org.epiloom.engine.study.Dataset;
 
 /**
  * A data file that has been read, and the keys that read it.
  *
  * @param keys the scenario's keys so far: {@code data}, and any that the user set
  * @param publisher whose public layout the file has; without one, the keys under {@code data} are guesses
+ * @param totals the regions that are left out because they are sums of others
  * @param unused the columns of numbers that the keys do not read
  * @param guesses how the table is read where it could be read otherwise, in words
+ * @param excerpt the first and last values, with their rows
  * @param warnings what was doubtful in reading it
  */
 public record InferredSource(
         Node.Mapping keys,
         Optional<String> publisher,
-        Dataset data,
+        ReportedData data,
+        List<String> totals,
         List<String> unused,
         List<String> guesses,
+        List<String> excerpt,
         List<Problem> warnings) {
-    private static final int ROWS_TO_GUESS_KEYS = 200_000;
     private static final int ROWS_TO_SEE_NUMBERS = 1000;
 
-    /** Completes a scenario whose {@code data} may give no more than a file, and reads the file to prove it. */
+    /** Returns whether a scenario's file can be read only by guessing some of its keys. */
+    public static boolean needsGuessing(Node.Mapping scenario, Inputs inputs) {
+        if (!(scenario.get("data") instanceof Node.Mapping given)) {
+            return false;
+        }
+        boolean described = SignalGuess.areGiven(given)
+                && (given.find("date").isPresent() || given.find("layout").isPresent());
+        return !described
+                && publisher(scenario, TableFile.open(given, inputs, new Problems()), inputs)
+                        .isEmpty();
+    }
+
+    /**
+     * Completes a scenario whose {@code data} may give no more than a file, and reads the file to prove it.
+     *
+     * @throws Choice.Unanswered where the table can be read in several ways
+     */
     public static InferredSource of(Node.Mapping scenario, Inputs inputs) {
         Node.Mapping given = scenario.get("data").asMapping();
         TableFile table = TableFile.open(given, inputs, new Problems());
-        Optional<String> publisher = SourceReader.publisher(table);
-        Profile profile = Profile.of(
-                table.likeliestHeader(),
-                Spelling.read(given, DateHabits.UNKNOWN),
-                publisher.isPresent() ? ROWS_TO_SEE_NUMBERS : ROWS_TO_GUESS_KEYS);
-        Node.Mapping source = publisher.isPresent() ? given : SourceGuess.complete(given, profile);
-        if (publisher.isEmpty() && given.find("signals").isEmpty()) {
-            source = KindGuess.revise(source, read(scenario.with("data", source), inputs, new Problems()));
-        }
-        Node.Mapping keys = scenario.with("data", source);
-        Problems problems = new Problems();
-        Dataset data = read(keys, inputs, problems);
-        if (data.period() == Period.WEEK && keys.find("period").isEmpty()) {
-            // The scenario will say so, and must not be told to.
-            problems = new Problems();
-            data = read(keys.with("period", "week"), inputs, problems);
-        }
-        List<String> unused = profile.figuresBeside(SourceReader.columns(source, table));
-        List<String> guesses = publisher.isPresent() ? List.of() : new Guesses(keys, profile, data, unused).lines();
-        return new InferredSource(keys, publisher, data, unused, guesses, problems.warnings());
+        Spelling spelling = Spelling.read(given, DateHabits.UNKNOWN);
+        Optional<String> publisher = publisher(scenario, table, inputs);
+        return publisher.isPresent()
+                ? published(scenario, publisher, table, spelling, inputs)
+                : guessed(scenario, table, spelling, inputs);
     }
 
-    private static Dataset read(Node.Mapping scenario, Inputs inputs, Problems problems) {
-        Optional<Dataset> data = DataReader.read(scenario, inputs, problems);
+    /** Many tables have a hub's three columns. One that has others, or cannot be read as a hub's, is guessed. */
+    private static Optional<String> publisher(Node.Mapping scenario, TableFile table, Inputs inputs) {
+        Header header = table.likeliestHeader();
+        boolean generic = header.has("location")
+                && header.has("value")
+                && !header.has("target")
+                && !header.has("signal")
+                && !header.has("output_type")
+                && !header.has("quantile");
+        return SourceReader.publisher(table).filter(name -> {
+            Problems problems = new Problems();
+            return !generic
+                    || (DataReader.read(scenario, inputs, problems).isPresent()
+                            && problems.errors().isEmpty());
+        });
+    }
+
+    private static InferredSource published(
+            Node.Mapping scenario, Optional<String> publisher, TableFile table, Spelling spelling, Inputs inputs) {
+        Problems problems = new Problems();
+        ReportedData data = readAsWritten(scenario, inputs, problems);
+        Provenance provenance = provenance(scenario, table, data);
+        Row names = table.likeliestHeader().row();
+        Profile top = Profile.of(
+                table.likeliestHeader(),
+                spelling,
+                IntStream.range(0, names.size()).filter(i -> names.text(i).matches("\\p{L}.*")),
+                row -> true,
+                ROWS_TO_SEE_NUMBERS);
+        List<Column> figures = top.columns(column ->
+                column.holdsNumbers() && !Vocabulary.CODE.isIn(column.name()) && !Vocabulary.CONTEXT.is(column.name()));
+        List<String> unused =
+                unread(figures, provenance).stream().map(Column::name).toList();
+        List<String> excerpt = new Excerpt(data, provenance).lines();
+        return new InferredSource(
+                scenario, publisher, data, List.of(), unused, List.of(), excerpt, problems.warnings());
+    }
+
+    private static InferredSource guessed(Node.Mapping given, TableFile table, Spelling spelling, Inputs inputs) {
+        Header header = HeaderGuess.of(table, spelling);
+        GuessedKeys keys =
+                new GuessedKeys(given.get("data").asMapping(), header.row().position());
+        SourceGuess guess = SourceGuess.complete(header, spelling, keys);
+        Node.Mapping trial = given.without(List.of("repair")).with("data", withLevels(keys.all()));
+        Problems refusals = new Problems();
+        Optional<ReportedData> tried = refusals.attempt(() -> read(trial, inputs, new Problems()));
+        if (tried.isEmpty()) {
+            new SpellingGuess(guess.table(), keys, trial, inputs).askIfOpen();
+            refusals.throwIfAny();
+        }
+        ReportedData asLevels = tried.orElseThrow();
+        new KindGuess(asLevels, keys, new SignalNamer(guess.table(), keys).sharedMeasures()).complete();
+        Node.Mapping scenario =
+                given.with("data", keys.all().without(List.of("signals")).with("signals", keys.under("signals")));
+        List<String> totals = given.find("regions").isPresent() ? List.of() : TotalRegions.of(asLevels);
+        if (!totals.isEmpty()) {
+            keys.note("Left out, as the total of other regions: " + GuessedKeys.listed(totals)
+                    + ". The key 'regions' chooses.");
+        }
+        Problems problems = new Problems();
+        ReportedData data = readAsWritten(
+                totals.isEmpty()
+                        ? scenario
+                        : scenario.with("regions", Node.Mapping.EMPTY.with("except", keys.list(totals))),
+                inputs,
+                problems);
+        Provenance provenance = provenance(scenario, table, data);
+        List<String> notes = new ArrayList<>(new ReadingNotes(scenario, data).lines());
+        notes.addAll(keys.notes());
+        List<Column> unused = unread(guess.figures().with(Role::isMeasured), provenance);
+        if (!keys.has("layout", "cases")) {
+            notes.addAll(guess.figures().describe(unused));
+        }
+        return new InferredSource(
+                scenario,
+                Optional.empty(),
+                data,
+                totals,
+                unused.stream().map(Column::name).toList(),
+                notes,
+                new Excerpt(data, provenance).lines(),
+                problems.warnings());
+    }
+
+    /** Returns a source that reads each signal of no known kind as a level, whose numbers stay as they are written. */
+    private static Node.Mapping withLevels(Node.Mapping source) {
+        Node.Mapping signals = source.get("signals").asMapping();
+        for (Node.Entry signal : signals.entries()) {
+            Node.Mapping own = signal.value().asMapping();
+            signals = signals.with(signal.key(), own.find("kind").isPresent() ? own : own.with("kind", "current"));
+        }
+        return source.without(List.of("absent_rows")).with("signals", signals);
+    }
+
+    private static List<Column> unread(List<Column> figures, Provenance provenance) {
+        Set<String> read = provenance.columns().stream()
+                .map(name -> Header.key(name.asText()))
+                .collect(Collectors.toSet());
+        return figures.stream()
+                .filter(column -> !read.contains(Header.key(column.name())))
+                .toList();
+    }
+
+    private static Provenance provenance(Node.Mapping scenario, TableFile table, ReportedData data) {
+        Optional<DayOfWeek> weekEnds = scenario.find("week_ends")
+                .map(day -> DayOfWeek.valueOf(day.asText().toUpperCase(Locale.ROOT)));
+        return new Provenance(
+                scenario.get("data").asMapping(),
+                new DateHabits(Optional.of(data.period()), weekEnds, Optional.empty()),
+                table);
+    }
+
+    /** Reads the data as the written scenario will, which names its period and must not be told to. */
+    private static ReportedData readAsWritten(Node.Mapping scenario, Inputs inputs, Problems problems) {
+        Problems first = new Problems();
+        ReportedData data = read(scenario, inputs, first);
+        if (data.period() != Period.DAY && scenario.find("period").isEmpty()) {
+            return read(scenario.with("period", data.period().name().toLowerCase(Locale.ROOT)), inputs, problems);
+        }
+        first.warnings().forEach(warning -> problems.warning(warning.position(), warning.message()));
+        return data;
+    }
+
+    private static ReportedData read(Node.Mapping scenario, Inputs inputs, Problems problems) {
+        Optional<ReportedData> data = DataReader.reported(scenario, inputs, problems);
         if (!problems.errors().isEmpty()) {
             problems.error(Position.NONE, "A source's key can be given here as a flag, as in --set data.KEY=VALUE");
         }

@@ -1,4 +1,4 @@
-/** Internal: drafts a first scenario from a data file, with every guess marked for its user to check. */
+/** Internal: works out the keys that read an unknown table, and asks where its numbers leave a choice. */
 @NullMarked
 package org.epiloom.data.guess;
 

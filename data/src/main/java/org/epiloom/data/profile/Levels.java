@@ -8,23 +8,33 @@ import java.util.stream.IntStream;
 /** The values of a column that divides a count, or the names of columns that do, and what their spelling shows. */
 public record Levels(List<String> names) {
     private static final int MOST_WORDS_IN_TOTAL = 4;
+    private static final int MOST_BESIDE_SEXES = 10;
+    private static final int MOST_LETTERS = 3;
 
-    /** Returns whether most are ranges of age. */
+    /** Returns whether most are groups or ranges of age. */
     public boolean areAges() {
-        return bands().size() > 1 && 2 * bands().size() >= names.size();
+        long ages = bands().size()
+                + names.stream().filter(Vocabulary.AGE_GROUPS::is).count();
+        return ages > 1 && 2 * ages >= names.size();
     }
 
-    /** Returns whether all are sexes, but for a total and an unknown rest. */
+    /** Returns whether some are sexes, and few are anything else. In most languages, M and another letter are. */
     public boolean areSexes() {
         long sexes = names.stream().filter(Vocabulary.SEXES::is).count();
-        return sexes > 1 && names.stream().filter(name -> !isRest(name)).count() <= sexes + 1;
+        return sexes > 1
+                ? names.size() <= MOST_BESIDE_SEXES || areAges()
+                : names.size() <= MOST_LETTERS
+                        && names.stream().anyMatch("m"::equalsIgnoreCase)
+                        && names.stream().allMatch(name -> name.length() == 1 || isRest(name) || isTotal(name));
     }
 
     /** Returns whether the spelling proves that nobody is counted in two levels. */
     public boolean areDisjoint() {
         List<String> parts = names.stream().filter(name -> !isRest(name)).toList();
         return !parts.isEmpty()
-                && (parts.stream().allMatch(Vocabulary.SEXES::is) || (bands().size() == parts.size() && !overlap()));
+                && ((areSexes() && parts.size() <= 2 && parts.stream().noneMatch(Levels::isTotal))
+                        || parts.stream().allMatch(Vocabulary.AGE_GROUPS::is)
+                        || (bands().size() == parts.size() && !overlap()));
     }
 
     /** Returns whether the spelling proves that some people are counted in two levels, as in 65+ and 80+, or 0-4 and male. */
@@ -32,7 +42,21 @@ public record Levels(List<String> names) {
         List<AgeBand> bands = bands();
         return IntStream.range(0, bands.size())
                         .anyMatch(i -> bands.subList(0, i).stream().anyMatch(bands.get(i)::overlaps))
-                || (!bands.isEmpty() && names.stream().anyMatch(Vocabulary.SEXES::is));
+                || (areSexes()
+                        && names.stream()
+                                        .filter(name -> !Vocabulary.SEXES.is(name) && !isRest(name) && !isTotal(name))
+                                        .count()
+                                > 1);
+    }
+
+    /** Returns the levels whose ages no other level covers, as 65+ covers 80+. */
+    public Levels widest() {
+        List<AgeBand> bands = bands();
+        return new Levels(names.stream()
+                .filter(name -> AgeBand.of(name)
+                        .filter(band -> bands.stream().anyMatch(other -> !other.equals(band) && other.covers(band)))
+                        .isEmpty())
+                .toList());
     }
 
     /** Returns the only level that is named as a total, or whose ages cover all the others'. */
@@ -58,7 +82,8 @@ public record Levels(List<String> names) {
     }
 
     private static boolean isRest(String name) {
-        return Vocabulary.UNKNOWN.isIn(name) && AgeBand.of(name).isEmpty();
+        return (name.isEmpty() || Vocabulary.UNKNOWN.isIn(name))
+                && AgeBand.of(name).isEmpty();
     }
 
     private List<AgeBand> bands() {

@@ -97,14 +97,32 @@ public final class Profile {
     /** Returns a number for each row, from 0 up, which is the same for rows that agree in these columns. */
     public int[] groups(Collection<Column> key) {
         int[] groups = new int[rows()];
+        int count = 1;
         for (Column column : key) {
-            Map<Long, Integer> ids = new HashMap<>();
-            long levels = column.levels().size();
-            for (int row = 0; row < groups.length; row++) {
-                groups[row] = ids.computeIfAbsent(groups[row] * levels + column.level(row), pair -> ids.size());
-            }
+            count = count < groups.length ? refine(groups, count, column) : count;
         }
         return groups;
+    }
+
+    /** Divides the groups by a column's levels, numbers them by their first rows, and returns how many there are. */
+    private static int refine(int[] groups, int count, Column column) {
+        long levels = column.levels().size();
+        if (count * levels > MOST_VALUES_SIDE_BY_SIDE) {
+            Map<Long, Integer> ids = new HashMap<>();
+            Arrays.setAll(
+                    groups, row -> ids.computeIfAbsent(groups[row] * levels + column.level(row), pair -> ids.size()));
+            return ids.size();
+        }
+        int[] ids = new int[(int) (count * levels)];
+        int found = 0;
+        for (int row = 0; row < groups.length; row++) {
+            int pair = (int) (groups[row] * levels + column.level(row));
+            if (ids[pair] == 0) {
+                ids[pair] = ++found;
+            }
+            groups[row] = ids[pair] - 1;
+        }
+        return found;
     }
 
     /** Returns how many rows differ in these columns. */

@@ -12,20 +12,22 @@ import java.util.stream.Collectors;
  * What the words in a name speak of, in the languages of many health agencies. Words only add to what the numbers show:
  * a name that is not known here leads to a question, and never to a wrong reading.
  *
- * <p>Each entry is a whole word. A star stands for any further letters, and an underscore for a space.
+ * <p>Each entry is a whole word. A star stands for any further letters, a question mark for a digit, and an underscore for a space.
  */
 public enum Vocabulary {
-    DEATHS("*death* dead died fatal fatalities deces deced* decess* morti morts mortes fallec* muert* defunc* obito*"
-            + " *todes* tot_taeglich anzahl_tot tote *storben* overled* sterfte avlid* dode doda zgon* umrti vefat meninggal"
-            + " умер* смерт* *死亡* *사망* *وفيات*"),
+    DEATHS(
+            "*death* dead died fatal fatalities deces deceased deced* decess* morti morts mortes fallec* muert* defunc* obito*"
+                    + " *todes* tot_taeglich anzahl_tot tote *storben* overled* sterfte avlid* dode doda zgon* umrti vefat meninggal"
+                    + " умер* смерт* *死亡* *사망* *وفيات*"),
     RECOVERIES("recover* recuper* guarit* gueri* genesen* *geheilt* cured curad* ozdrow* sembuh выздоров* *治愈*"),
-    ADMISSIONS("*admission* admit* hosp hospitali?ation* hospitali?aciones ingresos internacoes *hospitalisierung*"
-            + " *aufnahme* *opname* ingressi госпитализ* *新規入院*"),
+    ADMISSIONS(
+            "*admission* admit* hosp hospitalisation* hospitalization* hospitalizaciones ingresos internacoes *hospitalisierung*"
+                    + " *aufnahme* *opname* ingressi госпитализ* *新規入院*"),
     ACTIVE("active activos actifs ativos aktiv* attivi in_bed attualmente"),
     CASES("case *cases* confirm* positive positives positif* positivi positivos positiv infect* infekt* *infiziert*"
             + " detections detected notifications fall *falle *faelle *fallzahl* caso casos casi cas contagi*"
             + " *gevallen* *besmetting* tilfeller tilfaelde tapaukset przypad* zachorowa* pripad* vaka kasus ili ilitotal"
-            + " случа* заболе* *确诊* *病例* *陽性者* *感染者* *확진* *حالات* *κρουσματα*"),
+            + " ill sick случа* заболе* зараж* *确诊* *病例* *陽性者* *感染者* *확진* *حالات* *κρουσματα*"),
     COUNT("n count counts value values number num anzahl wert nombre nb valeur valor cantidad quantidade valore aantal"
             + " antal antall liczba pocet jumlah freq frequency observation"),
     NEW("new newly daily weekly monthly increase incident nuov* nuev* novo* nouveau* nouvelle* neu neue* nieuw* nya nye"
@@ -34,15 +36,17 @@ public enum Vocabulary {
     TOTAL("total* totaal totaux tot subtotal sum summe suma soma somme overall *gesamt* all alle alla todos todas tous"
             + " toutes tutti tutte both ambos ensemble combined razem ogolem celkem toplam yhteensa i_alt всего итого"
             + " *合计* *合計* *总计* *総数* *전체* *합계*"),
-    LEVEL("current* hospitali?ed hospitali?ados ospedalizzati ricoverati in_hospital inpatients icu beds occup* census"
-            + " prevalen* belegt* bestand intensiv* ventilat* isolat* convalescent"),
+    LEVEL(
+            "current* hospitalised hospitalized hospitalizados ospedalizzati ricoverati in_hospital inpatients icu beds occup* census"
+                    + " prevalen* belegt* bestand intensiv* ventilat* isolat* convalescent"),
     RATE(
             "% pct perc percent* porcent* pourcent* prozent* procent* rate rates ratio per proportion prop share positivity"
                     + " positivite positividad* cfr letal* lethal* *inzidenz* taux tasa taxa tasso anteil *quote index 100_k 100_000 100000"
                     + " inc_100 pmp avg average mean median smooth* rolling moving media promedio moyenne mittel* ma ?_day* ??_day*"
                     + " ?_tage* ??_tage* ?_d ??_d ?_dias ??_dias ?_j ?_jours *率*"),
     INCIDENCE("inc inciden*"),
-    BOUND("low lower lo lwr up upper upr hi ci lci uci lcl ucl inf sup untere* obere* inferior* superior* se sd"),
+    BOUND("low lower lo lwr up upper upr hi ci lci uci lcl ucl inf sup untere* obere* inferior* superior* se sd"
+            + " limit* bound borne *grenze"),
     /** What counts are set against, and what is measured beside them. */
     CONTEXT("test tests tested testing teste* pruebas tampon* specimen* sample* muestras proben processed negativ*"
             + " providers reporting sites facilities practices sentinels total_patients all_cause denominator expected"
@@ -61,13 +65,17 @@ public enum Vocabulary {
     AGE(
             "age ages aged agegroup* ageband* agegrp alter alters* edad* idade etari* eta leeftijd* alder* wiek* vek* yas umur"
                     + " usia возраст* *年龄* *年齢* *年代* *연령*"),
+    AGE_GROUPS(
+            "child children kids pediatric paediatric young adult adults old elderly seniors kinder erwachsene senioren"
+                    + " enfants adultes ninos adultos criancas idosos bambini adulti anziani"),
     SEX("sex sexe sexo sesso gender genero geschlecht geslacht kon kjonn plec pohlavi cinsiyet пол *性别* *性別* *성별*"),
     SEXES("m f w h v male* female* men women man vrouw* mannen homme* femme* masculin* feminin* femenin* hombre* mujer*"
             + " maschi* femmin* mannlich weiblich maennlich manner frauen kvinn* муж* жен* 男* 女*"),
     /** Other ways than age and sex to divide people. */
     GROUP("race ethnic* raca vaccination_status impfstatus"),
-    UNKNOWN("unknown unk u missing na n_a nc other others divers* unbekannt inconnu* desconocid* ignorad* onbekend"
-            + " non_noto not_stated unspecified *不明*"),
+    UNKNOWN(
+            "unknown unk u x d o i missing na n_a nc other others divers* unbekannt inconnu* desconocid* ignorad* onbekend"
+                    + " non_noto not_stated unspecified *不明*"),
     MEASURE(
             "indicator* indicad* indicat* indikator* measure* metric* variable* signal parameter outcome unit* pathogen*"
                     + " disease* virus enfermedad evento doenca maladie krankheit erreger kennzahl statistic* type tipo typ"),
@@ -90,7 +98,7 @@ public enum Vocabulary {
 
     Vocabulary(String entries) {
         pattern = Pattern.compile(Arrays.stream(unaccented(entries).split(" "))
-                .map(entry -> entry.replace("_", " ").replace("?", "\\S").replace("*", "\\S*"))
+                .map(entry -> entry.replace("_", " ").replace("?", "\\d").replace("*", "\\S*"))
                 .collect(Collectors.joining("|", "(?<!\\S)(?:", ")(?!\\S)")));
     }
 
@@ -110,6 +118,15 @@ public enum Vocabulary {
                 .filter(topic -> topic.isIn(name))
                 .map(topic -> topic.name().toLowerCase(Locale.ROOT))
                 .findFirst();
+    }
+
+    /** Returns a name's words, less those that speak of some topics. */
+    public static String without(String name, Vocabulary... topics) {
+        String rest = words(name);
+        for (Vocabulary topic : topics) {
+            rest = topic.pattern.matcher(rest).replaceAll("");
+        }
+        return rest.replace(" ", "");
     }
 
     /** Returns a name's words in lower case, without accents and with one space between them. */

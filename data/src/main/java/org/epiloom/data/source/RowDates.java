@@ -15,7 +15,7 @@ import org.epiloom.data.cell.Spelling;
 import org.epiloom.data.table.Header;
 import org.epiloom.data.table.Row;
 
-/** The dates of a table's rows, from one column, or from a year's and a week's or month's. */
+/** The dates of a table's rows, from one column, or from a year's and a week's or month's, and perhaps a day's. */
 final class RowDates {
     private static final int DAYS_TO_WEEKS_END = 6;
     private static final List<String> WITHIN_YEAR = List.of("week", "month");
@@ -30,7 +30,7 @@ final class RowDates {
         columns = columns(date).stream().mapToInt(header::column).toArray();
         this.date = date;
         startsWeeks = has(WeekStarts.KEY);
-        numbered = has("month") ? Period.MONTH : has("week") ? Period.WEEK : Period.DAY;
+        numbered = has("month") && !has("day") ? Period.MONTH : has("week") ? Period.WEEK : Period.DAY;
         dates = new DateColumn(spelling, numbered);
     }
 
@@ -43,7 +43,7 @@ final class RowDates {
             return List.of(date);
         }
         Problems problems = new Problems();
-        keys.allowOnly(List.of("year", "week", "month", WeekStarts.KEY), problems);
+        keys.allowOnly(List.of("year", "week", "month", "day", WeekStarts.KEY), problems);
         problems.throwIfAny();
         if (keys.find(WeekStarts.KEY).isPresent()) {
             if (keys.entries().size() > 1) {
@@ -56,10 +56,16 @@ final class RowDates {
         if (within.size() != 1) {
             throw new InvalidInputException(keys.position(), "give either the key 'week' or the key 'month'");
         }
+        if (keys.find("day").isPresent()) {
+            return List.of(keys.get("year"), keys.get("month"), keys.get("day"));
+        }
         return Stream.concat(keys.find("year").stream(), within.stream()).toList();
     }
 
     String text(Row row) {
+        if (columns.length > 2) {
+            return (row.text(columns[0]) + " " + row.text(columns[1]) + " " + row.text(columns[2])).strip();
+        }
         return columns.length == 1 ? row.text(columns[0]) : (row.text(columns[0]) + " " + row.text(columns[1])).strip();
     }
 

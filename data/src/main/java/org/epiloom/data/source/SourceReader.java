@@ -43,12 +43,11 @@ public final class SourceReader {
         return match(table).map(found -> found.getValue().publisher());
     }
 
-    /** Returns the columns that a source reads, by its own keys or by its public layout. */
-    public static List<Node> columns(Node.Mapping keys, TableFile table) {
-        Source source = describesItself(keys)
-                ? Source.read(keys, Naming.PLAIN, DateHabits.UNKNOWN)
-                : recognise(keys, table, DateHabits.UNKNOWN, new Problems());
-        return source.columns();
+    /** Returns the source that some keys describe, with whatever its public layout adds. */
+    static Source source(Node.Mapping keys, TableFile table, DateHabits habits) {
+        return describesItself(keys)
+                ? Source.read(keys, Naming.PLAIN, habits)
+                : recognise(keys, table, habits, new Problems());
     }
 
     private static boolean describesItself(Node.Mapping keys) {
@@ -89,7 +88,7 @@ public final class SourceReader {
                         + header.names().stream().limit(20).map(Row::quote).collect(Collectors.joining(", ")));
     }
 
-    private static Header header(Source source, TableFile table, Problems problems) {
+    static Header header(Source source, TableFile table, Problems problems) {
         List<Node> columns = source.columns();
         Header header = table.header(
                 row -> {

@@ -11,6 +11,7 @@ import org.epiloom.api.option.Problems;
 import org.epiloom.data.dataset.DataCheck;
 import org.epiloom.data.dataset.DataReader;
 import org.epiloom.data.dataset.ReportedData;
+import org.epiloom.data.guess.InferredSource;
 import org.epiloom.data.input.Inputs;
 import org.epiloom.runner.scenario.ScenarioFile;
 import picocli.CommandLine.Command;
@@ -31,7 +32,9 @@ final class DataCommand implements Callable<Integer> {
     @Spec
     private CommandSpec command = CommandSpec.create();
 
-    @Parameters(paramLabel = "SCENARIO|FILE", description = "A .yaml scenario, or a file or URL in a public layout.")
+    @Parameters(
+            paramLabel = "SCENARIO|FILE",
+            description = "A .yaml scenario, or a table or its URL, read as new scenario would.")
     private String file = "";
 
     @Option(
@@ -53,7 +56,17 @@ final class DataCommand implements Callable<Integer> {
             problems.error(scenario.position(), "this scenario has no 'data' to show");
             problems.throwIfAny();
         }
-        Optional<ReportedData> read = DataReader.reported(scenario, options.inputs(err), problems);
+        Inputs inputs = options.inputs(err);
+        if (!isScenario && problems.errors().isEmpty() && InferredSource.needsGuessing(scenario, inputs)) {
+            Interview interview = Interview.onTerminal(err);
+            InferredSource guessed = interview.infer(scenario, inputs);
+            Warnings.print(guessed.warnings(), DataCheck.warnings(guessed.data()), err);
+            DataRows.write(guessed.data(), sums, command.commandLine().getOut());
+            command.commandLine().getOut().flush();
+            interview.explain(guessed);
+            return 0;
+        }
+        Optional<ReportedData> read = DataReader.reported(scenario, inputs, problems);
         problems.throwIfAny();
         Warnings.print(problems.warnings(), DataCheck.warnings(read.orElseThrow()), err);
         DataRows.write(read.orElseThrow(), sums, command.commandLine().getOut());

@@ -13,10 +13,10 @@ import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Node;
 import org.epiloom.api.option.Position;
 import org.epiloom.api.option.Problems;
+import org.epiloom.data.dataset.DataCheck;
 import org.epiloom.data.guess.InferredSource;
 import org.epiloom.data.input.Inputs;
 import org.epiloom.engine.plugin.Catalog;
-import org.epiloom.report.terminal.Terminal;
 import org.epiloom.runner.starter.ScenarioText;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -35,7 +35,7 @@ final class NewScenarioCommand implements Callable<Integer> {
     @Spec
     private CommandSpec command = CommandSpec.create();
 
-    @Parameters(paramLabel = "DATAFILE", description = "A CSV, TSV or xlsx file, or its URL.")
+    @Parameters(paramLabel = "DATAFILE", description = "A CSV, TSV, xlsx or Parquet file, or its URL.")
     private String file = "";
 
     @Option(names = "--out", paramLabel = "FILE", description = "Save it as this new file. Default: standard output.")
@@ -50,8 +50,10 @@ final class NewScenarioCommand implements Callable<Integer> {
         Problems problems = new Problems();
         Node.Mapping given = options.override(DataOptions.scenarioOf(file), problems);
         problems.throwIfAny();
-        InferredSource draft = InferredSource.of(given, options.inputs(err));
-        Warnings.print(draft.warnings(), List.of(), err);
+        Interview interview = Interview.onTerminal(err);
+        InferredSource draft = interview.infer(given, options.inputs(err));
+        Warnings.print(
+                draft.warnings(), draft.publisher().isEmpty() ? DataCheck.warnings(draft.data()) : List.of(), err);
         String text = ScenarioText.of(draft, dataFileAsNamed(), Catalog.builtIn());
         if (out == null) {
             command.commandLine().getOut().print(text);
@@ -60,10 +62,7 @@ final class NewScenarioCommand implements Callable<Integer> {
             save(text, out);
             err.println("Wrote " + out + ". Next: epiloom run " + out);
         }
-        if (draft.publisher().isEmpty()) {
-            err.println("The keys under 'data' are guesses. Check them:");
-            draft.guesses().forEach(guess -> Terminal.say(err, "  " + guess));
-        }
+        interview.explain(draft);
         return 0;
     }
 

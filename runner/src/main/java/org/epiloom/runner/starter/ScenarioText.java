@@ -2,7 +2,6 @@ package org.epiloom.runner.starter;
 
 import com.google.common.collect.Lists;
 import java.time.LocalDate;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -11,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epiloom.api.data.Period;
 import org.epiloom.api.option.Node;
@@ -28,8 +28,8 @@ public final class ScenarioText {
     private static final int COMMENT_COLUMN = 44;
     private static final int MOST_REGIONS = 8;
     private static final int NAMES_IN_LINE = 5;
-    private static final int WEEKS_OF_BACKTEST = 4;
-    private static final int WEEKS_OF_TRAINING = 8;
+    private static final int STEPS_OF_BACKTEST = 4;
+    private static final int STEPS_OF_TRAINING = 8;
     private static final List<String> TARGETS = List.of("cases", "admissions", "deaths", "active");
     private static final Map<String, String> HINTS = Map.of(
             "layout", "long, wide (a column per date), regions (a column each) or cases (a row each)",
@@ -42,14 +42,17 @@ public final class ScenarioText {
     private final InferredSource draft;
     private final Dataset data;
     private final String target;
-    private final int periodsInWeek;
+
+    /** The periods from one origin to the next: a week's, or one month. */
+    private final int step;
+
     private final StringBuilder text = new StringBuilder();
     private final Set<String> written = new HashSet<>();
 
     private ScenarioText(InferredSource draft) {
         this.draft = draft;
         data = draft.data();
-        periodsInWeek = data.period().perWeek();
+        step = data.period().perWeek();
         target = draft.keys().find("target").map(Node::asText).orElseGet(() -> Stream.concat(
                         TARGETS.stream(), data.signals().keySet().stream())
                 .filter(signal -> data.regions().stream()
@@ -101,7 +104,7 @@ public final class ScenarioText {
             }
         }
         writeUnused();
-        key("period", data.period().name().toLowerCase(Locale.ROOT), "day or week");
+        key("period", data.period().name().toLowerCase(Locale.ROOT), "day, week or month");
     }
 
     private void writeUnused() {
@@ -112,12 +115,11 @@ public final class ScenarioText {
         Lists.partition(draft.unused(), NAMES_IN_LINE)
                 .forEach(names ->
                         line(names.stream().map(YamlText::of).collect(Collectors.joining(", ", "  #   ", "")), ""));
-        if (draft.publisher().isEmpty() && data.regions().size() == 1) {
-            line("  # If each column is a region's, make this file again with --set data.layout=regions", "");
-        }
     }
 
     private void writePlaces() {
+        String allButTotals =
+                draft.totals().stream().map(YamlText::of).collect(Collectors.joining(", ", "{except: [", "]}"));
         if (data.regions().size() > MOST_REGIONS) {
             Map<String, Double> sizes =
                     data.regions().stream().collect(Collectors.toMap(region -> region, this::recentSize));
@@ -126,7 +128,15 @@ public final class ScenarioText {
                     .limit(MOST_REGIONS)
                     .map(YamlText::of)
                     .collect(Collectors.joining(", ", "[", "]"));
-            key("regions", largest, "the largest of " + data.regions().size() + "; delete this line for all");
+            key(
+                    "regions",
+                    largest,
+                    "the largest of " + data.regions().size()
+                            + (draft.totals().isEmpty()
+                                    ? "; delete this line for all"
+                                    : "; for all, write " + allButTotals));
+        } else if (!draft.totals().isEmpty()) {
+            key("regions", allButTotals, "a total would be scored beside its own parts");
         }
         if (!hasPopulation()) {
             line(
@@ -144,8 +154,9 @@ public final class ScenarioText {
 
     private double recentSize(String region) {
         return data.latest(region).signal(target).stream()
-                .flatMapToDouble(series -> Arrays.stream(series.values())
-                        .skip(Math.max(0, series.size() - WEEKS_OF_TRAINING * periodsInWeek)))
+                .flatMapToDouble(
+                        series -> IntStream.range(Math.max(0, series.size() - STEPS_OF_TRAINING * step), series.size())
+                                .mapToDouble(series::overSpan))
                 .filter(value -> value > 0)
                 .sum();
     }
@@ -153,17 +164,21 @@ public final class ScenarioText {
     private void writeQuestion() {
         line("", "");
         key("target", YamlText.of(target), "the signal on which models are compared");
-        key(
-                "horizon",
-                data.period() == Period.DAY ? "14" : "4",
-                data.period() == Period.DAY ? "days ahead" : "weeks ahead");
-        LocalDate from = data.lastDate().minusWeeks(WEEKS_OF_BACKTEST);
-        if (!from.minusWeeks(WEEKS_OF_BACKTEST).isBefore(data.firstDate())
+        Period period = data.period();
+        String horizon =
+                switch (period) {
+                    case DAY -> "14";
+                    case WEEK -> "4";
+                    case MONTH -> "3";
+                };
+        key("horizon", horizon, period.name().toLowerCase(Locale.ROOT) + "s ahead");
+        LocalDate from = period.plus(data.lastDate(), -STEPS_OF_BACKTEST * step);
+        if (!period.plus(from, -STEPS_OF_BACKTEST * step).isBefore(data.firstDate())
                 && data.firstRevision().filter(from::isBefore).isEmpty()) {
             line(
                     "# Models forecast from each of these dates with what was known by then, and are scored on what followed.",
                     "");
-            key("backtest", "{from: " + from + ", to: latest, every: " + periodsInWeek + "}", "");
+            key("backtest", "{from: " + from + ", to: latest, every: " + step + "}", "");
         }
     }
 
@@ -183,7 +198,7 @@ public final class ScenarioText {
                 .filter(model -> model.emits().contains(target)
                         && data.signals().keySet().containsAll(model.needs()))
                 .forEach(model -> line(
-                        "  # - {use: " + model.id() + ", train: {last: " + WEEKS_OF_TRAINING * periodsInWeek + "}}",
+                        "  # - {use: " + model.id() + ", train: {last: " + STEPS_OF_TRAINING * step + "}}",
                         model.summary()));
     }
 

@@ -7,13 +7,13 @@ import org.yaml.snakeyaml.DumperOptions;
 import org.yaml.snakeyaml.Yaml;
 
 /** Writes a value as YAML on one line, quoted where it must be, so that a user's text stays text. */
-final class YamlText {
+public final class YamlText {
     private static final Pattern PLAIN =
             Pattern.compile("[\\p{L}\\p{N}_/.][\\p{L}\\p{N}_/.-]*+(?: [\\p{L}\\p{N}_/.-]++)*+");
 
     private YamlText() {}
 
-    static String of(Node node) {
+    public static String of(Node node) {
         if (node instanceof Node.Mapping mapping) {
             return mapping.entries().stream()
                     .map(entry -> of(entry.key()) + ": " + of(entry.value()))
