@@ -63,7 +63,8 @@ class ScriptRunTest {
         Path project = scaffold(language);
         assertThat(Command.succeed("describe", "mine", "--plugins", folder).out())
                 .contains("random walk", "window");
-        assertThat(Command.succeed("test-plugin", project).out()).contains("6 passed, 1 skipped, 0 failed");
+        assertThat(Command.succeed("test-plugin", project.resolve(script)).out())
+                .contains("6 passed, 1 skipped, 0 failed");
         assertThat(Command.refusal("check", project.resolve("scenario.yaml"))).contains("needs --plugins");
 
         run(project, "one", "--threads", 1);

@@ -52,6 +52,8 @@ public final class PluginFaults {
         return Arrays.stream(stack)
                 .filter(frame -> frame.getModuleName() == null)
                 .findFirst()
+                // Where Java waits for a script says nothing of the script.
+                .filter(frame -> !frame.getClassName().startsWith("org.epiloom.scripts."))
                 .map(frame -> " (" + frame.getFileName() + ":" + frame.getLineNumber() + ")")
                 .orElse("");
     }

@@ -52,7 +52,7 @@ final class TestPluginCommand implements Callable<Integer> {
             return check(OutsideJar.load(subject));
         }
         ScriptPlugin script = OutsidePlugins.script(
-                subject, subject, line -> Terminal.say(command.commandLine().getErr(), line));
+                plugin, plugin, line -> Terminal.say(command.commandLine().getErr(), line));
         try {
             return check(List.of(script));
         } finally {

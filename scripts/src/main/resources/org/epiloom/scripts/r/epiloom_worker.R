@@ -170,7 +170,14 @@ local(envir = new.env(parent = baseenv()), {
   }
 
   serve <- function() {
-    if (.Platform$OS.type == "unix") end_with_epiloom()
+    if (.Platform$OS.type == "unix") {
+      watch <- end_with_epiloom()
+      # The pause lets R collect its child, which nobody else might in a container.
+      on.exit({
+        tools::pskill(watch$pid, tools::SIGKILL)
+        Sys.sleep(0.02)
+      })
+    }
     options(keep.source = TRUE, warn = 1)
     connection <- connect()
     writeBin(charToRaw(Sys.getenv("EPILOOM_TOKEN")), connection)
