@@ -1,8 +1,10 @@
 package org.epiloom.report.answer;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.epiloom.api.model.Forecast;
 import org.epiloom.engine.score.Standings;
@@ -55,6 +57,11 @@ public record Answer(List<Passage> passages, Optional<String> model) {
 
     /** One fit may give both the what-ifs and the forecast, and its notes stand once. */
     private static List<Passage> withoutRepeats(List<Passage> passages) {
-        return passages.stream().distinct().toList();
+        Set<Passage> said = new HashSet<>();
+        return passages.stream()
+                .filter(passage -> !(passage instanceof Passage.Sentences sentences)
+                        || sentences.weight() != Passage.Weight.CAUTION
+                        || said.add(passage))
+                .toList();
     }
 }

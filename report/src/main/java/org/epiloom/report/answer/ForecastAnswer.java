@@ -21,15 +21,14 @@ record ForecastAnswer(Study study, Standings standings) {
     private static final double SHORTFALL = 0.1;
 
     List<Passage> passages(ModelFits fits) {
-        ModelFits shown = fits.first(MOST_REGIONS);
         List<Passage> passages = new ArrayList<>();
         passages.add(Passage.headline(tally(fits) + outlook(fits.forecasts().get(0))));
-        passages.add(Passage.detail("This is the forecast of " + fits.model() + ", from the data up to "
-                + study.lastOrigin() + ". " + record(fits.model())));
-        passages.addAll(shown.cautions());
-        passages.add(table(shown));
+        passages.addAll(fits.cautions(study));
+        passages.add(table(fits.first(MOST_REGIONS)));
         passages.add(Passage.detail("These are " + study.question().target() + " by " + Phrases.period(study)
                 + ", with 95% intervals where there are any. latest.csv has every model, region and date."));
+        passages.add(Passage.detail("This is the forecast of " + fits.model() + ", from the data up to "
+                + study.lastOrigin() + "." + record(fits.model())));
         return passages;
     }
 
@@ -119,12 +118,14 @@ record ForecastAnswer(Study study, Standings standings) {
                 .map(row -> standings.forecast().targets() - row.missed())
                 .orElse(0L);
         if (scored == 0) {
-            return "It has no record here: none of its forecasts could be checked against later reports.";
+            return standings.forecast().targets() == 0
+                    ? ""
+                    : " It has no record here: none of its forecasts could be checked against later reports.";
         }
         Optional<Standings.Coverage> widest = standings.calibration().getOrDefault(model, List.of()).stream()
                 .filter(interval -> interval.nominal() < 0.951)
                 .reduce((narrower, wider) -> wider);
-        return "Of its earlier forecasts, " + Phrases.readable(scored) + " could be checked against later reports."
+        return " Of its earlier forecasts, " + Phrases.readable(scored) + " could be checked against later reports."
                 + widest.map(interval -> " Its " + Phrases.percent(interval.nominal()) + " intervals held "
                                 + Phrases.percent(interval.observed()) + " of those reports"
                                 + (interval.observed() < interval.nominal() - SHORTFALL

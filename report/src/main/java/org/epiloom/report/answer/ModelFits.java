@@ -21,8 +21,6 @@ import org.epiloom.report.wording.Phrases;
  * @param forecasts one for each region where it made one, the region with the most reports first
  */
 record ModelFits(String model, List<Forecast> forecasts) {
-    private static final int MOST_NOTES = 4;
-
     /** Returns the models that have some forecast of a kind: the best ranked first, and then in the scenario's order. */
     static List<ModelFits> having(Predicate<Forecast> kind, Study study, Leaderboard board, OriginResults last) {
         Map<String, Double> sizes = study.data().regions().stream()
@@ -58,22 +56,28 @@ record ModelFits(String model, List<Forecast> forecasts) {
         return new ModelFits(model, forecasts.subList(0, Math.min(count, forecasts.size())));
     }
 
-    /** Returns what a reader must know before acting on these. */
-    List<Passage> cautions() {
+    /** Returns what a reader must know before acting on these: where a fit did not converge, and the first one's notes. */
+    List<Passage> cautions(Study study) {
         List<Passage> cautions = new ArrayList<>();
-        if (forecasts.stream().anyMatch(forecast -> forecast.status() == Forecast.Status.NOT_CONVERGED)) {
-            cautions.add(Passage.caution("Do not rely on these figures yet: " + model + " did not converge."));
-        }
-        List<String> notes = forecasts.stream()
-                .flatMap(forecast -> forecast.notes().stream())
-                .distinct()
+        List<Forecast> unsettled = forecasts.stream()
+                .filter(forecast -> forecast.status() == Forecast.Status.NOT_CONVERGED)
                 .toList();
-        notes.stream()
-                .limit(MOST_NOTES)
-                .forEach(note -> cautions.add(Passage.caution("Note on " + model + ": " + note + ".")));
-        if (notes.size() > MOST_NOTES) {
-            cautions.add(
-                    Passage.caution("fits.csv has " + Phrases.plural(notes.size() - MOST_NOTES, "more note") + "."));
+        if (!unsettled.isEmpty()) {
+            cautions.add(Passage.caution("Do not rely on these figures yet: " + model + " did not converge"
+                    + Phrases.place(study, unsettled.get(0).region())
+                    + (unsettled.size() > 1 ? " and " + Phrases.plural(unsettled.size() - 1, "other region") : "")
+                    + "."));
+        }
+        List<Forecast> noted = forecasts.stream()
+                .filter(forecast -> !forecast.notes().isEmpty())
+                .toList();
+        if (!noted.isEmpty()) {
+            cautions.add(Passage.caution("Notes on " + model
+                    + Phrases.place(study, noted.get(0).region()) + ": "
+                    + String.join("; ", noted.get(0).notes()) + "."
+                    + (noted.size() > 1
+                            ? " fits.csv has notes for " + Phrases.plural(noted.size() - 1, "other region") + "."
+                            : "")));
         }
         return cautions;
     }

@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.epiloom.api.model.Finding;
 import org.epiloom.api.model.Forecast;
+import org.epiloom.engine.study.ConfiguredModel;
 import org.epiloom.engine.study.Study;
+import org.epiloom.engine.whatif.WhatIfEffect;
 import org.epiloom.report.wording.FindingLabels;
 import org.epiloom.report.wording.Phrases;
 
@@ -23,10 +25,10 @@ record SimulationAnswer(Study study) {
             ModelFits shown = fits.first(Math.min(room, Math.max(1, MOST_RUNS / models.size())));
             for (Forecast run : shown.forecasts()) {
                 String text = fits.model() + Phrases.place(study, run.region()) + (opens ? "" : ", with no change")
-                        + ": " + course(run);
+                        + ": " + course(run, peaking(study.model(fits.model())));
                 passages.add(opens && passages.isEmpty() ? Passage.headline(text) : Passage.detail(text));
             }
-            passages.addAll(shown.cautions());
+            passages.addAll(fits.cautions(study));
             room -= shown.forecasts().size();
             runs += fits.forecasts().size();
         }
@@ -37,12 +39,19 @@ record SimulationAnswer(Study study) {
         return passages;
     }
 
-    private static String course(Forecast run) {
+    /** Returns the signal whose peak a model reports. */
+    private String peaking(ConfiguredModel model) {
+        List<String> emits = model.specification().emits();
+        String target = study.question().target();
+        return emits.contains(target) ? target : emits.isEmpty() ? WhatIfEffect.INFECTIONS : emits.get(0);
+    }
+
+    private static String course(Forecast run, String signal) {
         String peak = "";
         List<String> said = new ArrayList<>();
         if (run.findings().get("peak_date") instanceof Finding.Day day
                 && run.findings().get("peak_value") instanceof Finding.Quantity height) {
-            peak = "the epidemic peaks on " + FindingLabels.value("peak_date", day) + ", at "
+            peak = "the curve of " + signal + " peaks on " + FindingLabels.value("peak_date", day) + ", at "
                     + FindingLabels.value("peak_value", height) + ". ";
             said.addAll(List.of("peak_date", "peak_value"));
         }

@@ -21,7 +21,7 @@ import org.epiloom.report.wording.WhatIfLabels;
 record WhatIfAnswer(Study study, WhatIfLabels labels) {
     private static final int MOST_FITS = 4;
     private static final int MOST_HEADLINES = 3;
-    private static final int MOST_ROWS = 11;
+    private static final int MOST_ROWS = 7;
     private static final int MOST_COUNTS = 3;
     private static final String SHIFT = "peak_shift_days";
 
@@ -34,11 +34,11 @@ record WhatIfAnswer(Study study, WhatIfLabels labels) {
                 if (shown++ == 0) {
                     passages.addAll(sentences(fit));
                 }
-                passages.add(Passage.detail("According to " + fits.model() + Phrases.place(study, fit.region())
+                passages.addAll(all.cautions(study));
+                passages.add(Passage.detail("According to " + all.model() + Phrases.place(study, fit.region())
                         + ", up to " + Phrases.end(study) + (hasIntervals(fit) ? ", with 95% intervals:" : ":")));
                 passages.add(table(fit));
             }
-            passages.addAll(fits.cautions());
         }
         if (models.stream().mapToInt(fits -> fits.forecasts().size()).sum() > shown
                 || models.stream()

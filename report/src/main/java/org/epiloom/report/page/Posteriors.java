@@ -187,7 +187,7 @@ final class Posteriors {
             }
         }
         json.key("from").exact(from).key("to").exact(to).key("shares").numbers(shares);
-        json.key("interval").numbers(marginal.quantile(0.025), marginal.quantile(0.975));
+        json.key("interval").list(List.of(0.025, 0.975), level -> json.exact(marginal.quantile(level)));
         prior.ifPresent(belief -> json.key("prior")
                 .numbers(IntStream.range(0, BINS)
                         .mapToDouble(bin -> belief.mass(from + bin * width, from + (bin + 1) * width))

@@ -57,7 +57,7 @@ function curvePicker(parent, id, fit, further, first, draw) {
 }
 
 /** Draws named curves. Bands are drawn for up to three, and reports for a lone signal. */
-function curveFigure(parent, title, unit, view, curves, { reports, note, height = 300, dashed = false } = {}) {
+function curveFigure(parent, title, unit, view, curves, { reports, note, threshold, height = 300, dashed = false } = {}) {
   if (curves.length === 0) return;
   const model = run.models[view.model];
   const colours = [model.colour, ...PALETTE.filter(colour => colour !== model.colour)];
@@ -68,6 +68,9 @@ function curveFigure(parent, title, unit, view, curves, { reports, note, height 
   ]);
   const observed = byName(run.reports[view.region], reports);
   if (observed) series.push(...reportDots(dated(run.reportsFrom, observed.values).filter(([time]) => time >= model.firstDay * DAY), run.origins.at(-1)));
+  if (threshold) {
+    series.push({ ...line(undefined, QUIET, dated(model.firstDay, curves[0].values.map(() => threshold)), { type: "dashed", width: 1 }), tooltip: { show: false } });
+  }
   if (!isSimulation) series.push(marks([{ name: "origin", day: run.origins.at(-1), colour: QUIET }]));
   const notes = [note, banded.length > 0 && bandMeaning(banded[0].edges, "the curve, on each date,")].filter(text => text).join(" ");
   figure(parent, title, height, width => frame(width, series, datesOf(width, series), sideAxis("value", unit), timeText), notes);
@@ -96,7 +99,8 @@ function showPaths(parent, view, fit) {
   const panels = element("div", { className: "pair" });
   parent.append(heading(3, "What changes over time"), panels);
   for (const curve of paths.slice(0, MOST_SIGNALS)) {
-    curveFigure(panels, curveLabel(curve.name), "", view, [{ ...curve, name: curve.edges.length > 0 ? curve.name : "" }], { note: CURVE_NOTES.get(curve.name) });
+    curveFigure(panels, curveLabel(curve.name), "", view, [{ ...curve, name: curve.edges.length > 0 ? curve.name : "filter" }],
+      { note: CURVE_NOTES.get(curve.name), threshold: curve.name === "Rt" && 1 });
   }
 }
 

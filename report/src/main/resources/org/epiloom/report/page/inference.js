@@ -3,9 +3,11 @@ const WORST_R_HAT = 1.01;
 // Half the 95% quantile of chi-squared with one degree of freedom.
 const PROFILE_CUT = -1.92;
 
-/** An axis over a range, with as many digits as it takes to tell its ticks apart. */
+/** Returns how many digits it takes to tell apart the values in a range. */
+const digitsFor = (min, max) => Math.min(12, Math.max(3, 2 + Math.ceil(Math.log10(Math.max(Math.abs(min), Math.abs(max)) / (max - min)))));
+
 function rangeAxis(make, name, min, max) {
-  const digits = Math.min(12, Math.max(3, 2 + Math.ceil(Math.log10(Math.max(Math.abs(min), Math.abs(max)) / (max - min)))));
+  const digits = digitsFor(min, max);
   const formatter = value => digits <= 3 ? shortNumber(value) : numberText(value, digits);
   return make("value", name, { min, max, splitNumber: 3, axisLabel: { color: QUIET, hideOverlap: true, showMinLabel: false, showMaxLabel: false, formatter } });
 }
@@ -48,8 +50,8 @@ function showPosterior(parent, model, { label, from, to, shares, prior, interval
   ];
   const hidden = sideAxis("value", "", { axisLabel: { show: false }, splitLine: { show: false } });
   figure(parent, `${prior ? `Prior and ${name}` : isSimulation ? "Draws" : "Posterior"}: ${label}`, 180,
-    width => ({ ...frame(width, series, rangeAxis(bottomAxis, "", from, to), hidden, numberText), grid: { left: 16, right: 16, top: 8, bottom: 50 } }),
-    `95% of the ${name}: ${rangeText(...interval)}.${prior ? ` Of the prior: ${rangeText(...priorInterval)}.` : ""}`);
+    width => ({ ...frame(width, series, rangeAxis(bottomAxis, "", from, to), hidden, at => numberText(at, digitsFor(from, to))), grid: { left: 16, right: 16, top: 8, bottom: 50 } }),
+    `95% of the ${name}: ${interval.map(end => numberText(end, digitsFor(from, to))).join(" to ")}.${prior ? ` Of the prior: ${rangeText(...priorInterval)}.` : ""}`);
 }
 
 function showTraces(parent, fit) {
@@ -74,7 +76,7 @@ function showTraces(parent, fit) {
       posterior.chainCount > series.length && `These are ${series.length} of ${posterior.chainCount} chains.`,
     ];
     figure(panels, `Trace: ${posterior.label}`, 170, width => ({
-      ...frame(width, series, bottomAxis("value", "draw"), rangeAxis(sideAxis, "", posterior.least, posterior.most), at => `draw ${at}`),
+      ...frame(width, series, bottomAxis("value", "draw", { max: Math.max(...posterior.chains.map(chain => chain.length)) }), rangeAxis(sideAxis, "", posterior.least, posterior.most), at => `draw ${at}`),
       legend: { show: false }, grid: { left: 56, right: 16, top: 8, bottom: 42 },
     }), notes.filter(text => text).join(" "));
   }

@@ -68,7 +68,8 @@ function showEffects(parent, fit) {
   const first = effects.slice(0, MOST_EFFECTS);
   parent.append(heading(3, "What each one changes and averts"), isFew
     ? table(["Finding", ...runs.map(one => one.name)], [["Change", ...runs.map(one => one.change)], ...effects.map(effect => [effect.label, ...runs.map(one => cell(one, effect))])])
-    : table(["What-if", "Change", ...first.map(effect => effect.label)], runs.map(one => [one.name, one.change, ...first.map(effect => cell(one, effect))])));
+    : table(["What-if", "Change", ...first.map(effect => effect.label)],
+      runs.map(one => [one.name, one.change, ...first.map(effect => cell(one, effect))]).filter(row => row.slice(1).some(text => text))));
   const isCut = fit.omittedWhatIfs > 0 || (!isFew && effects.length > first.length);
   parent.append(lead(`Counts are totals over the whole curve. A negative number averted is an increase.${intervalNote(runs)}${isCut ? " findings.csv has more." : ""}`));
 }

@@ -39,8 +39,20 @@ class AnswerTest {
         assertThat(forecastAfter(Map.of("north", 120.0)).words())
                 .startsWith(
                         "In north, admissions will probably rise (a chance of about 80%). Expect about 150 in the week ending 2024-01-27"
-                                + " (95% interval 103 to 198), against 120 in the last week. This is the forecast of team")
-                .contains("It has no record here");
+                                + " (95% interval 103 to 198), against 120 in the last week.")
+                .contains("This is the forecast of team", "cannot be scored yet");
+    }
+
+    @Test
+    void aRecordSaysHowOftenTheIntervalsHeld() throws IOException {
+        // Each step is larger than all before it, so no report lies inside flat's intervals.
+        Desk desk = new Desk(folder);
+        assertThat(desk.run(desk.admissions(Map.of("north", new double[] {1, 2, 4, 8, 16, 32, 64, 128}))
+                                + "horizon: 1\nmodels: [flat]\n" + Desk.backtest(3, 7))
+                        .words())
+                .contains(
+                        "Of its earlier forecasts, 4 could be checked",
+                        "Its 95% intervals held 0% of those reports, so it is surer than it should be.");
     }
 
     @Test
@@ -102,7 +114,7 @@ class AnswerTest {
                 models: [{use: sir, parameters: {beta: 0.5, gamma: 0.2}}]
                 """, "--data-dir", copies.toString(), "--set", "horizon=60");
         assertThat(run.words())
-                .startsWith("sir: the epidemic peaks on ")
+                .startsWith("sir: the curve of cases peaks on ")
                 .contains("Basic reproduction number (R0): 2.50.");
         assertThat(Files.readString(run.results().resolve("report.html")))
                 .contains("epiloom run scenario.yaml --data-dir &quot;my copies&quot; --set horizon=60")
