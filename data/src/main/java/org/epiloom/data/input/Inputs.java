@@ -23,8 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** The files that a scenario names, on disk or at http(s) addresses, with a record of those it has found. */
 public final class Inputs {
     private final Optional<Path> dataDir;
-    private final Optional<Path> cache;
-    private final PrintWriter progress;
+    private final DownloadCache cache;
     private final Map<Mention, Path> located = new LinkedHashMap<>();
     private final Map<Mention, Path> copies = new HashMap<>();
     private final Map<Path, String> hashes = new HashMap<>();
@@ -44,13 +43,12 @@ public final class Inputs {
      * @param dataDir a folder whose files stand in for addresses, so that nothing is downloaded
      */
     public Inputs(Optional<Path> dataDir, PrintWriter progress) {
-        this(dataDir, Optional.empty(), progress);
+        this(dataDir, new DownloadCache(System.getenv(), progress));
     }
 
-    Inputs(Optional<Path> dataDir, Optional<Path> cache, PrintWriter progress) {
+    Inputs(Optional<Path> dataDir, DownloadCache cache) {
         this.dataDir = dataDir;
         this.cache = cache;
-        this.progress = progress;
     }
 
     /** Returns inputs that were located on another machine, and copied to this one. */
@@ -165,14 +163,7 @@ public final class Inputs {
         if (dataDir.isPresent()) {
             return new DataFolder(dataDir.get()).copyOf(address, sha256, this::hash);
         }
-        Path copy = address.placeIn(cache.orElseGet(Download::defaultCache));
-        if (!Files.isRegularFile(copy)
-                || sha256.filter(hash -> !hash.equals(hash(copy))).isPresent()) {
-            hashes.remove(copy);
-            stamps.remove(copy);
-            new Download(address, Download.PATIENCE, progress).saveAs(copy, sha256);
-        }
-        return copy;
+        return cache.copyOf(address, sha256);
     }
 
     private static Path local(Node file) {

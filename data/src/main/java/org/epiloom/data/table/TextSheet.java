@@ -16,6 +16,7 @@ import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Node;
 import org.epiloom.api.option.Problems;
 import org.epiloom.data.input.FileFaults;
+import org.epiloom.data.input.WebPage;
 
 /** A CSV or TSV file. */
 record TextSheet(Content content, Charset charset, char separator) implements Sheet {
@@ -24,7 +25,7 @@ record TextSheet(Content content, Charset charset, char separator) implements Sh
     static TextSheet open(Content content, Node.Mapping settings, Problems problems) throws IOException {
         Charset charset = Encoding.of(content, settings.find("encoding").map(Encoding::read), problems);
         String start = new String(content.start(), charset).replace(String.valueOf(BYTE_ORDER_MARK), "");
-        if (start.matches("(?is)\\s*+<(!doctype|html|\\?xml|table).*")) {
+        if (WebPage.begins(start)) {
             throw content.refusal("the file is a web page or XML, not a table. Use the raw CSV or xlsx file");
         }
         char separator = settings.find("separator").map(Separator::read).orElseGet(() -> Separator.of(start));
