@@ -4,6 +4,8 @@ import java.util.EnumMap;
 import java.util.Map;
 import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Node;
+import org.epiloom.api.option.Position;
+import org.epiloom.api.option.Problems;
 import org.epiloom.data.table.Row;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +19,7 @@ public final class NumberColumn {
     private final Map<Decimal, Node.Text> proofs = new EnumMap<>(Decimal.class);
     private Decimal assumed;
     private Node.@Nullable Text doubtful;
+    private @Nullable Position merged;
     private boolean sawWhole;
     private boolean sawPointBeforeZero;
 
@@ -33,6 +36,10 @@ public final class NumberColumn {
 
     /** Returns a cell's value, or NaN if it is missing. */
     public double read(Row row, int column) {
+        if (row.isMerged(column)) {
+            merged = merged == null ? row.position(column) : merged;
+            return Double.NaN;
+        }
         long digits = row.digits(column);
         if (digits >= 0 && spelling.missing().isEmpty()) {
             sawWhole |= digits > 0;
@@ -84,6 +91,16 @@ public final class NumberColumn {
                             + contrary.position().line() + " has the other mark. Write the column one way");
         }
         proofs.putIfAbsent(mark, cell);
+    }
+
+    /** Warns of a number that stands in a merged cell, where it may be the sum of all that the cell covers. */
+    public void warnOfMerges(Problems problems) {
+        if (merged != null) {
+            problems.warning(
+                    merged,
+                    "this cell is merged with the one before. The number is read for the first cell alone, and the"
+                            + " others are gaps. If it is their sum, split it or delete it");
+        }
     }
 
     /** Decides the column's decimal mark after its last cell, and returns whether it must be read again. */

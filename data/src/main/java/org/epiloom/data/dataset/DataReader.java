@@ -12,6 +12,7 @@ import org.epiloom.api.option.Position;
 import org.epiloom.api.option.Problems;
 import org.epiloom.data.input.Inputs;
 import org.epiloom.data.source.Observations;
+import org.epiloom.data.source.SignalSpelling;
 import org.epiloom.data.source.Source;
 import org.epiloom.data.source.SourceReader;
 import org.epiloom.engine.study.Dataset;
@@ -90,7 +91,8 @@ public final class DataReader {
             Node.Mapping keys = source instanceof Node.Mapping mapping
                     ? mapping
                     : new Node.Mapping(List.of(), source.position()).with("file", source);
-            errors.check(() -> SourceReader.read(keys, calendar.habits(), inputs, observations, problems));
+            errors.check(() -> SourceReader.read(
+                    keys, calendar.habits(), SignalSpelling.of(scenario), inputs, observations, problems));
         }
         problems.check(errors::throwIfAny);
         return errors.errors().isEmpty() ? Optional.of(observations) : Optional.empty();

@@ -91,6 +91,7 @@ final class LongTable {
         }
         observations.addAggregates(places.aggregates());
         repeats.warn(problems);
+        numbers.warnOfMerges(measures.size(), problems);
     }
 
     /** Takes each region's earliest population, because a later one would carry the future into a fit. */

@@ -32,6 +32,11 @@ final class Numbers {
         return values;
     }
 
+    /** Warns of merged cells in the first columns. */
+    void warnOfMerges(int count, Problems problems) {
+        readers.subList(0, count).forEach(reader -> reader.warnOfMerges(problems));
+    }
+
     /** Decides each column's decimal mark, and returns whether the table must be read again. */
     boolean settle() {
         Problems problems = new Problems();

@@ -19,6 +19,7 @@ final class Preset {
     private final Header header;
     private final Node.Mapping given;
     private final Position position;
+    private final SignalSpelling names;
     private final Problems problems;
     private Node.Mapping keys;
     private Node.Mapping signals = Node.Mapping.EMPTY;
@@ -26,7 +27,8 @@ final class Preset {
     private DateHabits habits;
     private boolean hasLevels;
 
-    Preset(Header header, Node.Mapping given, DateHabits habits, Problems problems) {
+    Preset(Header header, Node.Mapping given, DateHabits habits, SignalSpelling names, Problems problems) {
+        this.names = names;
         this.problems = problems;
         this.header = header;
         this.given = given;
@@ -41,6 +43,11 @@ final class Preset {
 
     boolean has(String column) {
         return header.has(column);
+    }
+
+    /** Returns the name of the signal that a cell names. */
+    String spelled(String cell) {
+        return names.of(cell);
     }
 
     boolean needsSignals() {
@@ -148,6 +155,10 @@ final class Preset {
     Source toSource() {
         if (!hasLevels && given.find("level").isPresent()) {
             throw new InvalidInputException(given.get("level").position(), "this file has only one level of places");
+        }
+        if (needsSignals() && signals.entries().isEmpty()) {
+            throw new InvalidInputException(
+                    header.row().position(), "the table is empty: no row below the header names a signal");
         }
         set("signals", new Node.Mapping(signals.entries(), position));
         return Source.read(keys, given.find("region").isPresent() && naming.shortest() ? Naming.PLAIN : naming, habits);

@@ -4,21 +4,28 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.epiloom.api.option.Node;
 import org.epiloom.data.cell.Order;
 import org.epiloom.data.hub.HubTargets;
+import org.epiloom.data.input.Inputs;
 import org.epiloom.data.table.Header;
+import org.epiloom.data.table.Row;
 
 /**
  * A publisher's table that is recognised from its header.
  *
  * @param signature the columns that it always has, with alternatives parted by {@code |}
+ * @param confirms a further test, where other tables have these columns too
  */
-record PublicLayout(String publisher, List<String> signature, Consumer<Preset> keys) {
+record PublicLayout(String publisher, List<String> signature, Predicate<Header> confirms, Consumer<Preset> keys) {
     private static final String NEW = "new";
     private static final String TOTAL = "cumulative";
     private static final String LEVEL = "current";
+    private static final int ROWS_THAT_SHOW_TOTALS = 60;
 
     /** Our World in Data gives its own codes to sums of countries, and to these two countries. */
     private static final Set<String> OWID_COUNTRIES = Set.of("OWID_KOS", "OWID_CYN");
@@ -38,6 +45,11 @@ record PublicLayout(String publisher, List<String> signature, Consumer<Preset> k
                     List.of("date", "state", "fips", "cases", "deaths"),
                     PublicLayout::newYorkTimes),
             new PublicLayout(
+                    "The New York Times",
+                    List.of("date", "cases", "deaths"),
+                    PublicLayout::isTimesNation,
+                    PublicLayout::newYorkTimesNation),
+            new PublicLayout(
                     "Our World in Data",
                     List.of("location|country", "date", "total_cases", "new_cases"),
                     PublicLayout::ourWorldInData),
@@ -53,9 +65,14 @@ record PublicLayout(String publisher, List<String> signature, Consumer<Preset> k
                     PublicLayout::protezioneCivile),
             new PublicLayout("the hubverse", HubTargets.SIGNATURE, PublicLayout::hubverse));
 
+    PublicLayout(String publisher, List<String> signature, Consumer<Preset> keys) {
+        this(publisher, signature, header -> true, keys);
+    }
+
     boolean matches(Header header) {
         return signature.stream()
-                .allMatch(names -> Arrays.stream(names.split("\\|")).anyMatch(header::has));
+                        .allMatch(names -> Arrays.stream(names.split("\\|")).anyMatch(header::has))
+                && confirms.test(header);
     }
 
     private static void covidTracking(Preset file) {
@@ -115,6 +132,32 @@ record PublicLayout(String publisher, List<String> signature, Consumer<Preset> k
         }
     }
 
+    /**
+     * Anybody's table may be headed date, cases and deaths, and hold daily counts. That of the Times starts with the
+     * country's first case, as a total of 1 on two days, or else has the name us.csv and cases that only rise.
+     */
+    private static boolean isTimesNation(Header header) {
+        if (header.names().size() != 3) {
+            return false;
+        }
+        int date = header.column(new Node.Text("date"));
+        int column = header.column(new Node.Text("cases"));
+        List<Row> rows = header.sheet().head(ROWS_THAT_SHOW_TOTALS).stream()
+                .filter(row -> row.line() > header.row().line() && row.digits(column) >= 0)
+                .toList();
+        long[] cases = rows.stream().mapToLong(row -> row.digits(column)).toArray();
+        if (cases.length < 2 || IntStream.range(1, cases.length).anyMatch(i -> cases[i] < cases[i - 1])) {
+            return false;
+        }
+        return (rows.get(0).text(date).equals("2020-01-21") && cases[0] == 1 && cases[1] == 1)
+                || Inputs.fileName(header.sheet().file()).matches("(?i)(.*nyt.*|us( ?\\(\\d+\\))?)\\.csv(\\.gz)?");
+    }
+
+    private static void newYorkTimesNation(Preset file) {
+        file.level("country");
+        file.set("date", "date").oneRegion("US").signal("cases", TOTAL, "cases").signal("deaths", TOTAL, "deaths");
+    }
+
     private static void ourWorldInData(Preset file) {
         file.level("country");
         file.set("date", "date")
@@ -157,7 +200,7 @@ record PublicLayout(String publisher, List<String> signature, Consumer<Preset> k
                 .column("population", "population")
                 .named(new Naming(false, "", (name, code) -> name.endsWith("(total)")));
         for (String indicator : file.header().distinct("indicator")) {
-            file.signalWhere(indicator, NEW, "weekly_count", "indicator", indicator);
+            file.signalWhere(file.spelled(indicator), NEW, "weekly_count", "indicator", indicator);
         }
     }
 
@@ -206,7 +249,7 @@ record PublicLayout(String publisher, List<String> signature, Consumer<Preset> k
             String selector = table.selector().get();
             List<String> targets = table.targets();
             for (String target : targets) {
-                String name = selector.equals("signal") ? target : SignalNames.ofTarget(target, targets);
+                String name = selector.equals("signal") ? file.spelled(target) : SignalNames.ofTarget(target, targets);
                 file.signalWhere(name, HubTargets.kind(target), values, selector, target);
             }
         }

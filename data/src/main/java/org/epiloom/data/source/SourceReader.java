@@ -22,13 +22,18 @@ public final class SourceReader {
 
     /** Adds what the source reports, and throws its errors. */
     public static void read(
-            Node.Mapping keys, DateHabits habits, Inputs inputs, Observations observations, Problems problems) {
+            Node.Mapping keys,
+            DateHabits habits,
+            SignalSpelling names,
+            Inputs inputs,
+            Observations observations,
+            Problems problems) {
         Problems errors = new Problems();
         keys.allowOnly(Source.KEYS, errors);
         Optional<TableFile> table = errors.attempt(() -> TableFile.open(keys, inputs, problems));
         Optional<Source> source = describesItself(keys)
                 ? errors.attempt(() -> Source.read(keys, Naming.PLAIN, habits))
-                : table.flatMap(file -> errors.attempt(() -> recognise(keys, file, habits, problems)));
+                : table.flatMap(file -> errors.attempt(() -> recognise(keys, file, habits, names, problems)));
         if (table.isPresent() && source.isPresent()) {
             errors.check(() -> {
                 Header header = header(source.get(), table.get(), problems);
@@ -47,7 +52,7 @@ public final class SourceReader {
     static Source source(Node.Mapping keys, TableFile table, DateHabits habits) {
         return describesItself(keys)
                 ? Source.read(keys, Naming.PLAIN, habits)
-                : recognise(keys, table, habits, new Problems());
+                : recognise(keys, table, habits, SignalSpelling.STANDARD, new Problems());
     }
 
     private static boolean describesItself(Node.Mapping keys) {
@@ -64,10 +69,11 @@ public final class SourceReader {
                 .findFirst();
     }
 
-    private static Source recognise(Node.Mapping keys, TableFile table, DateHabits habits, Problems problems) {
+    private static Source recognise(
+            Node.Mapping keys, TableFile table, DateHabits habits, SignalSpelling names, Problems problems) {
         Optional<Map.Entry<Header, PublicLayout>> found = match(table);
         if (found.isPresent()) {
-            Preset preset = new Preset(found.get().getKey(), keys, habits, problems);
+            Preset preset = new Preset(found.get().getKey(), keys, habits, names, problems);
             found.get().getValue().keys().accept(preset);
             return preset.toSource();
         }

@@ -105,6 +105,7 @@ final class WideTable {
         }
         observations.addAggregates(places.aggregates());
         repeats.warn(problems);
+        numbers.warnOfMerges(problems);
     }
 
     private void scan() {

@@ -30,6 +30,7 @@ public final class Body {
     private final RowCount shortRows = new RowCount();
     private final RowCount longRows = new RowCount();
     private final RowCount unitRows = new RowCount();
+    private final int firstColumn;
     private int rows;
     private int failures;
 
@@ -37,6 +38,10 @@ public final class Body {
         this.header = header;
         this.isData = isData;
         this.reader = reader;
+        // A sheet's table may start at B2. In a text file, R leaves the first column without a name.
+        firstColumn = header.sheet().name().isEmpty()
+                ? 0
+                : Math.max(0, header.row().cells().indexOf(header.names().get(0)));
     }
 
     /**
@@ -57,7 +62,7 @@ public final class Body {
         }
         if (isData.test(row)) {
             readAfterNotes(row);
-        } else if (!COMMENT.matcher(row.text(0)).matches() && !repeatsHeader(row)) {
+        } else if (!COMMENT.matcher(row.text(firstColumn)).matches() && !repeatsHeader(row)) {
             if (readsAsNote(row) && notes.size() < MOST_FOOTNOTES) {
                 notes.add(row.copy());
             } else {

@@ -79,10 +79,14 @@ public final class Header {
     /** Returns the different values of a column that names signals, sorted. */
     public List<String> distinct(String name) {
         int column = column(new Node.Text(name, row.position()));
+        int other = IntStream.range(0, row.size())
+                .filter(i -> i != column && !row.isEmpty(i))
+                .findFirst()
+                .orElse(column);
         Set<String> values = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
         sheet.scan(below -> {
             // A footnote fills one cell, and a header that is repeated holds the column's own name.
-            boolean isData = below.line() > row.line() && !below.isEmpty(column == 0 ? 1 : 0);
+            boolean isData = below.line() > row.line() && !below.isEmpty(other);
             if (isData && !below.isEmpty(column) && !below.text(column).equalsIgnoreCase(name)) {
                 values.add(below.text(column));
             }

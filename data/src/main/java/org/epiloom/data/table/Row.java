@@ -14,6 +14,7 @@ public final class Row {
 
     private final String file;
     private final BitSet numbers = new BitSet();
+    private final BitSet merged = new BitSet();
     private char[] chars = new char[256];
     private int[] starts = new int[16];
     private int size;
@@ -27,6 +28,7 @@ public final class Row {
         line = lineNumber;
         size = 0;
         numbers.clear();
+        merged.clear();
     }
 
     void add(char[] source, int offset, int length) {
@@ -79,6 +81,7 @@ public final class Row {
         copy.chars = Arrays.copyOf(chars, starts[size]);
         copy.starts = Arrays.copyOf(starts, size + 1);
         copy.numbers.or(numbers);
+        copy.merged.or(merged);
         copy.size = size;
         copy.line = line;
         return copy;
@@ -115,6 +118,15 @@ public final class Row {
     /** Returns whether the cell is stored as a number, and so has a decimal point whatever its writer's language. */
     public boolean isStoredNumber(int column) {
         return numbers.get(column);
+    }
+
+    void markMerged(int column) {
+        merged.set(column);
+    }
+
+    /** Returns whether the cell is a further part of a workbook's merged cell, and so has no value of its own. */
+    public boolean isMerged(int column) {
+        return merged.get(column);
     }
 
     /** Returns a cell, which is empty past the row's end. */

@@ -1,54 +1,75 @@
 package org.epiloom.data.table;
 
-import com.google.common.io.ByteStreams;
+import static org.epiloom.data.table.WorkbookParts.attribute;
+
 import java.io.IOException;
-import java.io.InputStream;
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.math.RoundingMode;
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
+import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
-import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.CellType;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.ReadingOptions;
-import org.dhatim.fastexcel.reader.SheetVisibility;
-import org.epiloom.api.option.InvalidInputException;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
 import org.epiloom.api.option.Node;
-import org.jspecify.annotations.Nullable;
 
-/** An xlsx file. Formulas give their stored results, and date cells give ISO dates. */
+/**
+ * An xlsx file, in either the Transitional or the Strict form of ECMA-376: its sheets, and the texts and number formats
+ * that they share.
+ *
+ * <p>It is parsed here because the small libraries lack Strict files, ISO date cells and merged cells.
+ */
 final class Workbook {
-    private static final ReadingOptions WITH_FORMATS = new ReadingOptions(true, true);
-
-    /** A spreadsheet shows 15 digits, and stores binary noise beyond them. */
-    private static final MathContext SHOWN = new MathContext(15);
-
+    private static final String USUAL_PART = "xl/workbook.xml";
     private static final Pattern LITERALS = Pattern.compile("\"[^\"]*+\"|\\[[^\\]]*+]|\\\\.|_.");
-    private static final int LAST_SERIAL_DAY = 2_958_465;
+    private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
 
-    private Workbook() {}
+    private final WorkbookParts parts;
+    private final Map<String, String> sheetParts = new LinkedHashMap<>();
+    private final List<String> visible = new ArrayList<>();
+    private final List<String> texts = new ArrayList<>();
+    private final List<Style> styles = new ArrayList<>();
+    private LocalDate dayZero = LocalDate.of(1899, 12, 30);
+
+    /**
+     * What a cell's number format says of its value.
+     *
+     * @param digits the width of a format such as 00000, which keeps the leading zeros of a code
+     */
+    record Style(boolean isDate, int digits) {}
+
+    private record Relation(String type, String part) {}
+
+    private Workbook(WorkbookParts parts) {
+        this.parts = parts;
+        String main = related(relations(""), "officeDocument", USUAL_PART)
+                .filter(part -> !part.matches("(?i)(word|ppt)/.*"))
+                .orElseThrow(() -> parts.content()
+                        .refusal("this zip archive is no xlsx workbook. Unpack it, or save the table as xlsx or CSV"));
+        if (main.endsWith(".bin")) {
+            throw parts.content().refusal("this is a binary xlsb workbook. Save it as xlsx or CSV");
+        }
+        Map<String, Relation> relations = relations(main);
+        readSheets(main, relations);
+        related(relations, "styles", "xl/styles.xml").ifPresent(this::readStyles);
+        related(relations, "sharedStrings", "xl/sharedStrings.xml")
+                .ifPresent(part -> parts.read(part, xml -> !xml.getLocalName().equals("si") || texts.add(text(xml))));
+    }
 
     /** Returns the named sheet, or else all visible ones. */
     static List<Sheet> sheets(Content content, Optional<Node> wanted) throws IOException {
-        requireWorkbookWithinLimit(content);
-        List<String> names = new ArrayList<>();
-        List<String> visible = new ArrayList<>();
-        read(content, book -> book.getSheets().forEach(sheet -> {
-            names.add(sheet.getName());
-            if (sheet.getVisibility() == SheetVisibility.VISIBLE) {
-                visible.add(sheet.getName());
-            }
-        }));
-        return wanted.map(node -> List.of(choose(node, names))).orElse(visible).stream()
-                .<Sheet>map(name -> new Tab(content, name))
+        Workbook book = new Workbook(new WorkbookParts(content));
+        List<String> names = List.copyOf(book.sheetParts.keySet());
+        return wanted.map(node -> List.of(choose(node, names))).orElse(book.visible).stream()
+                .<Sheet>map(name -> new Worksheet(book, name, book.sheetParts.getOrDefault(name, "")))
                 .toList();
     }
 
@@ -61,120 +82,132 @@ final class Workbook {
                         : wanted.asChoice("sheet", names));
     }
 
-    /** Holds the declared sizes to the limit, and each part to its declared size. */
-    private static void requireWorkbookWithinLimit(Content content) throws IOException {
-        try (ZipFile zip = new ZipFile(content.path().toFile())) {
-            List<? extends ZipEntry> entries = zip.stream().toList();
-            content.requireWithinLimit(
-                    entries.stream().mapToLong(ZipEntry::getSize).sum());
-            if (entries.stream().noneMatch(entry -> entry.getName().matches("xl/workbook[^/]*\\.xml"))) {
-                throw content.refusal(
-                        "this zip archive is no xlsx workbook. Unpack it, or save the table as xlsx or CSV");
+    /** Returns, by their ids, the parts that one refers to. The archive itself is the part without a name. */
+    private Map<String, Relation> relations(String part) {
+        String folder = part.substring(0, part.lastIndexOf('/') + 1);
+        String list = folder + "_rels/" + part.substring(folder.length()) + ".rels";
+        Map<String, Relation> relations = new LinkedHashMap<>();
+        if (parts.has(list)) {
+            parts.read(list, xml -> {
+                String type = attribute(xml, "Type");
+                relations.put(
+                        attribute(xml, "Id"),
+                        new Relation(
+                                type.substring(type.lastIndexOf('/') + 1), resolve(folder, attribute(xml, "Target"))));
+                return true;
+            });
+        }
+        return relations;
+    }
+
+    private String resolve(String folder, String target) {
+        String path = target.replace('\\', '/');
+        Deque<String> steps = new ArrayDeque<>();
+        for (String step : (path.startsWith("/") ? path : folder + path).split("/", -1)) {
+            if (step.equals("..")) {
+                steps.pollLast();
+            } else if (!step.isEmpty() && !step.equals(".")) {
+                steps.add(step);
             }
-            // A part is opened by its name, so the one that is counted here need not be the one that is read later.
-            if (entries.stream().map(ZipEntry::getName).distinct().count() < entries.size()) {
-                throw damaged(content, "two parts have one name");
-            }
-            for (ZipEntry entry : entries) {
-                content.requireWithinLimit(entry.getSize());
-                try (InputStream in = zip.getInputStream(entry)) {
-                    if (ByteStreams.exhaust(ByteStreams.limit(in, entry.getSize() + 1)) > entry.getSize()) {
-                        throw damaged(
-                                content, "a part unpacks to more than it declares, and may pass the limit of 2 GB");
-                    }
+        }
+        String part = String.join("/", steps);
+        return parts.has(part) || part.matches("(?s).*%(?!\\p{XDigit}{2}).*")
+                ? part
+                : URLDecoder.decode(part.replace("+", "%2B"), StandardCharsets.UTF_8);
+    }
+
+    private Optional<String> related(Map<String, Relation> relations, String type, String usual) {
+        return relations.values().stream()
+                .filter(relation -> relation.type.equals(type))
+                .map(Relation::part)
+                .findFirst()
+                .or(() -> Optional.of(usual))
+                .filter(parts::has);
+    }
+
+    private void readSheets(String main, Map<String, Relation> relations) {
+        parts.read(main, xml -> {
+            if (xml.getLocalName().equals("workbookPr") && Set.of("1", "true").contains(attribute(xml, "date1904"))) {
+                dayZero = LocalDate.of(1904, 1, 1);
+            } else if (xml.getLocalName().equals("sheet")) {
+                String name = attribute(xml, "name");
+                Relation relation = relations.get(attribute(xml, "id"));
+                sheetParts.put(name, relation == null ? "for the sheet " + Row.quote(name) : relation.part);
+                if (!Set.of("hidden", "veryHidden").contains(attribute(xml, "state"))) {
+                    visible.add(name);
                 }
             }
-        }
+            return true;
+        });
     }
 
-    private static InvalidInputException damaged(Content content, @Nullable String how) {
-        return content.refusal("the workbook is damaged (" + how + "). Save it again as xlsx or CSV");
-    }
-
-    private static void read(Content content, BookReader reader) {
-        try (ReadableWorkbook book = new ReadableWorkbook(content.path().toFile(), WITH_FORMATS)) {
-            reader.read(book);
-        } catch (InvalidInputException refusal) {
-            throw refusal;
-        } catch (IOException | RuntimeException damage) {
-            // The library reports malformed XML through unchecked exceptions of many types.
-            throw damaged(content, damage.getMessage());
-        }
-    }
-
-    private static void add(Row row, @Nullable Cell cell, boolean from1904) {
-        if (cell == null || cell.getType() == CellType.EMPTY) {
-            row.add("");
-        } else if (cell.getValue() instanceof BigDecimal number) {
-            addNumber(row, cell, number.round(SHOWN).stripTrailingZeros(), from1904);
-        } else if (cell.getValue() == null && cell.getFormula() != null) {
-            row.add("=" + cell.getFormula());
-        } else {
-            row.add(cell.getType() == CellType.ERROR ? String.valueOf(cell.getRawValue()) : cell.getText());
-        }
-    }
-
-    private static void addNumber(Row row, Cell cell, BigDecimal number, boolean from1904) {
-        String format = Objects.requireNonNullElse(cell.getDataFormatString(), "");
-        boolean modest = Math.abs(number.scale()) < 30;
-        if (modest && number.signum() > 0 && number.doubleValue() <= LAST_SERIAL_DAY && isDate(cell, format)) {
-            LocalDate dayZero = from1904 ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, 30);
-            row.add(dayZero.plusDays(number.setScale(0, RoundingMode.FLOOR).longValue())
-                    .toString());
-            return;
-        }
-        String plain = modest ? number.toPlainString() : number.toString();
-        // A format such as 00000 is how a spreadsheet keeps the leading zeros of a code.
-        boolean padded = format.matches("00+") && plain.matches("\\d+");
-        row.addNumber(padded ? "0".repeat(Math.max(0, format.length() - plain.length())) + plain : plain);
+    private void readStyles(String part) {
+        Map<Integer, String> formats = new HashMap<>();
+        boolean[] ofCells = {false};
+        parts.read(part, xml -> {
+            String element = xml.getLocalName();
+            ofCells[0] |= element.equals("cellXfs");
+            String id = attribute(xml, "numFmtId");
+            if (element.equals("numFmt")) {
+                formats.put(parts.number(id), attribute(xml, "formatCode"));
+            } else if (element.equals("xf") && ofCells[0]) {
+                int number = id.isEmpty() ? 0 : parts.number(id);
+                styles.add(styleOf(number, formats.getOrDefault(number, "")));
+            }
+            return !(ofCells[0] && Set.of("cellStyles", "cellStyleXfs", "dxfs").contains(element));
+        });
     }
 
     /** The numbered formats are the dates of ECMA-376, part 1, section 18.8.30. */
-    private static boolean isDate(Cell cell, String format) {
-        int id = Objects.requireNonNullElse(cell.getDataFormatId(), 0);
-        return (id >= 14 && id <= 17)
-                || id == 22
-                || (id >= 27 && id <= 31)
-                || id == 36
-                || (id >= 50 && id <= 58)
-                || LITERALS.matcher(format).replaceAll("").matches("(?is).*(d|yy|mmm).*");
+    private static Style styleOf(int id, String format) {
+        boolean isDate = format.isEmpty()
+                ? (id >= 14 && id <= 17) || id == 22 || (id >= 27 && id <= 31) || id == 36 || (id >= 50 && id <= 58)
+                : LITERALS.matcher(format).replaceAll("").matches("(?is).*(d|yy|mmm).*");
+        return new Style(isDate, format.matches("00+") ? format.length() : 0);
     }
 
-    private interface BookReader {
-        void read(ReadableWorkbook book) throws IOException;
+    /** Reads the runs of a text to its element's end, without the phonetic ones that Japanese Excel adds. */
+    static String text(XMLStreamReader xml) throws XMLStreamException {
+        StringBuilder text = new StringBuilder();
+        boolean phonetic = false;
+        for (int depth = 1; depth > 0; ) {
+            int event = xml.next();
+            if (event == XMLStreamReader.START_ELEMENT && xml.getLocalName().equals("t")) {
+                String run = xml.getElementText();
+                text.append(phonetic ? "" : run);
+            } else if (event == XMLStreamReader.START_ELEMENT || event == XMLStreamReader.END_ELEMENT) {
+                depth += event == XMLStreamReader.START_ELEMENT ? 1 : -1;
+                phonetic ^= xml.getLocalName().equals("rPh");
+            }
+        }
+        return unescape(text.toString());
     }
 
-    private record Tab(Content content, String title) implements Sheet {
-        @Override
-        public String file() {
-            return content.name();
-        }
+    /** A character that XML cannot hold is stored as {@code _x000D_} is. */
+    static String unescape(String text) {
+        return !text.contains("_x")
+                ? text
+                : ESCAPE.matcher(text)
+                        .replaceAll(code ->
+                                Matcher.quoteReplacement(String.valueOf((char) Integer.parseInt(code.group(1), 16))));
+    }
 
-        @Override
-        public Optional<String> name() {
-            return Optional.of(title);
-        }
+    WorkbookParts parts() {
+        return parts;
+    }
 
-        @Override
-        public boolean isCommaSeparated() {
-            return false;
-        }
+    LocalDate dayZero() {
+        return dayZero;
+    }
 
-        @Override
-        public void scan(Predicate<Row> visitor) {
-            Row row = new Row(file());
-            read(content, book -> {
-                try (var stored = book.findSheet(title).orElseThrow().openStream()) {
-                    var rows = stored.iterator();
-                    boolean more = true;
-                    while (more && rows.hasNext()) {
-                        var cells = rows.next();
-                        row.begin(cells.getRowNum());
-                        cells.forEach(cell -> add(row, cell, book.isDate1904()));
-                        more = row.isEmpty() || visitor.test(row);
-                    }
-                }
-            });
+    String sharedText(int index) {
+        if (index >= texts.size()) {
+            throw parts.damaged("a cell refers to a text that it does not hold");
         }
+        return texts.get(index);
+    }
+
+    Style style(int index) {
+        return index < styles.size() ? styles.get(index) : new Style(false, 0);
     }
 }

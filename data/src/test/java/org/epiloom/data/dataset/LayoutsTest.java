@@ -155,4 +155,36 @@ class LayoutsTest {
     private Reading published(String file, String keys) throws IOException {
         return Reading.of(folder, "data: {file: '" + CsvRow.shared("data/" + file) + "', " + keys + "}");
     }
+
+    @Test
+    void theTimesNationalFileIsToldFromOthersWithItsHeader() throws IOException {
+        String times = "date,cases,deaths;2020-01-21,1,0;2020-01-22,1,0;2020-01-23,1,0;2020-01-24,2,0";
+
+        assertThat(Reading.of(folder, times, "data: d.csv").values("US", "cases"))
+                .containsExactly(Double.NaN, 0, 0, 1);
+        assertThat(Reading.of(folder, times.replace("2020", "2022"), "data: d.csv")
+                        .errors())
+                .contains("none of the public layouts");
+    }
+
+    @Test
+    void aSignalInACellMatchesInAnyLetterCase() throws IOException {
+        String table = "location,date,signal,value;A,2023-01-01,Cases,2;A,2023-01-02,CASES,3;A,2023-01-01,ICU,1";
+
+        assertThat(Reading.of(folder, table, "data: d.csv").values("A", "cases"))
+                .containsExactly(2, 3);
+        assertThat(Reading.of(folder, table, "data: d.csv\ntarget: icu").data().signals())
+                .containsOnlyKeys("cases", "icu");
+        assertThat(Reading.of(folder, table, "data: d.csv\ntarget: Cases")
+                        .data()
+                        .signals())
+                .containsOnlyKeys("Cases", "ICU");
+    }
+
+    @Test
+    void aPublicLayoutWithoutRowsIsRefusedByName() throws IOException {
+        assertThat(Reading.of(folder, "location,date,signal,value\n", "data: d.csv")
+                        .errors())
+                .contains("d.csv:1", "the table is empty");
+    }
 }

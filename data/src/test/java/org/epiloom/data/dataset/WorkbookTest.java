@@ -11,6 +11,7 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
@@ -41,6 +42,45 @@ class WorkbookTest {
 
         assertThat(read.values("all", "cases")).containsExactly(1.234, 2.468);
         assertThat(read.data().firstDate()).isEqualTo("2020-03-12");
+    }
+
+    @Test
+    void aStrictWorkbookWithIsoDatesMayStartAtB2AndLeaveOutPlaces() throws IOException {
+        save(
+                0,
+                "<row r='2'>" + text("B2", "location") + text("C2", "date") + text("D2", "signal") + text("E2", "value")
+                        + "</row><row><c r='B3' t='s'><v>0</v></c><c t='d'><v>2020-03-12T00:00:00Z</v></c>"
+                        + text("D3", "cases") + "<c><v>5</v></c></row>",
+                "",
+                "http://purl.oclc.org/ooxml/officeDocument/relationships");
+
+        assertThat(Reading.of(folder, "data: d.csv").value("東京", "2020-03-12", "cases"))
+                .isEqualTo(5);
+    }
+
+    @Test
+    void aMergedNameStandsInEachRowButAMergedCountIsNotRepeated() throws IOException {
+        save(
+                0,
+                "<row r='1'>" + text("A1", "date") + text("B1", "cases") + text("C1", "place") + "</row>"
+                        + row(2, 43902, "<v>8</v>").replace("</row>", text("C2", "North") + "</row>")
+                        + row(3, 43903, "") + row(4, 43904, "<v>3</v>"),
+                "<mergeCell ref='C2:C4'/><mergeCell ref='B2:B3'/>",
+                RELATIONS);
+        Reading read = Reading.of(folder, Reading.SIMPLE.formatted("new", ", region: place"));
+
+        assertThat(read.values("North", "cases")).containsExactly(8, Double.NaN, 3);
+        assertThat(read.warnings()).contains("d.csv:3:2", "merged");
+    }
+
+    @Test
+    void anEmptyOrBrokenWorkbookIsRefusedByName() throws IOException {
+        save(0, "");
+        assertThat(Reading.of(folder, SCENARIO).errors()).contains("d.csv:1", "the table is empty");
+        save(0, "<row>");
+        assertThat(Reading.of(folder, SCENARIO).errors()).contains("d.csv", "xl/sheet.xml is not valid XML");
+        Files.write(folder.resolve("d.csv"), Arrays.copyOf(Files.readAllBytes(folder.resolve("d.csv")), 300));
+        assertThat(Reading.of(folder, SCENARIO).errors()).contains("d.csv", "cut short");
     }
 
     @Test
@@ -128,21 +168,29 @@ class WorkbookTest {
     }
 
     private void save(int from1904, String rows) throws IOException {
+        save(from1904, "<row r='1'>" + text("A1", "date") + text("B1", "cases") + "</row>" + rows, "", RELATIONS);
+    }
+
+    private static String text(String place, String text) {
+        return "<c r='%s' t='inlineStr'><is><t>%s</t></is></c>".formatted(place, text);
+    }
+
+    private void save(int from1904, String rows, String merges, String relations) throws IOException {
         Map<String, String> parts = Map.of(
                 "[Content_Types].xml",
                 "<Types><Override PartName='/xl/workbook.xml' ContentType='" + TYPES + "sheet.main+xml'/>"
                         + "<Override PartName='/xl/styles.xml' ContentType='" + TYPES + "styles+xml'/></Types>",
                 "xl/workbook.xml",
-                "<workbook xmlns:r='" + RELATIONS + "'><workbookPr date1904='" + from1904
+                "<workbook xmlns:r='" + relations + "'><workbookPr date1904='" + from1904
                         + "'/><sheets><sheet name='Data' sheetId='1' r:id='a'/></sheets></workbook>",
                 "xl/_rels/workbook.xml.rels",
                 "<Relationships><Relationship Id='a' Target='sheet.xml'/></Relationships>",
                 "xl/styles.xml",
                 "<styleSheet><cellXfs><xf numFmtId='0'/><xf numFmtId='14'/></cellXfs></styleSheet>",
                 "xl/sheet.xml",
-                "<worksheet><sheetData><row r='1'><c r='A1' t='inlineStr'><is><t>date</t></is></c>"
-                        + "<c r='B1' t='inlineStr'><is><t>cases</t></is></c></row>" + rows
-                        + "</sheetData></worksheet>");
+                "<worksheet><sheetData>" + rows + "</sheetData><mergeCells>" + merges + "</mergeCells></worksheet>",
+                "xl/sharedStrings.xml",
+                "<sst><si><r><t>東</t></r><r><t>京</t></r><rPh sb='0' eb='2'><t>トウキョウ</t></rPh></si></sst>");
         try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(folder.resolve("d.csv")))) {
             for (Map.Entry<String, String> part : parts.entrySet()) {
                 zip.putNextEntry(new ZipEntry(part.getKey()));
