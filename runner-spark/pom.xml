@@ -82,6 +82,18 @@
                   <pattern>org.objectweb</pattern>
                   <shadedPattern>org.epiloom.spark.shaded.objectweb</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>org.apache.parquet</pattern>
+                  <shadedPattern>org.epiloom.spark.shaded.parquet</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>shaded.parquet</pattern>
+                  <shadedPattern>org.epiloom.spark.shaded.parquetlibs</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>io.airlift</pattern>
+                  <shadedPattern>org.epiloom.spark.shaded.airlift</shadedPattern>
+                </relocation>
               </relocations>
               <filters>
                 <filter>

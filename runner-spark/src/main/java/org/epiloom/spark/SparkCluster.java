@@ -18,9 +18,13 @@ import org.epiloom.runner.scenario.Scenario;
 
 /** Starts a Spark application for one run. Any {@code spark.*} system property is passed on. */
 public final class SparkCluster implements Cluster {
+    /** Quietens Spark's logging. That must be done before the data is read, as the Parquet library starts the log. */
+    public SparkCluster() {
+        System.getProperties().putIfAbsent("log4j2.configurationFile", "classpath:org/epiloom/spark/log4j2.properties");
+    }
+
     @Override
     public TaskRunner connect(String master, Scenario scenario) throws IOException {
-        System.getProperties().putIfAbsent("log4j2.configurationFile", "classpath:org/epiloom/spark/log4j2.properties");
         SparkConf settings = new SparkConf()
                 .setMaster(master)
                 .setIfMissing("spark.app.name", "Epiloom: " + scenario.study().title())

@@ -65,6 +65,7 @@ final class RunCommand implements Callable<Integer> {
             throw new InvalidInputException(Position.of("--threads"), "expected at least 1, but found " + threads);
         }
         PrintWriter err = command.commandLine().getErr();
+        Cluster cluster = spark == null ? null : Cluster.installed();
         Scenario scenario = options.read(err);
         Path folder = out != null
                 ? out
@@ -72,9 +73,9 @@ final class RunCommand implements Callable<Integer> {
                         "results", String.valueOf(scenario.file().getFileName()).replaceFirst("(?<=.)\\.[^.]*$", ""));
 
         Run run;
-        try (TaskRunner runner = spark == null
+        try (TaskRunner runner = spark == null || cluster == null
                         ? Run.locally(scenario, threads)
-                        : Cluster.installed().connect(spark, scenario);
+                        : cluster.connect(spark, scenario);
                 ProgressDisplay progress = ProgressDisplay.on(err)) {
             run = Run.into(folder, scenario, runner, progress, prune);
         } catch (IOException failed) {
