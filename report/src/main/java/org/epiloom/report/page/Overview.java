@@ -33,6 +33,7 @@ record Overview(Study study, Selection selection, Json json) {
         json.key("regions").objects(selection.regions(), index -> {
             String region = data.regions().get(index);
             json.key("name").text(region).key("reported").numbers(Selection.reported(study, region));
+            json.key("gapMeans").numbers(Selection.gapMeans(study, region));
             json.key("scores").numbers(scores(standings, standings.byRegion().get(region)));
         });
         json.key("metric").text(standings.forecast().rankedBy().orElse(""));

@@ -4,6 +4,7 @@ import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.epiloom.api.data.Series;
 import org.epiloom.engine.study.Dataset;
@@ -49,7 +50,8 @@ record Selection(List<Integer> regions, List<LocalDate> origins) {
 
     private static List<Integer> largestFirst(Study study) {
         double[] totals = study.data().regions().stream()
-                .mapToDouble(region -> Arrays.stream(reported(study, region))
+                .mapToDouble(region -> DoubleStream.concat(
+                                Arrays.stream(reported(study, region)), Arrays.stream(gapMeans(study, region)))
                         .filter(value -> value > 0)
                         .sum())
                 .toArray();
@@ -57,6 +59,23 @@ record Selection(List<Integer> regions, List<LocalDate> origins) {
                 .boxed()
                 .sorted(Comparator.comparingDouble(region -> -totals[region]))
                 .toList();
+    }
+
+    /** Returns the mean per period in each gap of a total. It is NaN elsewhere, and empty if there is no such gap. */
+    static double[] gapMeans(Study study, String region) {
+        Series series =
+                study.data().latest(region).signal(study.question().target()).orElseGet(Series::ofCounts);
+        double[] means = new double[series.size()];
+        Arrays.fill(means, Double.NaN);
+        int end = 0;
+        for (int i = 0; i < means.length; i++) {
+            int span = series.span(i);
+            if (span > 1) {
+                end = i + 1;
+                Arrays.fill(means, end - span, end, series.overSpan(i) / span);
+            }
+        }
+        return Arrays.copyOf(means, end);
     }
 
     static double[] reported(Study study, String region) {

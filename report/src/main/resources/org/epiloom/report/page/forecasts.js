@@ -17,7 +17,8 @@ function showForecasts(section, view) {
   const shown = curve => curve.filter(([time]) => time >= from && time <= to)
     .map(([time, value, range]) => [time, view.log && !(value > 0) ? null : value, range]);
   const reported = shown(dated(run.firstDay, region.reported)).filter(point => point[1] !== null);
-  const scale = valueAxis(reported.map(point => point[1]), fans.flatMap(fan => fan[0] ?? []), edges[3] ?? points, edges[1] ?? [], view.log);
+  const gapMeans = shown(dated(run.firstDay, region.gapMeans)).filter(point => point[1] !== null);
+  const scale = valueAxis([...reported, ...gapMeans].map(point => point[1]), fans.flatMap(fan => fan[0] ?? []), edges[3] ?? points, edges[1] ?? [], view.log);
 
   const range = step => edges[0]?.[step] == null ? "" : ` (${numberText(edges[0][step])} to ${numberText(edges[1][step])})`;
   const median = one => line(one.name, one.colour,
@@ -26,6 +27,7 @@ function showForecasts(section, view) {
   const turningPoints = (fit?.findings ?? []).filter(finding => "day" in finding).map(finding => ({ name: finding.label, day: finding.day, colour: model.colour }));
   const series = [
     ...reportDots(reported, origin),
+    ...(gapMeans.length > 0 ? [{ ...dots("mean between totals", gapMeans), symbol: "rect", symbolSize: [7, 2] }] : []),
     ...run.models.filter(one => fans[one.index].length > 0).map(median),
     ...bands(model.colour, next, run.edges, edges, view.log ? scale.min : -Infinity, true),
     ...(fitted.some(point => point[1] !== null) ? [line("fit", model.colour, fitted, { type: "dashed", width: 1.5 })] : []),
@@ -46,7 +48,7 @@ function showForecasts(section, view) {
   section.replaceChildren(heading(2, "Forecasts"));
   figure(section, `Forecast of ${run.target}${place} from ${dateText(origin)}`, width => width < 600 ? 440 : 400,
     width => frame(width, series, dateAxis(width, from, to), sideAxis(view.log ? "log" : "value", `${run.target}, by ${run.period}`, scale), timeText),
-    [key, ...cutOff(drawn, scale, view.log)].join(" "));
+    [key, ...(gapMeans.length > 0 ? [`Dashes show the mean per ${run.period} between two totals, where no count was reported.`] : []), ...cutOff(drawn, scale, view.log)].join(" "));
   showNotes(section, view.origin, view);
   showNumbers(section, `${model.name}'s forecast${place} from ${dateText(origin)}`, region, next, fans[view.model]);
 }
