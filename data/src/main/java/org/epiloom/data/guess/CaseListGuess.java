@@ -36,7 +36,13 @@ record CaseListGuess(Profile table, RowKey key, Figures figures, GuessedKeys key
         if (key.isUnique() && !personal && !named.isEmpty()) {
             return false;
         }
-        List<Column> doubtful = personal ? named : key.isRegular() ? figures.with(role -> true) : counts;
+        // Counts have one row for each date and label. Where those repeat, a column must be named as a count.
+        List<Column> doubtful = personal && !key.isUnique() ? named : counts;
+        if (key.isRegular() && !personal) {
+            throw keys.ask(
+                    "No column seems to hold counts as plain numbers. Is each row one case?",
+                    answers(figures.with(role -> true)));
+        }
         if (doubtful.isEmpty()) {
             return true;
         }
@@ -68,7 +74,7 @@ record CaseListGuess(Profile table, RowKey key, Figures figures, GuessedKeys key
                         .isEmpty();
         return (numbered && !key.isUnique())
                 || !table.columns(column -> column.levels().size() > 1
-                                && !(key.isRegular() && key.labels().contains(column))
+                                && !(key.isRegular() && key.determines(column))
                                 && ((column.holdsDates() && Vocabulary.BIRTH.isIn(column.name()))
                                         || (column.holdsNumbers() && Vocabulary.AGE.is(column.name()))
                                         || figures.role(column) == Role.AGE
@@ -80,6 +86,7 @@ record CaseListGuess(Profile table, RowKey key, Figures figures, GuessedKeys key
 
     void complete() {
         keys.offer("layout", "cases");
+        keys.retract("as_of");
         List<Column> labels = table.columns(column -> column.levels().size() > 1
                 && 2 * column.levels().size() <= table.rows()
                 && (column.holdsText() || Vocabulary.PLACE.isIn(column.name())));
@@ -94,8 +101,8 @@ record CaseListGuess(Profile table, RowKey key, Figures figures, GuessedKeys key
                 .toList();
         statuses.forEach(this::askAboutDiscarded);
         keys.offer("signals", Node.Mapping.EMPTY.with("cases", Node.Mapping.EMPTY));
-        keys.under("signals")
-                .entries()
+        keys.under("signals").entries().stream()
+                .filter(signal -> signal.value().asMapping().find("kind").isEmpty())
                 .forEach(signal -> keys.add(
                         "signals", signal.key(), signal.value().asMapping().with("kind", "new")));
         if (!SignalGuess.hasGivenColumn(keys)) {

@@ -55,7 +55,7 @@ enum Dimension {
                                 Vocabulary.INCIDENCE,
                                 Vocabulary.LEVEL,
                                 Vocabulary.CONTEXT,
-                                Vocabulary.UNCERTAIN)
+                                Vocabulary.QUALIFIER)
                         .anyMatch(topic -> topic.isIn(name));
     }
 }

@@ -141,7 +141,10 @@ final class Figures {
         if (Vocabulary.PEOPLE.isIn(name)) {
             return Role.POPULATION;
         }
-        if (Vocabulary.AGE.isIn(name) && name.chars().noneMatch(Character::isDigit) && !Levels.isTotal(name)) {
+        if (Vocabulary.AGE.isIn(name)
+                && name.chars().noneMatch(Character::isDigit)
+                && !Levels.isTotal(name)
+                && !Vocabulary.UNKNOWN.isIn(name)) {
             return Role.AGE;
         }
         if (Vocabulary.CONTEXT.isIn(name)) {

@@ -61,6 +61,11 @@ final class GuessedKeys {
         offer(key, text(text));
     }
 
+    /** Takes back a guess. */
+    void retract(String key) {
+        keys = given.find(key).isPresent() ? keys : keys.without(List.of(key));
+    }
+
     /** Adds a key below one of the source's own, such as a condition or a signal. */
     void add(String key, String subkey, Node value) {
         keys = keys.with(key, under(key).with(subkey, value));

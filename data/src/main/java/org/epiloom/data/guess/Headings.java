@@ -94,9 +94,14 @@ record Headings(String measure, Map<String, Column> columns) {
         return rests().stream().filter(other.columns()::containsKey).count() > 1;
     }
 
-    boolean areStrata() {
+    private boolean areStrata() {
         Levels levels = new Levels(rests());
         return levels.areAges() || levels.areSexes();
+    }
+
+    /** Returns whether every column but a total is an age or sex of its own, so that they can be added up. */
+    boolean areParts() {
+        return areStrata() && new Levels(withoutTotal().rests()).areDisjoint();
     }
 
     /** Returns whether nothing in the names speaks against places. */

@@ -146,9 +146,7 @@ public record InferredSource(
         List<String> notes = new ArrayList<>(new ReadingNotes(scenario, data).lines());
         notes.addAll(keys.notes());
         List<Column> unused = unread(guess.figures().with(Role::isMeasured), provenance);
-        if (!keys.has("layout", "cases")) {
-            notes.addAll(guess.figures().describe(unused));
-        }
+        notes.addAll(guess.figures().describe(unused));
         return new InferredSource(
                 scenario,
                 Optional.empty(),

@@ -91,18 +91,24 @@ final class Relations {
         return steps == 0 || row < 0 ? row : back(previous[row], steps - 1);
     }
 
-    /** Returns whether one column lies midway between two others, on a linear or a logarithmic scale. Wide intervals show nothing. */
+    /** Returns whether one column lies midway between two others, on a linear or a logarithmic scale. A great or a fixed width shows nothing. */
     boolean isInterval(Column lower, Column middle, Column upper) {
         double[] low = lower.values();
         double[] mid = middle.values();
         double[] high = upper.values();
-        return holds(row -> low[row] > 0 && mid[row] > 0 && high[row] <= 2 * low[row], row -> {
-            double slack = 0.5 + 0.02 * (high[row] - low[row]);
-            return low[row] < mid[row]
-                    && mid[row] < high[row]
-                    && mid[row] >= Math.sqrt(low[row] * high[row]) - slack
-                    && mid[row] <= (low[row] + high[row]) / 2 + slack;
-        });
+        long widths = Arrays.stream(sample)
+                .mapToDouble(row -> high[row] - low[row])
+                .distinct()
+                .limit(2)
+                .count();
+        return widths > 1
+                && holds(row -> low[row] > 0 && mid[row] > 0 && high[row] <= 2 * low[row], row -> {
+                    double slack = 0.5 + 0.02 * (high[row] - low[row]);
+                    return low[row] < mid[row]
+                            && mid[row] < high[row]
+                            && mid[row] >= Math.sqrt(low[row] * high[row]) - slack
+                            && mid[row] <= (low[row] + high[row]) / 2 + slack;
+                });
     }
 
     /** Returns whether a column is a power of ten times the ratio of two others. */

@@ -76,6 +76,11 @@ final class RowKey {
         return withTime(labels).stream().filter(column -> !column.equals(label)).toList();
     }
 
+    /** Returns whether the labels fix a column's value, as an age group's name does its code. */
+    boolean determines(Column column) {
+        return table.variants(Stream.concat(labels.stream(), Stream.of(column)).toList()) == table.variants(labels);
+    }
+
     /** Returns whether the key tells the rows apart, but for copies and a few slips. */
     boolean isUnique() {
         return isNearlyKey(labels);

@@ -11,6 +11,7 @@ import org.epiloom.api.option.Node;
 import org.epiloom.data.guess.Choice.Answer;
 import org.epiloom.data.guess.Choice.Assignment;
 import org.epiloom.data.profile.Column;
+import org.epiloom.data.profile.Levels;
 import org.epiloom.data.profile.Profile;
 import org.epiloom.data.profile.Totals;
 import org.epiloom.data.profile.Vocabulary;
@@ -173,7 +174,7 @@ final class SignalGuess {
         List<Column> left = new ArrayList<>(counts);
         List<Candidate> candidates = new ArrayList<>();
         for (Headings group : Headings.ofSignals(counts)) {
-            if (group.areStrata()
+            if (group.areParts()
                     && counts.stream().noneMatch(column -> column.name().equalsIgnoreCase(group.measure()))) {
                 candidates.add(strata(group));
                 left.removeAll(group.columns().values());
@@ -221,12 +222,12 @@ final class SignalGuess {
         Headings all = Headings.plain(counts);
         Optional<Column> total =
                 all.provenTotal().stream().mapToObj(counts::get).findFirst();
-        if (total.isPresent() && !all.areStrata()) {
+        if (total.isPresent() && !all.areParts()) {
             keys.note(Row.quote(total.get().name()) + " is read, since it is the total of the other columns.");
             add(namer.name(total.get().name()), keysOf(total.get()));
             return;
         }
-        if (all.areStrata()) {
+        if (all.areParts()) {
             add(namer.name(""), strata(all).keys());
             return;
         }
@@ -314,10 +315,19 @@ final class SignalGuess {
                 .toList();
     }
 
-    /** A column that is only called "new" is what its running total is called. */
+    /** A column that is only called "new" is what its running total is called, and a "total" what its parts are. */
     private Optional<String> signalOf(Column column) {
         return SignalNamer.standard(column.name())
-                .or(() -> figures.runningTotal(column).flatMap(total -> SignalNamer.standard(total.name())));
+                .or(() -> figures.runningTotal(column).flatMap(total -> SignalNamer.standard(total.name())))
+                .or(() -> Levels.isTotal(column.name()) ? onlySignalAmongParts(column) : Optional.empty());
+    }
+
+    private Optional<String> onlySignalAmongParts(Column total) {
+        List<String> signals = Figures.parts(total, figures.with(Role.COUNT)).stream()
+                .flatMap(part -> SignalNamer.standard(part.name()).stream())
+                .distinct()
+                .toList();
+        return signals.size() == 1 ? Optional.of(signals.get(0)) : Optional.empty();
     }
 
     private Answer answer(Column column) {

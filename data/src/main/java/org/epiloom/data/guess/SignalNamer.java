@@ -20,8 +20,10 @@ record SignalNamer(Profile table, GuessedKeys keys) {
     /** Returns what every row says that it measures, in a column such as "indicator". */
     List<String> sharedMeasures() {
         return table
-                .columns(column ->
-                        column.holdsText() && column.levels().size() == 1 && Dimension.of(column) == Dimension.MEASURE)
+                .columns(column -> column.holdsText()
+                        && column.levels().size() == 1
+                        && !Vocabulary.PLACE.isIn(column.name())
+                        && Dimension.of(column) == Dimension.MEASURE)
                 .stream()
                 .map(column -> column.text(0))
                 .toList();

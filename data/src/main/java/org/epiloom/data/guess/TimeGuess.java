@@ -37,6 +37,11 @@ final class TimeGuess {
     private static final int DAYS_TO_BIRTH = 730;
     private static final double MOST = 0.8;
 
+    /** The years 1982 to 2063 in a spreadsheet. */
+    private static final int FIRST_DAY_NUMBER = 30_000;
+
+    private static final int LAST_DAY_NUMBER = 60_000;
+
     private final Profile table;
     private final Spelling spelling;
     private final GuessedKeys keys;
@@ -84,11 +89,29 @@ final class TimeGuess {
                 .or(() -> table.columns(column -> column.mostly(TimeGuess::isShortMonth)).stream()
                         .findFirst()
                         .map(column -> Node.Mapping.EMPTY.with("month", keys.text(column.name()))))
-                .orElseThrow(() -> new InvalidInputException(
-                        table.header().row().position(),
-                        "no column seems to hold dates, and a week or month needs its year. Name the column with --set"
-                                + " data.date=COLUMN, and its spelling with --set data.date_format=PATTERN. The columns are "
-                                + GuessedKeys.listed(table.header().names())));
+                .orElseThrow(this::noDates);
+    }
+
+    /** A spreadsheet may have lost a column's date format, and left its day numbers. */
+    private RuntimeException noDates() {
+        List<Answer> answers = table
+                .columns(column -> column.isWhole()
+                        && column.present().size() > 1
+                        && column.numbers().allMatch(day -> day >= FIRST_DAY_NUMBER && day < LAST_DAY_NUMBER))
+                .stream()
+                .map(column -> Answer.of(
+                        shown(column),
+                        Assignment.ofSource("date", column.name()),
+                        Assignment.ofSource("date_format", "excel")))
+                .toList();
+        if (!answers.isEmpty()) {
+            return keys.ask("No column holds dates. Does one hold a spreadsheet's day numbers?", answers);
+        }
+        return new InvalidInputException(
+                table.header().row().position(),
+                "no column seems to hold dates, and a week or month needs its year. Name the column with --set"
+                        + " data.date=COLUMN, and its spelling with --set data.date_format=PATTERN. The columns are "
+                        + GuessedKeys.listed(table.header().names()));
     }
 
     /** As a spreadsheet shows one: Jan-23. */

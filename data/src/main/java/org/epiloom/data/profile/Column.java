@@ -21,8 +21,9 @@ import org.jspecify.annotations.Nullable;
 public final class Column {
     private static final int LEVELS_SAMPLED = 500;
 
-    /** Any eight digits have the shape of a date. */
-    private static final Pattern NO_COMPACT_DATE = Pattern.compile("(?!(19|20)\\d\\d(0[1-9]|1[0-2])[0-3]\\d)\\d{8}");
+    /** Any eight digits have the shape of a date, and any count that of a spreadsheet's day number. */
+    private static final Pattern NO_DATE =
+            Pattern.compile("\\d{1,7}([.,]\\d+)?|(?!(19|20)\\d\\d(0[1-9]|1[0-2])[0-3]\\d)\\d{8}");
 
     private final String name;
     private final Spelling spelling;
@@ -42,9 +43,8 @@ public final class Column {
         this.cells = cells;
         present = levels.stream().filter(text -> !spelling.isMissing(text)).toList();
         DateColumn dates = new DateColumn(spelling, false);
-        holdsDates = mostly(text -> dates.resemblesDate(text)
-                && (spelling.dateFormat().isPresent()
-                        || !NO_COMPACT_DATE.matcher(text).matches()));
+        holdsDates = mostly(
+                text -> dates.resemblesDate(text) && !NO_DATE.matcher(text).matches());
         holdsNumbers = !holdsDates && mostly(NumberColumn::isNumber);
     }
 

@@ -42,7 +42,7 @@ public enum Vocabulary {
     RATE(
             "% pct perc percent* porcent* pourcent* prozent* procent* rate rates ratio per proportion prop share positivity"
                     + " positivite positividad* cfr letal* lethal* *inzidenz* taux tasa taxa tasso anteil *quote index 100_k 100_000 100000"
-                    + " inc_100 pmp avg average mean median smooth* rolling moving media promedio moyenne mittel* ma ?_day* ??_day*"
+                    + " inc_100 pmp avg average mean median smooth* rolling moving media promedio moyenne mittel* ma_? ?_ma ?_day* ??_day*"
                     + " ?_tage* ??_tage* ?_d ??_d ?_dias ??_dias ?_j ?_jours *率*"),
     INCIDENCE("inc inciden*"),
     BOUND("low lower lo lwr up upper upr hi ci lci uci lcl ucl inf sup untere* obere* inferior* superior* se sd"
@@ -52,7 +52,9 @@ public enum Vocabulary {
             + " providers reporting sites facilities practices sentinels total_patients all_cause denominator expected"
             + " baseline threshold temp temperatur* rain* precip* humid* lluvia vaccin* doses contacts lat latitud* lon long"
             + " lng longitud*"),
-    UNCERTAIN("suspect* sospech* suspeit* probable* provave* possible verdacht*"),
+    /** Kinds of case. */
+    QUALIFIER("suspect* sospech* suspeit* probable* provave* possible verdacht* inpatient outpatient* imported local"
+            + " community severe mild"),
     DISCARDED("discard* descart* negativ* negatif* not_a_case non_case ruled_out excluded rejected ecarte*"),
     PEOPLE("pop popul* *einwohner* *bevolk* inhabitants habitant* poblacion popolazione inwoners населени* *人口*"),
     CODE("fips geoid zip nuts code codes cod codigo codice id uid ags ibge iso nr no # s_n serial row fid objectid"),

@@ -6,6 +6,7 @@ import static org.epiloom.data.guess.Sample.day;
 import static org.epiloom.data.guess.Sample.row;
 
 import java.nio.file.Path;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -151,6 +152,40 @@ class SignalGuessTest {
                         row(3 * k + 3, "@", count(7, k), "K")));
 
         assertThat(table.values("all", "cases")).hasSize(Sample.DAYS).containsOnly(3);
+    }
+
+    @Test
+    void countsAreNeverTakenForAListWithoutAQuestion() {
+        Sample sparse = Sample.of(
+                folder,
+                "rb,datum,dob,spol,broj",
+                k -> row(k + 1, day(k / 2), k % 3 == 0 ? "0-9" : "10+", k % 2 == 0 ? "M" : "F", count(4, k)));
+        assertThat(sparse.answer("the sum of 'broj'").first("all", "cases")).isEqualTo(count(4, 0) + count(4, 1));
+
+        Sample annotated = Sample.of(folder, "date,cases (%)", k -> row("@", count(30, k) + " (3%)"));
+        assertThat(annotated.question().question()).contains("plain numbers");
+    }
+
+    @Test
+    void onlyAgesAndSexesAreAddedAcrossColumns() {
+        IntFunction<String> rows = k -> row("@", count(20, k), count(50, k), count(4, k));
+
+        assertThat(Sample.of(folder, "date,age_0_17,age_18_plus,age_unknown", rows)
+                        .first("all", "cases"))
+                .isEqualTo(74);
+        assertThat(Sample.of(folder, "date,cases_male,cases_female,cases_imported", rows)
+                        .answers())
+                .hasSize(3);
+    }
+
+    @Test
+    void aPartThatIsNamedAsCasesIsOfferedBesideItsTotal() {
+        Sample table = Sample.of(
+                folder,
+                "date,confirmed,probable,total",
+                k -> row("@", count(50, k), count(9, k), count(50, k) + count(9, k)));
+
+        assertThat(table.answer("'total'").first("all", "cases")).isEqualTo(59);
     }
 
     @Test

@@ -67,6 +67,15 @@ class TimeGuessTest {
     }
 
     @Test
+    void aSpreadsheetsDayNumbersAreAskedAbout() {
+        assertCalendar(
+                Sample.of(folder, "datum,broj", k -> row(44927 + k, count(20, k)))
+                        .answer("'datum'"),
+                Period.DAY,
+                "2023-01-01");
+    }
+
+    @Test
     void weeksAreDatedByTheirEnds() {
         assertCalendar(
                 Sample.of(folder, "od,do,broj", k -> row(day(7 * k), day(7 * k + 6), count(20, k))),
