@@ -14,6 +14,7 @@ import picocli.CommandLine.ScopeType;
         scope = ScopeType.INHERIT,
         subcommands = {
             GpcpCommand.class,
+            HubCommand.class,
             JmhCommand.class,
             LoadCommand.class,
             StartCommand.class,

@@ -12,7 +12,7 @@ import org.epiloom.data.table.Header;
 public record HubTargets(Header header) {
     /** The columns that such a table always has, with alternatives parted by {@code |}. */
     public static final List<String> SIGNATURE =
-            List.of("location", "target_end_date|date", "observation|value|oracle_value");
+            List.of("location", "target_end_date|date|truth_date", "observation|value|oracle_value");
 
     private static final Set<String> NATION = Set.of("US", "United States");
     private static final Pattern LEVEL = Pattern.compile(
@@ -24,7 +24,7 @@ public record HubTargets(Header header) {
     }
 
     public Optional<String> dates() {
-        return first("target_end_date", "date");
+        return first("target_end_date", "date", "truth_date", "target_date");
     }
 
     public Optional<String> regions() {

@@ -1,29 +1,31 @@
 package org.epiloom.runner.cli;
 
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
-import java.io.Writer;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.time.LocalDate;
-import java.util.Arrays;
-import java.util.Collection;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.epiloom.api.option.InvalidInputException;
+import org.epiloom.api.option.Node;
 import org.epiloom.api.option.Position;
-import org.epiloom.api.option.Problems;
+import org.epiloom.data.hub.Export;
 import org.epiloom.data.hub.FluSight;
+import org.epiloom.data.hub.Hub;
+import org.epiloom.data.hub.RunForecasts;
+import org.epiloom.data.hub.RunSubject;
 import org.epiloom.data.hub.Submission;
-import org.epiloom.report.results.CsvOut;
-import org.epiloom.report.terminal.Terminal;
+import org.epiloom.runner.starter.HubScenario;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -35,20 +37,34 @@ import picocli.CommandLine.Spec;
 /** {@code epiloom export-hub}. */
 @Command(
         name = "export-hub",
-        description = "Print one model's latest forecast as a FluSight submission, or write one for each origin.",
+        description =
+                "Print one model's latest forecast as a submission to a forecast hub, or write one for each origin.",
         footer = {
-            "  epiloom export-hub results/flu --model auto > submission.csv",
-            "  epiloom export-hub results/flu --model auto --team MyLab --out model-output"
+            "  epiloom export-hub results/flu --model auto --hub my-hub > submission.csv",
+            "  epiloom export-hub results/flu --model auto --hub my-hub \\",
+            "      --team MyLab --out my-hub/model-output"
         })
 final class ExportHubCommand implements Callable<Integer> {
     @Spec
     private CommandSpec command = CommandSpec.create();
 
-    @Parameters(paramLabel = "RESULTS", description = "The folder of a run on weekly data.")
+    @Parameters(paramLabel = "RESULTS", description = "The folder of a run.")
     private Path results = Path.of("");
 
     @Option(names = "--model", required = true, paramLabel = "NAME", description = "The model's name in the run.")
     private String model = "";
+
+    @Option(
+            names = "--hub",
+            paramLabel = "DIR",
+            description = "Follow this hub's tasks.json. Default: FluSight's rules.")
+    private @Nullable Path hubFolder;
+
+    @Option(
+            names = "--where",
+            paramLabel = "COLUMN=VALUE",
+            description = "The value of a further column of the hub's, such as age_group. Repeatable.")
+    private Map<String, String> where = new LinkedHashMap<>();
 
     @Option(names = "--origin", paramLabel = "DATE", description = "Only the forecast from this origin.")
     private @Nullable LocalDate origin;
@@ -56,65 +72,130 @@ final class ExportHubCommand implements Callable<Integer> {
     @Option(
             names = "--hub-target",
             paramLabel = "TEXT",
-            description = "The hub's name for the target. Default: " + FluSight.TARGET + ".")
+            description = "The hub's name for the target. Default: the one that the run is of; without --hub, "
+                    + FluSight.TARGET + ".")
     private @Nullable String target;
 
     @Option(
             names = "--out",
             paramLabel = "DIR",
-            description = "Write DIR/TEAM-MODEL/DATE-TEAM-MODEL.csv for each origin.")
+            description =
+                    "Write DIR/TEAM-MODEL/DATE-TEAM-MODEL.csv for each origin, and with --hub the model's metadata.")
     private @Nullable Path out;
 
     @Option(names = "--team", paramLabel = "NAME", description = "The team in the files' names. Default: epiloom.")
     private String team = "epiloom";
 
+    private final List<String> warnings = new ArrayList<>();
+
     @Override
     public Integer call() throws IOException {
-        FluSight hub = FluSight.read(forecasts(), model);
-        NavigableMap<LocalDate, Submission> chosen = chosen(hub.byOrigin());
-        PrintWriter err = command.commandLine().getErr();
-        Warnings.print(List.of(), hub.warnings(), err);
-        if (origin == null) {
-            checkLastRound(chosen.lastKey(), hub.lastOrigin(), err);
-        }
-        if (target == null && !hub.signal().equals("admissions")) {
-            Terminal.say(
-                    err,
-                    "warning: taking " + hub.signal() + " to be '" + FluSight.TARGET
-                            + "'. Set --hub-target to confirm it");
-        }
-        String hubTarget = Objects.requireNonNullElse(target, FluSight.TARGET);
+        RunForecasts run = RunForecasts.read(forecasts(), model);
+        Optional<Hub> hub = Optional.ofNullable(hubFolder).map(Hub::open);
+        Export export = hub.isPresent() ? toHub(hub.get(), run) : toFluSight(run);
+        List<Submission> submissions = submissions(export, run);
+        warnings.addAll(0, export.warnings(submissions));
         if (out == null) {
-            write(
-                    chosen.lastEntry().getValue(),
-                    hubTarget,
-                    command.commandLine().getOut());
-        } else {
-            writeAll(chosen.values(), hubTarget, out);
+            Warnings.print(List.of(), warnings, command.commandLine().getErr());
+            SubmissionFiles.print(submissions.get(0), command.commandLine().getOut());
+            return ExitCode.OK;
         }
+        SubmissionFiles files = new SubmissionFiles(out, team, model);
+        for (Submission submission : submissions) {
+            files.add(submission);
+        }
+        hub.flatMap(files::addMetadata).ifPresent(warnings::add);
+        files.write(command.commandLine().getOut());
+        Warnings.print(List.of(), warnings, command.commandLine().getErr());
         return ExitCode.OK;
     }
 
-    private static void write(Submission submission, String hubTarget, Writer writer) throws IOException {
-        CsvOut table = CsvOut.to(writer, Submission.COLUMNS);
-        for (Submission.Row row : submission.rows(hubTarget)) {
-            row.cells().forEach(table::text);
-            table.number(row.value()).endRow();
+    private Export toHub(Hub hub, RunForecasts run) {
+        RunSubject subject = new RunSubject(run);
+        RunSubject.Match match = target == null
+                ? subject.match(
+                        hub, candidate -> HubScenario.signal(hub, candidate).equals(run.signal()))
+                : new RunSubject.Match(hub.target(new Node.Text(target, Position.of("--hub-target"))), true);
+        if (!match.isSure()) {
+            warnings.add(
+                    "taking " + run.signal() + " to be " + match.target().title() + ". Set --hub-target to confirm it");
         }
-        table.flush();
+        if (!hub.takesCsv()) {
+            warnings.add("the hub takes no CSV files, so convert this before you hand it in");
+        }
+        Map<String, String> divisions = new LinkedHashMap<>(subject.divisions(match.target()));
+        divisions.putAll(where);
+        return Export.to(hub, match.target(), divisions, run);
     }
 
-    /** An older round would be handed in as this week's. */
-    private void checkLastRound(LocalDate ofModel, LocalDate ofRun, PrintWriter err) {
-        if (ofModel.isBefore(ofRun)) {
-            String cause =
-                    model + " has no forecast for the hub from the run's last origin, " + ofRun + "; see fits.csv";
-            if (out == null) {
-                throw new InvalidInputException(
-                        Position.of(results.toString()), cause + ". For its latest, give --origin " + ofModel);
-            }
-            Warnings.print(List.of(), List.of(cause), err);
+    private Export toFluSight(RunForecasts run) {
+        if (!where.isEmpty()) {
+            throw new InvalidInputException(
+                    Position.of("--where"), "this chooses among a hub's columns, so it needs --hub");
         }
+        if (target == null) {
+            warnings.add("taking " + run.signal() + " to be '" + FluSight.TARGET + "', admissions with influenza"
+                    + new RunSubject(run)
+                            .otherDisease(FluSight.TARGET)
+                            .map(other -> ", though the run speaks of " + other)
+                            .orElse("")
+                    + ". Set --hub-target to confirm or change it, or give the hub's folder with --hub");
+        }
+        return FluSight.export(run, Objects.requireNonNullElse(target, FluSight.TARGET));
+    }
+
+    /** Returns the submissions to write: that of the chosen or the last origin, or with --out all. */
+    private List<Submission> submissions(Export export, RunForecasts run) {
+        LocalDate wanted = Objects.requireNonNullElse(origin, run.lastOrigin());
+        boolean one = origin != null || out == null;
+        List<LocalDate> withoutRound = export.originsWithoutRound();
+        if (one && withoutRound.contains(wanted)) {
+            throw export.noRound(wanted);
+        }
+        NavigableMap<LocalDate, Submission> chosen = new TreeMap<>();
+        export.origins().stream()
+                .filter(each -> !one || each.equals(wanted))
+                .forEach(each -> chosen.put(each, export.from(each)));
+        chosen.values().removeIf(submission -> submission.rows().isEmpty());
+        if (chosen.isEmpty()) {
+            throw nothingFrom(wanted, export);
+        }
+        if (!one && !withoutRound.isEmpty()) {
+            warnings.add("left out, as the hub has no round for them: the origins "
+                    + withoutRound.stream().map(String::valueOf).collect(Collectors.joining(", ")));
+        }
+        if (!chosen.containsKey(wanted) && !withoutRound.contains(wanted)) {
+            warnings.add(nothingFromLast(wanted));
+        }
+        return List.copyOf(chosen.values());
+    }
+
+    /** An older round is never printed unasked, since it would be handed in as this week's. */
+    private InvalidInputException nothingFrom(LocalDate wanted, Export export) {
+        NavigableSet<LocalDate> origins = export.origins();
+        if (origins.contains(wanted)) {
+            return new InvalidInputException(
+                    Position.of(results.toString()),
+                    String.join(
+                            "; ",
+                            Stream.concat(
+                                            Stream.of(
+                                                    "the hub takes nothing that " + model + " forecast from " + wanted),
+                                            export.warnings(List.of(export.from(wanted))).stream())
+                                    .toList()));
+        }
+        return origin == null
+                ? new InvalidInputException(
+                        Position.of(results.toString()),
+                        nothingFromLast(wanted) + ". For its latest, give --origin " + origins.last())
+                : new InvalidInputException(
+                        Position.of("--origin"),
+                        model + " has no forecast from " + origin + ". Its origins run from " + origins.first() + " to "
+                                + origins.last());
+    }
+
+    private String nothingFromLast(LocalDate last) {
+        return model + " has no forecast for the hub from the run's last origin, " + last + "; see fits.csv";
     }
 
     private Path forecasts() {
@@ -124,59 +205,5 @@ final class ExportHubCommand implements Callable<Integer> {
                     Position.of(results.toString()), "there is no forecasts.csv here. Give the --out folder of a run");
         }
         return file;
-    }
-
-    private NavigableMap<LocalDate, Submission> chosen(NavigableMap<LocalDate, Submission> all) {
-        if (origin == null) {
-            return all;
-        }
-        if (!all.containsKey(origin)) {
-            throw new InvalidInputException(
-                    Position.of("--origin"),
-                    model + " has no forecast from " + origin + ". Its origins are Saturdays from " + all.firstKey()
-                            + " to " + all.lastKey());
-        }
-        return all.subMap(origin, true, origin, true);
-    }
-
-    private void writeAll(Collection<Submission> submissions, String hubTarget, Path root) throws IOException {
-        String id = abbreviation(team) + "-" + abbreviation(model);
-        Path folder = root.resolve(id);
-        Map<Path, byte[]> tables = new LinkedHashMap<>();
-        for (Submission submission : submissions) {
-            StringWriter table = new StringWriter();
-            write(submission, hubTarget, table);
-            tables.put(
-                    folder.resolve(submission.referenceDate() + "-" + id + ".csv"),
-                    table.toString().getBytes(StandardCharsets.UTF_8));
-        }
-        refuseToReplace(tables);
-        Files.createDirectories(folder);
-        for (Map.Entry<Path, byte[]> table : tables.entrySet()) {
-            if (!Files.exists(table.getKey())) {
-                Files.write(table.getKey(), table.getValue(), StandardOpenOption.CREATE_NEW);
-            }
-            command.commandLine().getOut().println(table.getKey());
-        }
-    }
-
-    /** An earlier submission is the record of what was forecast then. */
-    private static void refuseToReplace(Map<Path, byte[]> tables) throws IOException {
-        Problems problems = new Problems();
-        for (Map.Entry<Path, byte[]> table : tables.entrySet()) {
-            Path file = table.getKey();
-            if (Files.exists(file)
-                    && !(Files.isRegularFile(file) && Arrays.equals(Files.readAllBytes(file), table.getValue()))) {
-                problems.error(
-                        Position.of(file.toString()),
-                        "this submission exists with other content, so nothing was written. Move it, or choose one round with --origin");
-            }
-        }
-        problems.throwIfAny();
-    }
-
-    /** Hubs part team from model by a hyphen, and no name may lead out of the folder. */
-    private static String abbreviation(String name) {
-        return name.replaceAll("[^A-Za-z0-9_]", "_");
     }
 }

@@ -15,8 +15,11 @@ import org.epiloom.api.option.Position;
 import org.epiloom.api.option.Problems;
 import org.epiloom.data.dataset.DataCheck;
 import org.epiloom.data.guess.InferredSource;
+import org.epiloom.data.hub.Hub;
 import org.epiloom.data.input.Inputs;
 import org.epiloom.engine.plugin.Catalog;
+import org.epiloom.report.terminal.Terminal;
+import org.epiloom.runner.starter.HubScenario;
 import org.epiloom.runner.starter.ScenarioText;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -29,13 +32,15 @@ import picocli.CommandLine.Spec;
 /** {@code epiloom new scenario}. */
 @Command(
         name = "scenario",
-        description = "Write a commented scenario for a data file.",
+        description = "Write a commented scenario for a data file or a forecast hub.",
         footer = "  epiloom new scenario my-cases.xlsx --out my-cases.yaml")
 final class NewScenarioCommand implements Callable<Integer> {
     @Spec
     private CommandSpec command = CommandSpec.create();
 
-    @Parameters(paramLabel = "DATAFILE", description = "A CSV, TSV, xlsx or Parquet file, or its URL.")
+    @Parameters(
+            paramLabel = "DATAFILE",
+            description = "A CSV, TSV, xlsx or Parquet file, or its URL; or a hub's folder.")
     private String file = "";
 
     @Option(names = "--out", paramLabel = "FILE", description = "Save it as this new file. Default: standard output.")
@@ -48,13 +53,27 @@ final class NewScenarioCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         PrintWriter err = command.commandLine().getErr();
         Problems problems = new Problems();
+        if (!Inputs.isAddress(file) && Hub.isAt(Path.of(file))) {
+            Node.Mapping keys = options.override(Node.Mapping.EMPTY, problems);
+            problems.throwIfAny();
+            HubScenario scenario = new HubScenario(Hub.open(Path.of(file)), keys, this::asNamed);
+            deliver(scenario.text(), err);
+            scenario.notes().forEach(note -> Terminal.say(err, note));
+            return 0;
+        }
         Node.Mapping given = options.override(DataOptions.scenarioOf(file), problems);
         problems.throwIfAny();
         Interview interview = Interview.onTerminal(err);
         InferredSource draft = interview.infer(given, options.inputs(err));
         Warnings.print(
                 draft.warnings(), draft.publisher().isEmpty() ? DataCheck.warnings(draft.data()) : List.of(), err);
-        String text = ScenarioText.of(draft, dataFileAsNamed(), Catalog.builtIn());
+        String text = ScenarioText.of(draft, Inputs.isAddress(file) ? file : asNamed(Path.of(file)), Catalog.builtIn());
+        deliver(text, err);
+        interview.explain(draft);
+        return 0;
+    }
+
+    private void deliver(String text, PrintWriter err) throws IOException {
         if (out == null) {
             command.commandLine().getOut().print(text);
             err.println("Save this scenario with --out FILE.yaml, and then: epiloom run FILE.yaml");
@@ -62,16 +81,11 @@ final class NewScenarioCommand implements Callable<Integer> {
             save(text, out);
             err.println("Wrote " + out + ". Next: epiloom run " + out);
         }
-        interview.explain(draft);
-        return 0;
     }
 
     /** Standard output may be saved anywhere, and so needs the whole path. */
-    private String dataFileAsNamed() {
-        if (Inputs.isAddress(file)) {
-            return file;
-        }
-        Path data = Path.of(file).toAbsolutePath().normalize();
+    private String asNamed(Path path) {
+        Path data = path.toAbsolutePath().normalize();
         Path folder = out == null ? null : out.toAbsolutePath().normalize().getParent();
         return (folder != null && data.startsWith(folder) ? folder.relativize(data) : data).toString();
     }

@@ -3,12 +3,9 @@ package org.epiloom.runner.starter;
 import com.google.common.collect.Lists;
 import java.time.LocalDate;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -25,7 +22,6 @@ import org.epiloom.engine.study.Dataset;
 
 /** Writes a draft as a commented scenario. */
 public final class ScenarioText {
-    private static final int COMMENT_COLUMN = 44;
     private static final int MOST_REGIONS = 8;
     private static final int NAMES_IN_LINE = 5;
     private static final int STEPS_OF_BACKTEST = 4;
@@ -46,11 +42,11 @@ public final class ScenarioText {
     /** The periods from one origin to the next: a week's, or one month. */
     private final int step;
 
-    private final StringBuilder text = new StringBuilder();
-    private final Set<String> written = new HashSet<>();
+    private final ScenarioLines lines;
 
     private ScenarioText(InferredSource draft) {
         this.draft = draft;
+        lines = new ScenarioLines(draft.keys().without(List.of("data")));
         data = draft.data();
         step = data.period().perWeek();
         target = draft.keys().find("target").map(Node::asText).orElseGet(() -> Stream.concat(
@@ -72,49 +68,48 @@ public final class ScenarioText {
         scenario.writePlaces();
         scenario.writeQuestion();
         scenario.writeModels(catalog);
-        draft.keys().without(scenario.written).entries().forEach(entry -> scenario.key(entry.key(), "", ""));
-        return scenario.text.toString();
+        scenario.lines.remainingKeys();
+        return scenario.lines.text();
     }
 
     private void writeSource(String file) {
-        line("# See what is read with: epiloom data THIS-FILE", "");
-        line("# Run it with: epiloom run THIS-FILE", "");
-        key("title", YamlText.of(Inputs.fileName(file).replaceFirst("(?<=.)\\.\\w+(\\.gz)?$", "")), "");
-        line("", "");
-        line(
+        lines.line("# See what is read with: epiloom data THIS-FILE", "");
+        lines.line("# Run it with: epiloom run THIS-FILE", "");
+        lines.key("title", YamlText.of(Inputs.fileName(file).replaceFirst("(?<=.)\\.\\w+(\\.gz)?$", "")), "");
+        lines.line("", "");
+        lines.line(
                 draft.publisher()
                         .map(name -> "# The file has the layout of " + name + ", with "
                                 + String.join(", ", data.signals().keySet()) + ".")
                         .orElse("# These keys are guesses from the file. Check them, above all each signal's kind."),
                 "");
-        line("data:", "from " + data.firstDate() + " to " + data.lastDate());
-        written.add("data");
+        lines.line("data:", "from " + data.firstDate() + " to " + data.lastDate());
         for (Node.Entry entry :
                 draft.keys().get("data").asMapping().with("file", file).entries()) {
             String hint = HINTS.getOrDefault(entry.key(), "");
             if (entry.key().equals("signals")) {
-                line("  signals:", hint);
+                lines.line("  signals:", hint);
                 entry.value()
                         .asMapping()
                         .entries()
-                        .forEach(signal ->
-                                line("    " + YamlText.of(signal.key()) + ": " + YamlText.of(signal.value()), ""));
+                        .forEach(signal -> lines.line(
+                                "    " + YamlText.of(signal.key()) + ": " + YamlText.of(signal.value()), ""));
             } else {
-                line("  " + entry.key() + ": " + YamlText.of(entry.value()), hint);
+                lines.line("  " + entry.key() + ": " + YamlText.of(entry.value()), hint);
             }
         }
         writeUnused();
-        key("period", data.period().name().toLowerCase(Locale.ROOT), "day, week or month");
+        lines.key("period", data.period().name().toLowerCase(Locale.ROOT), "day, week or month");
     }
 
     private void writeUnused() {
         if (draft.unused().isEmpty()) {
             return;
         }
-        line("  # These columns of numbers are not read:", "");
+        lines.line("  # These columns of numbers are not read:", "");
         Lists.partition(draft.unused(), NAMES_IN_LINE)
-                .forEach(names ->
-                        line(names.stream().map(YamlText::of).collect(Collectors.joining(", ", "  #   ", "")), ""));
+                .forEach(names -> lines.line(
+                        names.stream().map(YamlText::of).collect(Collectors.joining(", ", "  #   ", "")), ""));
     }
 
     private void writePlaces() {
@@ -128,7 +123,7 @@ public final class ScenarioText {
                     .limit(MOST_REGIONS)
                     .map(YamlText::of)
                     .collect(Collectors.joining(", ", "[", "]"));
-            key(
+            lines.key(
                     "regions",
                     largest,
                     "the largest of " + data.regions().size()
@@ -136,10 +131,10 @@ public final class ScenarioText {
                                     ? "; delete this line for all"
                                     : "; for all, write " + allButTotals));
         } else if (!draft.totals().isEmpty()) {
-            key("regions", allButTotals, "a total would be scored beside its own parts");
+            lines.key("regions", allButTotals, "a total would be scored beside its own parts");
         }
         if (!hasPopulation()) {
-            line(
+            lines.line(
                     data.regions().size() == 1
                             ? "# population: 1000000"
                             : "# population: {file: people.csv, region: name, column: people}",
@@ -162,8 +157,8 @@ public final class ScenarioText {
     }
 
     private void writeQuestion() {
-        line("", "");
-        key("target", YamlText.of(target), "the signal on which models are compared");
+        lines.line("", "");
+        lines.key("target", YamlText.of(target), "the signal on which models are compared");
         Period period = data.period();
         String horizon =
                 switch (period) {
@@ -171,14 +166,14 @@ public final class ScenarioText {
                     case WEEK -> "4";
                     case MONTH -> "3";
                 };
-        key("horizon", horizon, period.name().toLowerCase(Locale.ROOT) + "s ahead");
+        lines.key("horizon", horizon, period.name().toLowerCase(Locale.ROOT) + "s ahead");
         LocalDate from = period.plus(data.lastDate(), -STEPS_OF_BACKTEST * step);
         if (!period.plus(from, -STEPS_OF_BACKTEST * step).isBefore(data.firstDate())
                 && data.firstRevision().filter(from::isBefore).isEmpty()) {
-            line(
+            lines.line(
                     "# Models forecast from each of these dates with what was known by then, and are scored on what followed.",
                     "");
-            key("backtest", "{from: " + from + ", to: latest, every: " + step + "}", "");
+            lines.key("backtest", "{from: " + from + ", to: latest, every: " + step + "}", "");
         }
     }
 
@@ -186,36 +181,19 @@ public final class ScenarioText {
         if (draft.keys().find("models").isPresent()) {
             return;
         }
-        line("", "");
-        line("models:", "epiloom describe ID says more about one");
+        lines.line("", "");
+        lines.line("models:", "epiloom describe ID says more about one");
         PluginRegistry<?> models = catalog.registry(Kind.MODEL);
         Stream.of(Defaults.firstModel(), Defaults.baseline())
                 .flatMap(id -> models.find(id).stream())
-                .forEach(model -> line(
+                .forEach(model -> lines.line(
                         "  - " + model.description().id(), model.description().summary()));
         models.plugins().values().stream()
                 .map(Installed::description)
                 .filter(model -> model.emits().contains(target)
                         && data.signals().keySet().containsAll(model.needs()))
-                .forEach(model -> line(
+                .forEach(model -> lines.line(
                         "  # - {use: " + model.id() + ", train: {last: " + STEPS_OF_TRAINING * step + "}}",
                         model.summary()));
-    }
-
-    /** Writes a top-level key, with the user's value if there is one. */
-    private void key(String key, String value, String comment) {
-        Optional<String> given = draft.keys().find(key).map(YamlText::of);
-        line(YamlText.of(key) + ": " + given.orElse(value), given.isPresent() ? "" : comment);
-        written.add(key);
-    }
-
-    private void line(String content, String comment) {
-        text.append(content);
-        if (!comment.isEmpty()) {
-            text.append(" ".repeat(Math.max(2, COMMENT_COLUMN - content.length())))
-                    .append("# ")
-                    .append(comment.replaceAll("\\R", " "));
-        }
-        text.append('\n');
     }
 }

@@ -159,6 +159,8 @@ class HubsTest {
                 "flat",
                 "--team",
                 "../Lab",
+                "--hub-target",
+                "wk inc hosp",
                 "--out",
                 folder.resolve("hub").toString());
 
