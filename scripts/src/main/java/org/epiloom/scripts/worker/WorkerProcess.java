@@ -22,7 +22,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.UUID;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -52,6 +51,7 @@ final class WorkerProcess {
     }
 
     /** Starts a worker, and does not wait for it. */
+    @SuppressWarnings("FutureReturnValueIgnored") // Hanging up cannot fail.
     static WorkerProcess start(Launch launch, Consumer<String> printed) throws IOException, WorkerException {
         Path scratch = Files.createTempDirectory("epiloom-worker-");
         ServerSocketChannel server = ServerSocketChannel.open(StandardProtocolFamily.INET);
@@ -68,7 +68,7 @@ final class WorkerProcess {
             relay.start();
             WorkerProcess worker = new WorkerProcess(process, server, token, scratch, relay);
             // A child of the worker may hold the socket open after the worker has died.
-            CompletableFuture<?> unused = process.toHandle().onExit().thenRun(worker::hangUp);
+            process.toHandle().onExit().thenRun(worker::hangUp);
             return worker;
         } catch (IOException | WorkerException | RuntimeException failed) {
             close(server);
