@@ -7,7 +7,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.FutureTask;
-import java.util.concurrent.LinkedTransferQueue;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
@@ -22,10 +22,8 @@ public final class Watchdog {
     /** How long a plugin gets to be loaded, to be made, or to score a forecast, unless a scenario says otherwise. */
     public static final Duration USUAL_LIMIT = Duration.ofMinutes(1);
 
-    /** A metric is called millions of times, and waking a thread costs far more than the call. So both sides spin first. */
-    private static final int SPINS = 2000;
-
     private final @Nullable Duration limit;
+    private final RunningClock clock = new RunningClock();
     private @Nullable Executor executor;
     private volatile @Nullable Thread thread;
     private volatile long since;
@@ -45,15 +43,21 @@ public final class Watchdog {
     }
 
     /**
-     * Returns what the call gives, and throws what it throws.
+     * Returns what the call gives, and throws what it throws. A call within another needs no change of thread, and starts
+     * the limit afresh.
      *
      * @param who the start of the message, such as "the model 'mine'"
      * @throws PluginTimeoutException if it does not return in time
      */
-    public synchronized <T> T call(String who, Supplier<T> call) {
-        if (limit == null) {
+    public <T> T call(String who, Supplier<T> call) {
+        if (limit == null || Thread.currentThread().equals(thread)) {
+            since = clock.nanos();
             return call.get();
         }
+        return elsewhere(who, call, limit);
+    }
+
+    private synchronized <T> T elsewhere(String who, Supplier<T> call, Duration allowed) {
         if (executor == null) {
             executor = oneThread();
         }
@@ -61,13 +65,10 @@ public final class Watchdog {
             thread = Thread.currentThread();
             return call.get();
         });
-        since = System.nanoTime();
+        since = clock.nanos();
         executor.execute(result);
-        for (int spin = 0; spin < SPINS && !result.isDone(); spin++) {
-            Thread.onSpinWait();
-        }
         try {
-            return await(who, result, limit);
+            return await(who, result, allowed);
         } catch (ExecutionException thrown) {
             Throwable cause = thrown.getCause() == null ? thrown : thrown.getCause();
             Throwables.throwIfUnchecked(cause);
@@ -85,7 +86,7 @@ public final class Watchdog {
         try {
             return work.get();
         } finally {
-            since = System.nanoTime();
+            since = clock.nanos();
             paused = false;
         }
     }
@@ -94,10 +95,11 @@ public final class Watchdog {
             throws ExecutionException, InterruptedException {
         while (true) {
             try {
-                return result.get(100, TimeUnit.MILLISECONDS);
+                return result.get(RunningClock.TICK_NANOS, TimeUnit.NANOSECONDS);
             } catch (TimeoutException | OutOfMemoryError notYet) {
                 // A plugin that fills the heap gets the same error in a moment, and is reported then.
-                if (!paused && System.nanoTime() - since > allowed.toNanos()) {
+                clock.tick();
+                if (!paused && clock.nanos() - since > allowed.toNanos()) {
                     Thread stuck = thread;
                     String place = stuck == null ? "" : PluginFaults.place(stuck.getStackTrace());
                     abandon(result);
@@ -111,6 +113,7 @@ public final class Watchdog {
     private void abandon(FutureTask<?> result) {
         result.cancel(true);
         executor = null;
+        thread = null;
     }
 
     /** The thread ends when it is idle, so nothing needs closing. */
@@ -120,22 +123,10 @@ public final class Watchdog {
                 1,
                 1,
                 TimeUnit.SECONDS,
-                new SpinningQueue(),
+                new LinkedBlockingQueue<>(),
                 new ThreadFactoryBuilder()
                         .setDaemon(true)
                         .setNameFormat("epiloom-plugin")
                         .build());
-    }
-
-    private static final class SpinningQueue extends LinkedTransferQueue<Runnable> {
-        private static final long serialVersionUID = 1L;
-
-        @Override
-        public @Nullable Runnable poll(long timeout, TimeUnit unit) throws InterruptedException {
-            for (int spin = 0; spin < SPINS && isEmpty(); spin++) {
-                Thread.onSpinWait();
-            }
-            return super.poll(timeout, unit);
-        }
     }
 }

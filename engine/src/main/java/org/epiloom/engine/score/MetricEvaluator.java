@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.epiloom.api.score.Metric;
 import org.epiloom.api.score.Prediction;
 import org.epiloom.engine.plugin.PluginFaults;
+import org.epiloom.engine.plugin.WatchedMetric;
 import org.jspecify.annotations.Nullable;
 
 /** Applies one metric. If its plugin breaks, that costs figures in its own column and nothing else. */
@@ -49,6 +50,12 @@ final class MetricEvaluator {
     /** Returns the first thing that went wrong in the plugin. */
     Optional<String> fault() {
         return Optional.ofNullable(fault);
+    }
+
+    /** Scores several targets. */
+    List<TargetScores> markAll(List<List<Prediction>> targets) {
+        return WatchedMetric.inOneGo(
+                metric, () -> targets.stream().map(this::mark).toList());
     }
 
     /** Scores each model's prediction of a target. A model that made none has a point of NaN. */

@@ -1,6 +1,7 @@
 package org.epiloom.engine.score;
 
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.epiloom.api.score.Prediction;
 import org.epiloom.engine.study.Study;
 import org.epiloom.engine.task.OriginResults;
@@ -45,22 +47,35 @@ public final class Scoreboard {
     public void add(OriginResults results, Consumer<ScoredForecast> scored) {
         for (int region = 0; region < study.data().regions().size(); region++) {
             Targets targets = new Targets(study, results, region);
+            List<Integer> horizons = new ArrayList<>();
+            List<List<Prediction>> reported = new ArrayList<>();
             for (int horizon = 1; horizon <= study.question().horizon(); horizon++) {
                 Optional<List<Prediction>> predictions = targets.forecast(horizon, levels);
                 if (predictions.isPresent()) {
-                    add(results.origin(), region, horizon, predictions.get(), scored);
+                    horizons.add(horizon);
+                    reported.add(predictions.get());
                 }
             }
+            List<List<TargetScores>> marks = marks(reported);
+            for (int i = 0; i < horizons.size(); i++) {
+                add(results.origin(), region, horizons.get(i), reported.get(i), marks.get(i), scored);
+            }
             if (results.last()) {
-                targets.fitted().forEachOrdered(predictions -> fit.add(points(predictions), marks(predictions)));
+                List<List<Prediction>> fitted = targets.fitted().toList();
+                List<List<TargetScores>> fitMarks = marks(fitted);
+                IntStream.range(0, fitted.size()).forEach(i -> fit.add(points(fitted.get(i)), fitMarks.get(i)));
             }
         }
     }
 
     private void add(
-            LocalDate origin, int region, int horizon, List<Prediction> predictions, Consumer<ScoredForecast> scored) {
+            LocalDate origin,
+            int region,
+            int horizon,
+            List<Prediction> predictions,
+            List<TargetScores> marks,
+            Consumer<ScoredForecast> scored) {
         TargetScores points = points(predictions);
-        List<TargetScores> marks = marks(predictions);
         for (ScoreTotals sheet :
                 List.of(forecast, sheet(byHorizon, horizon), sheet(byRegion, region), sheet(byOrigin, origin))) {
             sheet.add(points, marks);
@@ -82,8 +97,14 @@ public final class Scoreboard {
                 predictions.stream().mapToDouble(Prediction::point).toArray());
     }
 
-    private List<TargetScores> marks(List<Prediction> predictions) {
-        return judges.stream().map(judge -> judge.mark(predictions)).toList();
+    /** Returns the scores by target, and then by metric. */
+    private List<List<TargetScores>> marks(List<List<Prediction>> targets) {
+        List<List<TargetScores>> byMetric =
+                judges.stream().map(judge -> judge.markAll(targets)).toList();
+        return IntStream.range(0, targets.size())
+                .mapToObj(target ->
+                        byMetric.stream().map(marks -> marks.get(target)).toList())
+                .toList();
     }
 
     private double[] figures(int model, List<TargetScores> marks) {

@@ -4,7 +4,6 @@ import com.google.common.base.Throwables;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.concurrent.locks.LockSupport;
@@ -12,6 +11,7 @@ import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.epiloom.api.model.Forecast;
+import org.epiloom.engine.plugin.RunningClock;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,8 +20,6 @@ import org.jspecify.annotations.Nullable;
  * be full at any point here, so the bookkeeping allocates nothing.
  */
 final class TaskBatch {
-    private static final long WATCH_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
-
     /**
      * What a batch does with the task of an index.
      *
@@ -49,6 +47,7 @@ final class TaskBatch {
     private final Work work;
     private final Duration limit;
     private final Thread watch = Thread.currentThread();
+    private final RunningClock clock = new RunningClock();
     private final AtomicInteger next = new AtomicInteger();
     private final AtomicInteger threads = new AtomicInteger();
 
@@ -78,7 +77,8 @@ final class TaskBatch {
                 startThread();
             }
             while (fatal == null && threads.get() > 0) {
-                LockSupport.parkNanos(WATCH_NANOS);
+                LockSupport.parkNanos(RunningClock.TICK_NANOS);
+                clock.tick();
                 if (watch.isInterrupted()) {
                     throw new CancellationException("the run was interrupted");
                 }
@@ -112,9 +112,7 @@ final class TaskBatch {
 
     private void watch(int slot) {
         Running task = running.get(slot);
-        if (task == null
-                || System.nanoTime() - task.since() <= limit.toNanos()
-                || running.getAndSet(slot, null) == null) {
+        if (task == null || clock.nanos() - task.since() <= limit.toNanos() || running.getAndSet(slot, null) == null) {
             return;
         }
         threads.decrementAndGet();
@@ -159,7 +157,7 @@ final class TaskBatch {
     private boolean attempt(int slot) {
         boolean watched = false;
         try {
-            running.set(slot, new Running(Thread.currentThread(), System.nanoTime()));
+            running.set(slot, new Running(Thread.currentThread(), clock.nanos()));
             watched = true;
             List<Forecast> result = work.run().apply(tasks.get(slot));
             if (running.getAndSet(slot, null) == null) {

@@ -7,6 +7,7 @@ import com.google.common.util.concurrent.Uninterruptibles;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import org.epiloom.api.score.Metric;
 import org.epiloom.api.score.Prediction;
 import org.junit.jupiter.api.AfterEach;
@@ -40,6 +41,21 @@ class WatchdogTest {
         assertThat(calls).hasValue(1);
         assertThat(stuck.basis()).isEqualTo(Metric.Basis.OWN);
         assertThat(WatchedMetric.of(Prediction::point, watchdog).score(ANY)).isEqualTo(2);
+    }
+
+    @Test
+    void manyQuickCallsInOneGoMayTakeLongerThanTheLimit() {
+        Metric slow = WatchedMetric.of(
+                prediction -> {
+                    Uninterruptibles.sleepUninterruptibly(Duration.ofMillis(100));
+                    return 1;
+                },
+                watchdog);
+
+        assertThat(WatchedMetric.inOneGo(slow, () -> IntStream.range(0, 13)
+                        .mapToDouble(i -> slow.score(ANY))
+                        .sum()))
+                .isEqualTo(13);
     }
 
     @Test

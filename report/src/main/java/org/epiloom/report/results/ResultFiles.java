@@ -65,8 +65,9 @@ public final class ResultFiles implements Closeable {
         List<String> names = metrics.stream().map(MetricColumn::name).toList();
         Map<String, String> renamed =
                 new TreeMap<>(ResultTable.SCORES.header(names, List.of()).renamed());
-        renamed.putAll(
-                ResultTable.BREAKDOWN.header(names, StandingsFiles.PLACING).renamed());
+        renamed.putAll(ResultTable.BREAKDOWN
+                .header(names, StandingsFiles.withSkill(StandingsFiles.PLACING, true))
+                .renamed());
         renamed.putAll(ResultTable.LEADERBOARD
                 .header(names, StandingsFiles.afterMetrics(metrics))
                 .renamed());

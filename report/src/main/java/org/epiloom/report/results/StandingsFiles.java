@@ -40,7 +40,7 @@ record StandingsFiles(Study study, Standings standings) {
         }
     }
 
-    private static List<String> withSkill(List<String> columns, boolean skills) {
+    static List<String> withSkill(List<String> columns, boolean skills) {
         return skills
                 ? Stream.concat(columns.stream(), Stream.of("pairwise_skill")).toList()
                 : columns;

@@ -37,17 +37,25 @@ final class ProgressLines implements ProgressDisplay {
     }
 
     private synchronized void print() {
-        if (!timer.isShutdown()) {
-            Duration taken = Duration.ofNanos(System.nanoTime() - start);
-            err.println(String.format(
-                    Locale.ROOT,
-                    "Fitting: %,d of %,d tasks done after %d min %02d s",
-                    finished.get(),
-                    expected.get(),
-                    taken.toMinutes(),
-                    taken.toSecondsPart()));
-            err.flush();
+        try {
+            if (!timer.isShutdown()) {
+                err.println(line());
+                err.flush();
+            }
+        } catch (OutOfMemoryError full) {
+            // A plugin has filled the heap. Anything thrown from here would end the lines for good.
         }
+    }
+
+    private String line() {
+        Duration taken = Duration.ofNanos(System.nanoTime() - start);
+        return String.format(
+                Locale.ROOT,
+                "Fitting: %,d of %,d tasks done after %d min %02d s",
+                finished.get(),
+                expected.get(),
+                taken.toMinutes(),
+                taken.toSecondsPart());
     }
 
     @Override
