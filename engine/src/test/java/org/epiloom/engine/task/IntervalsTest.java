@@ -3,39 +3,16 @@ package org.epiloom.engine.task;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
-import java.util.Map;
-import org.epiloom.api.data.Period;
-import org.epiloom.api.data.Series;
 import org.epiloom.api.model.Estimate;
 import org.epiloom.api.model.Finding;
 import org.epiloom.api.model.Forecast;
 import org.epiloom.api.model.Setting;
-import org.epiloom.api.option.Position;
+import org.epiloom.engine.trajectory.DailyCases;
 import org.junit.jupiter.api.Test;
 
 class IntervalsTest {
-    private record Asked(
-            String name,
-            Position position,
-            Period period,
-            List<String> regions,
-            Map<String, Series.Kind> signals,
-            String target,
-            int horizon,
-            List<Double> levels,
-            int samples)
-            implements Setting {}
 
-    private static final Setting SETTING = new Asked(
-            "mine",
-            Position.NONE,
-            Period.DAY,
-            List.of("all"),
-            Map.of("cases", Series.Kind.NEW),
-            "cases",
-            1,
-            List.of(0.1, 0.3, 0.5, 0.7, 0.9),
-            2);
+    private static final Setting SETTING = new DailyCases(1, List.of(0.1, 0.3, 0.5, 0.7, 0.9), 2);
 
     private static Forecast.Builder fit(double point) {
         return Forecast.of("all")

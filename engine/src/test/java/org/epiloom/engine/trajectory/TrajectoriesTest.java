@@ -4,48 +4,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
-import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
-import org.epiloom.api.data.Period;
-import org.epiloom.api.data.Series;
 import org.epiloom.api.model.Forecast;
-import org.epiloom.api.model.Setting;
-import org.epiloom.api.option.Position;
 import org.epiloom.engine.fit.ForecastValidation;
 import org.junit.jupiter.api.Test;
 
 class TrajectoriesTest {
     private static final List<Double> LEVELS = List.of(0.025, 0.5, 0.975);
 
-    private record Wanted(
-            String name,
-            Position position,
-            Period period,
-            List<String> regions,
-            Map<String, Series.Kind> signals,
-            String target,
-            int horizon,
-            List<Double> levels,
-            int samples)
-            implements Setting {}
-
     private static Forecast vetted(int wanted, double[]... samples) {
         return ForecastValidation.vetted(
-                Forecast.of("all").samples(samples).build(),
-                new Wanted(
-                        "mine",
-                        Position.NONE,
-                        Period.DAY,
-                        List.of("all"),
-                        Map.of("cases", Series.Kind.NEW),
-                        "cases",
-                        2,
-                        LEVELS,
-                        wanted));
+                Forecast.of("all").samples(samples).build(), new DailyCases(2, LEVELS, wanted));
     }
 
     @Test

@@ -36,9 +36,9 @@ public final class Calibrated implements Uncertainty {
 
     /**
      * Each side of the point keeps at least this share of the errors' own spread on that side. With none, a biased
-     * model's quantiles pile up on its point. With all of it, WIS was up to 5% worse on six US states' cases.
+     * model's quantiles pile up on its point. With all of it, its WIS is clearly worse, since a bias tends to last.
      */
-    private static final double LEAST_SPREAD = 0.5;
+    private static final double LEAST_SPREAD = 0.25;
 
     private final int origins;
     private final Uncertainty fallback;
@@ -56,7 +56,7 @@ public final class Calibrated implements Uncertainty {
                                 The model also forecasts from weekly (or monthly) origins before each origin. Its errors against \
                                 what was reported by the origin, before any repair, are taken in log(x + c), where c is 1 plus a quarter of \
                                 the region's recent mean. For each horizon they are pooled over regions of like size \
-                                until there are 99. The point stays the median, and each side of it keeps at least half of the \
+                                until there are 99. The point stays the median, and each side of it keeps a quarter or more of the \
                                 errors' own spread. A weekday that is never reported takes the errors of the nearest. \
                                 Otherwise, with fewer than 5 in all at any horizon, the bootstrap stands in \
                                 and the fit says so.""")

@@ -65,9 +65,9 @@ class CalibratedTest {
         Forecast found =
                 calibrate(99, Map.of("all", week -> (week + 1) / 100.0)).get(0);
         for (double level : ForecastSpecification.HUB_LEVELS) {
-            // Every error was upward, and the lower side keeps half the spread below their median of 0.5.
+            // Every error was upward, and the lower side keeps a quarter of the spread below their median of 0.5.
             assertThat(Line.quantile(found, 2, level))
-                    .isCloseTo(off(level > 0.5 ? level : (level - 0.5) / 2), within(1e-6));
+                    .isCloseTo(off(level > 0.5 ? level : (level - 0.5) / 4), within(1e-6));
         }
     }
 

@@ -125,7 +125,8 @@ record ForecastAnswer(Study study, Standings standings) {
         Optional<Standings.Coverage> widest = standings.calibration().getOrDefault(model, List.of()).stream()
                 .filter(interval -> interval.nominal() < 0.951)
                 .reduce((narrower, wider) -> wider);
-        return " Of its earlier forecasts, " + Phrases.readable(scored) + " could be checked against later reports."
+        return " Of its earlier forecasts, " + Phrases.readable((double) scored)
+                + " could be checked against later reports."
                 + widest.map(interval -> " Its " + Phrases.percent(interval.nominal()) + " intervals held "
                                 + Phrases.percent(interval.observed()) + " of those reports"
                                 + (interval.observed() < interval.nominal() - SHORTFALL
