@@ -3,9 +3,9 @@ package org.epiloom.data.guess;
 import java.time.DayOfWeek;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.DoubleStream;
+import java.util.Locale;
+import java.util.stream.IntStream;
 import org.epiloom.api.data.Period;
-import org.epiloom.api.data.Series;
 import org.epiloom.api.option.Node;
 import org.epiloom.data.profile.Vocabulary;
 import org.epiloom.engine.study.Dataset;
@@ -63,11 +63,13 @@ record ReadingNotes(Node.Mapping scenario, Dataset data) {
     /** Counts that only rise look like totals, and the count that would follow shows which they are. */
     private String latestCount(String signal) {
         String region = data.regions().get(0);
-        return data.latest(region).signal(signal).map(Series::values).stream()
-                .flatMapToDouble(DoubleStream::of)
-                .filter(Double::isFinite)
-                .mapToObj(count -> ", so the latest count" + (data.regions().size() > 1 ? " in " + region : "") + " is "
-                        + GuessedKeys.number(count))
+        String place = data.regions().size() > 1 ? " in " + region : "";
+        String periods = data.period().name().toLowerCase(Locale.ROOT) + "s";
+        return data.latest(region).signal(signal).stream()
+                .flatMap(series -> IntStream.range(0, series.size())
+                        .filter(i -> series.span(i) > 0)
+                        .mapToObj(i -> ", so the latest count" + place + " is " + GuessedKeys.number(series.overSpan(i))
+                                + (series.span(i) > 1 ? " in " + series.span(i) + " " + periods : "")))
                 .reduce("", (earlier, later) -> later);
     }
 

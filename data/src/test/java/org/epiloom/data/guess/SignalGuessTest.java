@@ -209,6 +209,13 @@ class SignalGuessTest {
     }
 
     @Test
+    void totalsAtIrregularStepsSayWhatTheLatestCovers() {
+        assertThat(Sample.of(folder, "date,cases", k -> row(day(3 * k + k % 2), 100 * k))
+                        .notes())
+                .contains("the latest count is 100 in 4 days");
+    }
+
+    @Test
     void aShortRiseIsAskedAboutUnlessItsNameTells() {
         String rows = "|2023-01-01,5|2023-01-02,7|2023-01-03,10|2023-01-04,14|2023-01-05,20|2023-01-06,28";
 
