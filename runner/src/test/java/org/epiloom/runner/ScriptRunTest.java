@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.epiloom.fixtures.CsvRow;
 import org.epiloom.fixtures.Programs;
 import org.epiloom.runner.cli.Main;
 import org.junit.jupiter.api.Test;
@@ -227,6 +228,29 @@ class ScriptRunTest {
         writeExamples();
         Command done = Command.run("test-plugin", folder.resolve("models").resolve(model));
         assertThat(done.out()).contains("6 passed, 1 skipped, 0 failed");
+    }
+
+    @Test
+    void theManualsRModelIsRankedAgainstARealHubsTeams() throws IOException {
+        Programs.assume("r");
+        write("python-and-r.md");
+        Path scenario = folder.resolve("hub.yaml");
+        Command.succeed(
+                "new",
+                "scenario",
+                CsvRow.shared("hub/native/flusight"),
+                "--out",
+                scenario,
+                "--set",
+                "models=[log-linear]");
+        Command.succeed(
+                "run", scenario, "--plugins", folder.resolve("models/log-linear"), "--out", folder.resolve("out"));
+        // Three states, four rounds and four weeks ahead.
+        for (String model : List.of("log-linear", "FluSight-ensemble")) {
+            assertThat(rows(folder.resolve("out/leaderboard.csv"), model))
+                    .anyMatch(
+                            row -> row.get("n").equals("48") && !row.get("rank").isEmpty());
+        }
     }
 
     @Test
