@@ -21,7 +21,7 @@ final class GpcpCommand implements Callable<Integer> {
 
     private static final double MOST_LOSS = 28.26;
 
-    private final Figures figures = new Figures();
+    private final FigurePrinter figures = new FigurePrinter();
 
     @Spec
     private CommandSpec command = CommandSpec.create();

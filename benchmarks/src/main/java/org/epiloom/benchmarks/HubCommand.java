@@ -23,7 +23,7 @@ final class HubCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        Figures figures = new Figures();
+        FigurePrinter figures = new FigurePrinter();
         measure("quarter", Math.max(1, teams / 4), figures);
         measure("all", teams, figures);
         figures.printRatio("all_over_quarter_mb", "all_mb", "quarter_mb");
@@ -32,7 +32,7 @@ final class HubCommand implements Callable<Integer> {
     }
 
     /** The teams stand beside flat, so that no model's fitting hides the time that they take. */
-    private void measure(String name, int count, Figures figures) throws IOException, InterruptedException {
+    private void measure(String name, int count, FigurePrinter figures) throws IOException, InterruptedException {
         try (Launcher launcher = new Launcher()) {
             Path hub = launcher.results().resolveSibling("hub");
             Path scenario = hub.resolveSibling("hub.yaml");

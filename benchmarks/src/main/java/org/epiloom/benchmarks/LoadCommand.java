@@ -38,7 +38,7 @@ final class LoadCommand implements Callable<Integer> {
         }
         List<String> lines = Files.readAllLines(
                 Benchmarks.shared(command.commandLine(), "data/jhu/time_series_covid19_deaths_US.csv"));
-        Figures figures = new Figures();
+        FigurePrinter figures = new FigurePrinter();
         for (int copies : List.of(1, 10)) {
             Path file = Files.createTempFile("deaths", ".csv");
             try {

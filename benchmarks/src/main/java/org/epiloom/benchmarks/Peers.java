@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Runs the same problem in SciPy, deSolve and C, one after another, and prints their figures under their names. */
-record Peers(Path programs, Figures figures) {
+record Peers(Path programs, FigurePrinter figures) {
     /** Debian's SciPy is installed for this interpreter alone. */
     private static final String PYTHON = System.getenv().getOrDefault("PYTHON", "/usr/bin/python3");
 

@@ -23,7 +23,7 @@ final class ScaleCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        Figures figures = new Figures();
+        FigurePrinter figures = new FigurePrinter();
         try (Launcher launcher = new Launcher()) {
             Path scenario = launcher.counties(Benchmarks.shared(command.commandLine(), "data/jhu"), origins);
             String tenth = "--set=" + Launcher.oneRegionIn(10, scenario);

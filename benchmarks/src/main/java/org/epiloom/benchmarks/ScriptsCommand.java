@@ -76,7 +76,7 @@ final class ScriptsCommand implements Callable<Integer> {
         try {
             Trial trial = Trial.of(catalog, new Node.Text("idle"), history, "cases", HORIZON);
             Runnable fit = () -> requireMade(trial.run(1).get(0));
-            Figures figures = new Figures();
+            FigurePrinter figures = new FigurePrinter();
             figures.print(
                     language + "_" + gives + "_ms",
                     1e3 * Cost.of(fit, Duration.ofSeconds(seconds)).seconds());

@@ -24,7 +24,7 @@ final class StartCommand implements Callable<Integer> {
         }
         Arrays.sort(checks);
         Arrays.sort(runs);
-        Figures figures = new Figures();
+        FigurePrinter figures = new FigurePrinter();
         figures.print("check_s", checks[RUNS / 2]);
         figures.print("bundled_run_s", runs[RUNS / 2]);
         return 0;

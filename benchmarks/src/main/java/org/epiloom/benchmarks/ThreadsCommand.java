@@ -37,7 +37,7 @@ final class ThreadsCommand implements Callable<Integer> {
             }
         }
         Arrays.stream(seconds).forEach(Arrays::sort);
-        Figures figures = new Figures();
+        FigurePrinter figures = new FigurePrinter();
         figures.print("one_thread_s", seconds[0][ROUNDS / 2]);
         figures.print("two_threads_s", seconds[1][ROUNDS / 2]);
         figures.printRatio("two_threads_times_as_fast", "one_thread_s", "two_threads_s");

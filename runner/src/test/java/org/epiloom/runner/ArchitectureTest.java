@@ -3,10 +3,19 @@ package org.epiloom.runner;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.io.MoreFiles;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -14,6 +23,23 @@ class ArchitectureTest {
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("org.epiloom");
     private static final String[] PLUGINS = {"org.epiloom.models..", "org.epiloom.numerics.."};
+
+    @Test
+    void noClassNameStandsTwice() throws IOException {
+        List<String> names = new ArrayList<>();
+        for (Path module : MoreFiles.listFiles(Path.of(System.getProperty("epiloom.root")))) {
+            if (Files.isDirectory(module.resolve("src/main/java"))) {
+                try (Stream<Path> files = Files.walk(module.resolve("src/main/java"))) {
+                    files.map(file -> file.getFileName().toString())
+                            .filter(name -> name.matches("[A-Z]\\w*\\.java"))
+                            .forEach(names::add);
+                }
+            }
+        }
+        assertThat(names).contains("Forecast.java");
+        assertThat(names.stream().filter(name -> Collections.frequency(names, name) > 1))
+                .isEmpty();
+    }
 
     @Test
     void theApiNeedsOnlyTheJdk() {

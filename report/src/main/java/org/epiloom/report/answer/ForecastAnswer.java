@@ -33,15 +33,15 @@ record ForecastAnswer(Study study, Standings standings) {
     }
 
     private String tally(ModelFits fits) {
-        List<Outlook> outlooks = fits.forecasts().stream()
-                .map(forecast -> Outlook.of(study, forecast))
-                .filter(Outlook::hasChances)
+        List<ForecastChange> outlooks = fits.forecasts().stream()
+                .map(forecast -> ForecastChange.of(study, forecast))
+                .filter(ForecastChange::hasChances)
                 .toList();
         if (outlooks.size() < 2) {
             return "";
         }
         List<String> parts = new ArrayList<>();
-        for (Outlook.Direction direction : Outlook.Direction.values()) {
+        for (ForecastChange.Direction direction : ForecastChange.Direction.values()) {
             long count = outlooks.stream()
                     .filter(outlook -> outlook.direction() == direction)
                     .count();
@@ -52,7 +52,7 @@ record ForecastAnswer(Study study, Standings standings) {
         return "Of " + outlooks.size() + " regions, " + study.question().target() + " " + Phrases.and(parts) + ". ";
     }
 
-    private static String verb(Outlook.Direction direction) {
+    private static String verb(ForecastChange.Direction direction) {
         return switch (direction) {
             case RISE -> "will probably rise";
             case FALL -> "will probably fall";
@@ -61,7 +61,7 @@ record ForecastAnswer(Study study, Standings standings) {
     }
 
     private String outlook(Forecast forecast) {
-        Outlook outlook = Outlook.of(study, forecast);
+        ForecastChange outlook = ForecastChange.of(study, forecast);
         String place = Phrases.place(study, forecast.region());
         String subject = place.isEmpty()
                 ? Phrases.opening(study.question().target())
@@ -80,8 +80,8 @@ record ForecastAnswer(Study study, Standings standings) {
     }
 
     /** Chances are given to 5%, and never as certain. */
-    private static String chance(Outlook outlook) {
-        if (outlook.direction() == Outlook.Direction.UNCLEAR) {
+    private static String chance(ForecastChange outlook) {
+        if (outlook.direction() == ForecastChange.Direction.UNCLEAR) {
             return "";
         }
         double chance = Math.max(outlook.chanceOfRise(), outlook.chanceOfFall());
@@ -92,7 +92,7 @@ record ForecastAnswer(Study study, Standings standings) {
         return study.question().signals().get(study.question().target()) == Series.Kind.CURRENT;
     }
 
-    private String when(Outlook outlook) {
+    private String when(ForecastChange outlook) {
         if (outlook.days() > 1) {
             return " a day in the " + outlook.days() + " days to " + outlook.end();
         }

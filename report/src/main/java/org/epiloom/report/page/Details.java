@@ -17,7 +17,7 @@ import org.epiloom.report.wording.Sweep;
 import org.epiloom.report.wording.WhatIfLabels;
 
 /** Writes the last origin's fits: parameters, findings, notes, and as many curves and what-ifs as there is room for. */
-record Details(Study study, Selection selection, WhatIfLabels labels, Json json) {
+record Details(Study study, ChartSelection selection, WhatIfLabels labels, Json json) {
     /** Values of all curves together, at about 6 bytes each. */
     private static final long MOST_VALUES = 500_000;
 

@@ -12,14 +12,14 @@ import org.epiloom.engine.task.OriginResults;
 /** The point forecasts, two central intervals and notes of the regions and origins that get charts. */
 final class Fans {
     private final Study study;
-    private final Selection selection;
+    private final ChartSelection selection;
     private final List<Double> edges;
     private final FitNotes notes = new FitNotes();
 
     /** By origin, model and region: the points, and then a curve for each edge. */
     private final List<List<List<List<double[]>>>> kept = new ArrayList<>();
 
-    Fans(Study study, Selection selection) {
+    Fans(Study study, ChartSelection selection) {
         this.study = study;
         this.selection = selection;
         edges = edges(study.question().levels());

@@ -13,7 +13,7 @@ import org.epiloom.report.wording.Phrases;
 import org.jspecify.annotations.Nullable;
 
 /** Writes what was asked, the models, the reports and the scores. */
-record Overview(Study study, Selection selection, Json json) {
+record Overview(Study study, ChartSelection selection, Json json) {
     void write(Standings standings) {
         Dataset data = study.data();
         json.key("target").text(study.question().target()).key("baseline").text(study.baseline());
@@ -32,8 +32,8 @@ record Overview(Study study, Selection selection, Json json) {
         json.key("models").objects(study.models(), model -> model(model, standings));
         json.key("regions").objects(selection.regions(), index -> {
             String region = data.regions().get(index);
-            json.key("name").text(region).key("reported").numbers(Selection.reported(study, region));
-            json.key("gapMeans").numbers(Selection.gapMeans(study, region));
+            json.key("name").text(region).key("reported").numbers(ChartSelection.reported(study, region));
+            json.key("gapMeans").numbers(ChartSelection.gapMeans(study, region));
             json.key("scores").numbers(scores(standings, standings.byRegion().get(region)));
         });
         json.key("metric").text(standings.forecast().rankedBy().orElse(""));

@@ -22,7 +22,7 @@ import org.epiloom.report.wording.Phrases;
 import org.epiloom.report.wording.Shell;
 
 /** The parts of the page that need no script: the answer with its leaderboard, what the charts omit, and the notes. */
-record Prose(Study study, Standings standings, Selection selection) {
+record Prose(Study study, Standings standings, ChartSelection selection) {
     /** The leaderboard follows an answer that compares the models. Any other is followed by its charts. */
     String answer(Answer answer) {
         StringBuilder html = new StringBuilder();

@@ -38,13 +38,13 @@ public final class Report implements Consumer<OriginResults> {
     private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");
 
     private final Study study;
-    private final Selection selection;
+    private final ChartSelection selection;
     private final Fans fans;
     private Map<String, List<Forecast>> last = Map.of();
 
     public Report(Study study) {
         this.study = study;
-        selection = Selection.of(study);
+        selection = ChartSelection.of(study);
         fans = new Fans(study, selection);
     }
 

@@ -11,7 +11,7 @@ import org.epiloom.engine.study.Dataset;
 import org.epiloom.engine.study.Study;
 
 /** Writes the reports of each signal that some model has a curve for, over the dates that those curves cover. */
-record SignalReports(Study study, Selection selection, Json json) {
+record SignalReports(Study study, ChartSelection selection, Json json) {
     private static final long MOST_VALUES = 250_000;
 
     void write(Map<String, List<Forecast>> last) {

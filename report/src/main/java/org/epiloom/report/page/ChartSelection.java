@@ -16,7 +16,7 @@ import org.epiloom.engine.study.Study;
  *
  * @param regions indices into the study's regions, in their order
  */
-record Selection(List<Integer> regions, List<LocalDate> origins) {
+record ChartSelection(List<Integer> regions, List<LocalDate> origins) {
     /** Forecasts of one period, at about 25 bytes each. */
     private static final long MOST_FORECASTS = 330_000;
 
@@ -26,7 +26,7 @@ record Selection(List<Integer> regions, List<LocalDate> origins) {
     /** Up to so many regions are kept at the cost of origins, which is enough for the states of most countries. */
     private static final int ENOUGH_REGIONS = 60;
 
-    static Selection of(Study study) {
+    static ChartSelection of(Study study) {
         Dataset data = study.data();
         long each = (long) study.models().size() * study.question().horizon();
         long periods = data.period().between(data.firstDate(), data.lastDate()) + 1L;
@@ -40,7 +40,7 @@ record Selection(List<Integer> regions, List<LocalDate> origins) {
         int all = study.origins().size();
         long kept = Math.max(1, MOST_FORECASTS / (each * regions.size()));
         long step = (all + kept - 1) / kept;
-        return new Selection(
+        return new ChartSelection(
                 regions,
                 IntStream.range(0, all)
                         .filter(i -> (all - 1 - i) % step == 0)

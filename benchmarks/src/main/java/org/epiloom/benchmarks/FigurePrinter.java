@@ -6,7 +6,7 @@ import java.util.HashMap;
 import java.util.Map;
 
 /** Prints figures as the peers' programs do, and remembers them for ratios. */
-final class Figures {
+final class FigurePrinter {
     private static final MathContext DIGITS = new MathContext(6);
 
     private final Map<String, Double> printed = new HashMap<>();

@@ -18,7 +18,7 @@ import org.epiloom.engine.study.Study;
  * @param days how many days' forecasts are averaged, which is 1 unless they are daily counts
  * @param quantiles at the scenario's levels, or none
  */
-record Outlook(double now, LocalDate end, int days, double median, List<Double> levels, List<Double> quantiles) {
+record ForecastChange(double now, LocalDate end, int days, double median, List<Double> levels, List<Double> quantiles) {
     /** From this chance on, a direction is called probable. */
     private static final double PROBABLE = 2.0 / 3;
 
@@ -29,7 +29,7 @@ record Outlook(double now, LocalDate end, int days, double median, List<Double> 
         UNCLEAR
     }
 
-    static Outlook of(Study study, Forecast forecast) {
+    static ForecastChange of(Study study, Forecast forecast) {
         Period period = study.data().period();
         Series reports = study.data()
                 .latest(forecast.region())
@@ -51,7 +51,7 @@ record Outlook(double now, LocalDate end, int days, double median, List<Double> 
                         .orElseThrow())
                 .filter(Double::isFinite)
                 .toList();
-        return new Outlook(
+        return new ForecastChange(
                 latest(reports, period.between(study.data().firstDate(), study.lastOrigin()), period.perWeek(), span),
                 period.plus(study.lastOrigin(), last),
                 horizons.length,
