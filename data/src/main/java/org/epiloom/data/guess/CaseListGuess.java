@@ -13,7 +13,7 @@ import org.epiloom.data.profile.Vocabulary;
 import org.epiloom.data.table.Row;
 
 /** Tells a list with a row for each case from a table of counts, and guesses its keys. */
-record CaseListGuess(Profile table, RowKey key, Figures figures, GuessedKeys keys) {
+record CaseListGuess(Profile table, RowKey key, ColumnRoles figures, GuessedKeys keys) {
     private static final double NEARLY_FULL = 0.9;
 
     /** Returns whether the table is such a list, and asks where it may be. */

@@ -53,7 +53,7 @@ record KindGuess(Dataset asWritten, GuessedKeys keys, List<String> sharedMeasure
         boolean isStandard =
                 Vocabulary.signal(signal.key()).isPresent() && !signal.key().contains("_");
         if (signal.key().equals("active")
-                || words.stream().anyMatch(Figures::isRate)
+                || words.stream().anyMatch(ColumnRoles::isRate)
                 || (!isStandard
                         && !saysNew
                         && !saysCumulative

@@ -23,11 +23,11 @@ final class SignalGuess {
     private static final List<String> STANDARD = List.of("cases", "admissions", "active", "deaths", "recoveries");
 
     private final Profile table;
-    private final Figures figures;
+    private final ColumnRoles figures;
     private final GuessedKeys keys;
     private final SignalNamer namer;
 
-    SignalGuess(Profile table, Figures figures, GuessedKeys keys) {
+    SignalGuess(Profile table, ColumnRoles figures, GuessedKeys keys) {
         this.table = table;
         this.figures = figures;
         this.keys = keys;
@@ -79,7 +79,7 @@ final class SignalGuess {
                     .orElse(Node.Mapping.EMPTY)
                     .with("where", Node.Mapping.EMPTY.with(label.name(), keys.text(level)));
             Answer answer = Answer.of(rows.shown(label, i), keys.where(label, keys.text(level)));
-            boolean isCount = !Figures.isRate(level) && rows.isWhole(label, i);
+            boolean isCount = !ColumnRoles.isRate(level) && rows.isWhole(label, i);
             candidates.add(
                     new Candidate(level, isCount ? SignalNamer.standard(level) : Optional.empty(), signal, answer));
         }
@@ -146,7 +146,7 @@ final class SignalGuess {
         List<Column> whole = figures.with(role -> role == Role.COUNT || role == Role.CONSTANT);
         List<Column> parts = whole.stream()
                 .filter(column -> figures.role(column) == Role.COUNT)
-                .map(column -> Figures.parts(column, whole))
+                .map(column -> ColumnRoles.parts(column, whole))
                 .filter(found -> !found.isEmpty())
                 .findFirst()
                 .orElse(List.of());
@@ -209,7 +209,7 @@ final class SignalGuess {
                     .stream()
                     .mapToObj(own::get)
                     .findFirst();
-            largest.filter(column -> !Figures.parts(column, own).isEmpty()
+            largest.filter(column -> !ColumnRoles.parts(column, own).isEmpty()
                             || own.stream()
                                     .allMatch(other -> other.name().contains(column.name())
                                             && !Vocabulary.NEW.isIn(other.name().replace(column.name(), ""))))
@@ -323,7 +323,7 @@ final class SignalGuess {
     }
 
     private Optional<String> onlySignalAmongParts(Column total) {
-        List<String> signals = Figures.parts(total, figures.with(Role.COUNT)).stream()
+        List<String> signals = ColumnRoles.parts(total, figures.with(Role.COUNT)).stream()
                 .flatMap(part -> SignalNamer.standard(part.name()).stream())
                 .distinct()
                 .toList();

@@ -44,7 +44,7 @@ record SignalNamer(Profile table, GuessedKeys keys) {
                 .filter(Dimension::namesMeasure)
                 .toList();
         Optional<String> other = all.stream()
-                .filter(name -> Figures.isRate(name)
+                .filter(name -> ColumnRoles.isRate(name)
                         || (standard(name).isEmpty() && (Vocabulary.LEVEL.isIn(name) || Vocabulary.CONTEXT.isIn(name))))
                 .findFirst();
         if (other.isPresent() || isRate) {

@@ -22,7 +22,7 @@ import org.epiloom.data.table.Row;
  *
  * @param table the rows that are read
  */
-record SourceGuess(Profile table, Figures figures) {
+record SourceGuess(Profile table, ColumnRoles figures) {
     private static final int MOST_CELLS = 8_000_000;
     private static final int WIDE_COLUMNS_COMPARED = 50;
 
@@ -85,15 +85,15 @@ record SourceGuess(Profile table, Figures figures) {
                 : Timeline.columns(table, keys, "region");
         List<Column> days = table.columns(column -> isDate.test(column.name()));
         RowKey key = new RowKey(table, timeline.columns(), regions, days);
-        Figures figures = new Figures(table, timeline, key, days);
+        ColumnRoles figures = new ColumnRoles(table, timeline, key, days);
         CaseListGuess list = new CaseListGuess(table, key, figures, keys);
         if (list.applies()) {
             list.complete();
             return new SourceGuess(table, figures);
         }
         List<Column> values = days.isEmpty() ? likeliest(table, figures, keys) : days;
-        boolean areCounts = values.stream().allMatch(column -> column.isWhole() && !Figures.isRate(column.name()))
-                && new SignalNamer(table, keys).sharedMeasures().stream().noneMatch(Figures::isRate);
+        boolean areCounts = values.stream().allMatch(column -> column.isWhole() && !ColumnRoles.isRate(column.name()))
+                && new SignalNamer(table, keys).sharedMeasures().stream().noneMatch(ColumnRoles::isRate);
         RowGuess rows = new RowGuess(table, key, values, areCounts, keys);
         Optional<Profile> narrower = rows.narrow();
         if (narrower.isPresent()) {
@@ -121,7 +121,7 @@ record SourceGuess(Profile table, Figures figures) {
     }
 
     /** Returns the column that is likeliest to be read, which shows how the rows are related. */
-    private static List<Column> likeliest(Profile table, Figures figures, GuessedKeys keys) {
+    private static List<Column> likeliest(Profile table, ColumnRoles figures, GuessedKeys keys) {
         List<Column> given = SignalGuess.given(keys, "column")
                 .flatMap(names -> Timeline.columns(table, names))
                 .toList();
@@ -137,7 +137,7 @@ record SourceGuess(Profile table, Figures figures) {
     }
 
     /** A sum over rows might add up one population many times. */
-    private static void offerPopulation(Figures figures, GuessedKeys keys) {
+    private static void offerPopulation(ColumnRoles figures, GuessedKeys keys) {
         List<Column> people = figures.with(Role.POPULATION);
         if (people.size() == 1
                 && !keys.has("combine", "sum")

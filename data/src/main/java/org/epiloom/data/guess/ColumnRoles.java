@@ -20,7 +20,7 @@ import org.epiloom.data.profile.Vocabulary;
 import org.epiloom.data.table.Row;
 
 /** Tells the counts among a table's columns of numbers from all that only looks like one. */
-final class Figures {
+final class ColumnRoles {
     /** Rules over three columns are tried only in tables of this width. */
     private static final int MOST_COMPARED = 40;
 
@@ -44,7 +44,7 @@ final class Figures {
     private final Map<Column, Role> roles = new LinkedHashMap<>();
     private final Map<Column, Column> runningTotals = new HashMap<>();
 
-    Figures(Profile table, Timeline timeline, RowKey key, List<Column> days) {
+    ColumnRoles(Profile table, Timeline timeline, RowKey key, List<Column> days) {
         this.table = table;
         this.timeline = timeline;
         isRegular = key.isRegular();
