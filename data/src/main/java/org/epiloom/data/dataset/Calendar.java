@@ -34,38 +34,48 @@ record Calendar(Period period, LocalDate first, LocalDate last) {
     double[] values(VintageSeries track, Series.Kind kind, int size, int knownBy) {
         double[] values = new double[size];
         Arrays.fill(values, Double.NaN);
+        Cursor cursor = new Cursor();
         int lastDay = (int) date(size - 1).toEpochDay();
-        if (period == Period.DAY) {
-            int firstDay = (int) first.toEpochDay();
-            track.forEach(lastDay, knownBy, (day, value) -> {
-                if (day >= firstDay) {
-                    values[day - firstDay] = value;
-                }
-            });
-        } else if (kind == Series.Kind.NEW && track.period() == Period.DAY) {
+        if (kind == Series.Kind.NEW && track.period() == Period.DAY && period != Period.DAY) {
             sumWholePeriods(track, values, lastDay, knownBy);
-        } else {
-            // A row that stands for a month may be dated by any day of it.
-            boolean anyDay = kind == Series.Kind.CURRENT || (period == Period.MONTH && track.period() == period);
-            track.forEach(lastDay, knownBy, (day, value) -> {
-                int index = index(day);
-                if (index >= 0 && (anyDay || date(index).toEpochDay() == day)) {
-                    values[index] = value;
-                }
-            });
+            return values;
         }
+        // A row that stands for a month may be dated by any day of it.
+        boolean anyDay = kind == Series.Kind.CURRENT || (period == Period.MONTH && track.period() == period);
+        track.forEach(lastDay, knownBy, (day, value) -> {
+            if (cursor.moveTo(day) && (anyDay || day == cursor.end)) {
+                values[cursor.index] = value;
+            }
+        });
         return values;
     }
 
     private void sumWholePeriods(VintageSeries track, double[] values, int lastDay, int knownBy) {
         double[] sums = new double[values.length];
         int[] days = new int[values.length];
+        Cursor cursor = new Cursor();
         track.forEach(lastDay, knownBy, (day, value) -> {
-            int index = index(day);
-            if (index >= 0) {
-                sums[index] += value;
-                values[index] = ++days[index] == period.days(date(index)) ? sums[index] : Double.NaN;
+            if (cursor.moveTo(day)) {
+                sums[cursor.index] += value;
+                values[cursor.index] = ++days[cursor.index] == cursor.length ? sums[cursor.index] : Double.NaN;
             }
         });
+    }
+
+    /** The period of each of a run of rising days. It spares millions of values a calculation with dates. */
+    private final class Cursor {
+        private int index;
+        private int end = (int) first.toEpochDay();
+        private int length = period.days(first);
+
+        /** Returns false for a day before the first period. */
+        boolean moveTo(int day) {
+            while (day > end) {
+                index++;
+                length = period == Period.MONTH ? period.days(date(index)) : length;
+                end += length;
+            }
+            return day > end - length;
+        }
     }
 }

@@ -126,7 +126,7 @@ public final class DataReader {
                 .lookalikes()
                 .ifPresent(names -> problems.warning(
                         position,
-                        "these regions differ only in letter case or spaces, and are kept apart: "
+                        "these regions differ only in letter case, spaces or a full stop, and are kept apart: "
                                 + Names.some(names)));
         if (regions.size() > 1 && populations.each().isPresent()) {
             problems.warning(

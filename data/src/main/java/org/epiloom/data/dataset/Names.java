@@ -1,5 +1,6 @@
 package org.epiloom.data.dataset;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -9,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.epiloom.data.table.Header;
+import org.epiloom.data.table.Keywords;
 
 /** Finds a region by its name, or by one that differs only in letter case and spaces if no other does. */
 final class Names {
@@ -29,9 +31,12 @@ final class Names {
                 .map(found -> found.get(0));
     }
 
-    /** Returns some names that differ only in letter case and spaces, if there are any. */
+    /** Returns some names that differ only in letter case, spaces or a closing full stop, if there are any. */
     Optional<List<String>> lookalikes() {
-        return alike.values().stream().filter(names -> names.size() > 1).findFirst();
+        Map<String, List<String>> groups = new LinkedHashMap<>();
+        alike.forEach((key, names) -> groups.computeIfAbsent(Keywords.plain(key), plain -> new ArrayList<>())
+                .addAll(names));
+        return groups.values().stream().filter(names -> names.size() > 1).findFirst();
     }
 
     /** Returns the first few names, and how many more there are. */

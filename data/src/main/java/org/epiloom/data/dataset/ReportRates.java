@@ -7,23 +7,20 @@ import org.epiloom.api.data.Series;
 final class ReportRates {
     private final Series series;
     private final double[] atReports;
-    private final double[] throughout;
-    private final int[] reportOf;
+    private double[] throughout;
     private int sums;
 
     ReportRates(Series series) {
         this.series = series;
         atReports = series.values();
-        throughout = series.values();
-        reportOf = new int[atReports.length];
+        throughout = atReports;
         for (int i = 0; i < atReports.length; i++) {
-            reportOf[i] = i;
             int span = Double.isNaN(atReports[i]) ? series.span(i) : 1;
             if (span > 1) {
-                sums++;
+                // Most series have no such sum, and need no second copy.
+                throughout = sums++ == 0 ? series.values() : throughout;
                 atReports[i] = series.overSpan(i) / span;
                 Arrays.fill(throughout, i - span + 1, i + 1, atReports[i]);
-                Arrays.fill(reportOf, i - span + 1, i + 1, i);
             }
         }
     }
@@ -45,7 +42,11 @@ final class ReportRates {
 
     /** Returns the index of the report that covers a period. */
     int reportOf(int index) {
-        return reportOf[index];
+        int report = index;
+        while (Double.isNaN(atReports[report]) && !Double.isNaN(throughout[report])) {
+            report++;
+        }
+        return report;
     }
 
     /** Returns the series with other values in place of {@link #throughout()}. It has totals only where it had any. */

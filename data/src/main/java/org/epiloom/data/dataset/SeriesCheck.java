@@ -122,11 +122,10 @@ final class SeriesCheck {
 
     private void findFallsAndBacklogs() {
         for (int i = first; i <= last; i++) {
-            double change = series.overSpan(i);
-            if (change < 0) {
-                noteAmount(DataAnomaly.FALLS, change, i);
+            if (counts[i] < 0) {
+                noteAmount(DataAnomaly.FALLS, series.overSpan(i), i);
             } else if (Backlog.isBacklog(counts, i, calendar.period())) {
-                noteAmount(DataAnomaly.BACKLOG, change, i);
+                noteAmount(DataAnomaly.BACKLOG, series.overSpan(i), i);
             }
         }
     }
@@ -154,9 +153,10 @@ final class SeriesCheck {
         int falls = 0;
         double before = reported(first);
         for (int i = first + 1; i <= last; i++) {
-            rises += reported(i) > before ? 1 : 0;
-            falls += reported(i) < before ? 1 : 0;
-            before = Double.isNaN(reported(i)) ? before : reported(i);
+            double now = reported(i);
+            rises += now > before ? 1 : 0;
+            falls += now < before ? 1 : 0;
+            before = Double.isNaN(now) ? before : now;
         }
         if (rises + falls < PERIODS_THAT_SHOW_A_KIND) {
             return;

@@ -158,7 +158,8 @@ final class Preset {
         }
         if (needsSignals() && signals.entries().isEmpty()) {
             throw new InvalidInputException(
-                    header.row().position(), "the table is empty: no row below the header names a signal");
+                    header.row().position(),
+                    "no row below this header names a signal: the table is empty, or its column of signals is");
         }
         set("signals", new Node.Mapping(signals.entries(), position));
         return Source.read(keys, given.find("region").isPresent() && naming.shortest() ? Naming.PLAIN : naming, habits);

@@ -7,6 +7,7 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.epiloom.api.option.Node;
+import org.epiloom.data.table.Keywords;
 
 /**
  * Matches a signal that a cell names, in any letter case, to the name by which models and the scenario know it.
@@ -41,12 +42,12 @@ public record SignalSpelling(Set<String> words) {
 
     /** Returns the cell's own spelling if the scenario uses that, and else a standard name's or the scenario's. */
     String of(String cell) {
-        String lower = cell.toLowerCase(Locale.ROOT);
+        String lower = Keywords.plain(cell).toLowerCase(Locale.ROOT);
         if (words.contains(cell)) {
             return cell;
         }
         return words.stream()
-                .filter(cell::equalsIgnoreCase)
+                .filter(lower::equalsIgnoreCase)
                 .findFirst()
                 .filter(word -> !STANDARD_NAMES.contains(lower) || !words.contains(lower))
                 .orElse(STANDARD_NAMES.contains(lower) ? lower : cell);

@@ -9,6 +9,7 @@ import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Node;
 import org.epiloom.api.option.Problems;
 import org.epiloom.data.table.Header;
+import org.epiloom.data.table.Keywords;
 import org.epiloom.data.table.Row;
 
 /** The key {@code where}: columns, each with the values that a row must have to be read. */
@@ -41,7 +42,7 @@ public record Where(List<Node.Entry> conditions) {
     }
 
     private static Set<String> values(Node.Entry entry) {
-        Set<String> values = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+        Set<String> values = new TreeSet<>(Keywords.ORDER);
         entry.value()
                 .asList()
                 .forEach(node -> values.add(node instanceof Node.Text text ? text.text() : node.asText()));
@@ -75,7 +76,7 @@ public record Where(List<Node.Entry> conditions) {
         public void requireMatches() {
             for (Condition condition : conditions) {
                 for (String value : condition.values()) {
-                    if (condition.seen().stream().noneMatch(value::equalsIgnoreCase)) {
+                    if (condition.seen().stream().noneMatch(seen -> Keywords.ORDER.compare(seen, value) == 0)) {
                         throw new InvalidInputException(
                                 condition.entry().value().position(),
                                 Problems.unknown(condition.entry().key(), value, condition.seen()));

@@ -83,7 +83,7 @@ public final class Header {
                 .filter(i -> i != column && !row.isEmpty(i))
                 .findFirst()
                 .orElse(column);
-        Set<String> values = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+        Set<String> values = new TreeSet<>(Keywords.ORDER);
         sheet.scan(below -> {
             // A footnote fills one cell, and a header that is repeated holds the column's own name.
             boolean isData = below.line() > row.line() && !below.isEmpty(other);

@@ -169,10 +169,11 @@ class LayoutsTest {
 
     @Test
     void aSignalInACellMatchesInAnyLetterCase() throws IOException {
-        String table = "location,date,signal,value;A,2023-01-01,Cases,2;A,2023-01-02,CASES,3;A,2023-01-01,ICU,1";
+        String table =
+                "location,date,signal,value;A,2023-01-01,Cases,2;A,2023-01-02,CASES,3;A,2023-01-01,ICU,1;A,2023-01-03,cases.,4;A,2023-01-04,ｃａｓｅｓ,5";
 
         assertThat(Reading.of(folder, table, "data: d.csv").values("A", "cases"))
-                .containsExactly(2, 3);
+                .containsExactly(2, 3, 4, 5);
         assertThat(Reading.of(folder, table, "data: d.csv\ntarget: icu").data().signals())
                 .containsOnlyKeys("cases", "icu");
         assertThat(Reading.of(folder, table, "data: d.csv\ntarget: Cases")
