@@ -23,9 +23,17 @@ record ForecastAnswer(Study study, Standings standings) {
     List<Passage> passages(ModelFits fits) {
         List<Passage> passages = new ArrayList<>();
         passages.add(Passage.headline(tally(fits) + outlook(fits.forecasts().get(0))));
+        ForecastChange first = ForecastChange.of(study, fits.forecasts().get(0));
+        if (first.isOffset()) {
+            passages.add(
+                    Passage.caution(
+                            "The forecast itself " + (first.median() < first.start() ? "falls" : "rises") + ", from "
+                                    + Phrases.readable(first.start())
+                                    + ". It begins far from the latest report, so either that report is unusual or the model fits it badly."));
+        }
         passages.addAll(fits.cautions(study));
         passages.add(table(fits.first(MOST_REGIONS)));
-        passages.add(Passage.detail("These are " + study.question().target() + " by " + Phrases.period(study)
+        passages.add(Passage.detail("The table gives " + study.question().target() + " by " + Phrases.period(study)
                 + ", with 95% intervals where there are any. latest.csv has every model, region and date."));
         passages.add(Passage.detail("This is the forecast of " + fits.model() + ", from the data up to "
                 + study.lastOrigin() + "." + record(fits.model())));
@@ -85,7 +93,10 @@ record ForecastAnswer(Study study, Standings standings) {
             return "";
         }
         double chance = Math.max(outlook.chanceOfRise(), outlook.chanceOfFall());
-        return chance > 0.95 ? " (a chance of over 95%)" : " (a chance of about " + 5 * Math.round(20 * chance) + "%)";
+        return chance > 0.95
+                ? " (a chance of over 95%)"
+                : " (a chance of " + (outlook.isBeyondQuantiles() ? "over " : "about ") + 5 * Math.round(20 * chance)
+                        + "%)";
     }
 
     private boolean isLevel() {

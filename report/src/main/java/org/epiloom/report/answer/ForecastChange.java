@@ -14,11 +14,13 @@ import org.epiloom.engine.study.Study;
  * day of a week.
  *
  * @param now the latest report, or NaN if the last week has none
+ * @param start the median with which the forecast begins
  * @param end the date of the last horizon
  * @param days how many days' forecasts are averaged, which is 1 unless they are daily counts
  * @param quantiles at the scenario's levels, or none
  */
-record ForecastChange(double now, LocalDate end, int days, double median, List<Double> levels, List<Double> quantiles) {
+record ForecastChange(
+        double now, double start, LocalDate end, int days, double median, List<Double> levels, List<Double> quantiles) {
     /** From this chance on, a direction is called probable. */
     private static final double PROBABLE = 2.0 / 3;
 
@@ -53,6 +55,12 @@ record ForecastChange(double now, LocalDate end, int days, double median, List<D
                 .toList();
         return new ForecastChange(
                 latest(reports, period.between(study.data().firstDate(), study.lastOrigin()), period.perWeek(), span),
+                IntStream.rangeClosed(1, last)
+                        .mapToDouble(forecast::point)
+                        .filter(Double::isFinite)
+                        .limit(horizons.length)
+                        .average()
+                        .orElseThrow(),
                 period.plus(study.lastOrigin(), last),
                 horizons.length,
                 Arrays.stream(horizons).mapToDouble(forecast::point).average().orElseThrow(),
@@ -105,6 +113,16 @@ record ForecastChange(double now, LocalDate end, int days, double median, List<D
         return chanceOfRise() >= PROBABLE
                 ? Direction.RISE
                 : chanceOfFall() >= PROBABLE ? Direction.FALL : Direction.UNCLEAR;
+    }
+
+    /** Returns whether the direction comes only from where the forecast begins, since it then goes the other way. */
+    boolean isOffset() {
+        return direction() == Direction.RISE ? median < start : direction() == Direction.FALL && median > start;
+    }
+
+    /** Returns whether the latest report lies beyond every quantile, so that only a least chance is known. */
+    boolean isBeyondQuantiles() {
+        return now < quantiles.get(0) || now > quantiles.get(quantiles.size() - 1);
     }
 
     /** Returns the quantile at a level, or NaN. */

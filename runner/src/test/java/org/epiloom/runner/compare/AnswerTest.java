@@ -56,6 +56,22 @@ class AnswerTest {
     }
 
     @Test
+    void aRiseThatIsOnlyAJumpFromTheLastReportIsCalledOut() throws IOException {
+        Desk desk = new Desk(folder);
+        StringBuilder team =
+                new StringBuilder("location,origin_date,target_end_date,output_type,output_type_id,value\n");
+        IntStream.rangeClosed(1, 2).forEach(ahead -> IntStream.rangeClosed(1, 3)
+                .forEach(quartile -> team.append("north," + Desk.week(2) + "," + Desk.week(2 + ahead) + ",quantile,"
+                        + quartile / 4.0 + "," + (100 / ahead + quartile) + "\n")));
+        desk.write("team.csv", team.toString());
+        assertThat(desk.run(
+                                desk.admissions(Map.of("north", new double[] {9, 8, 7}))
+                                        + "horizon: 2\nquantiles: [0.25, 0.5, 0.75]\nmodels: [{use: hub-file, file: team.csv}]\n")
+                        .words())
+                .contains("a chance of over 75%", "The forecast itself falls, from 102.");
+    }
+
+    @Test
     void regionsAreCountedAndTheLargestIsSpelledOut() throws IOException {
         assertThat(forecastAfter(Map.of("a", 50.0, "b", 110.0, "c", 160.0, "d", 900.0))
                         .words())
