@@ -9,7 +9,6 @@ import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Predicate;
 import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.column.impl.ColumnReaderImpl;
@@ -84,16 +83,6 @@ record ParquetSheet(Content content, FileMetaData footer, List<ParquetColumn> co
     @Override
     public String file() {
         return content.name();
-    }
-
-    @Override
-    public Optional<String> name() {
-        return Optional.empty();
-    }
-
-    @Override
-    public boolean isCommaSeparated() {
-        return false;
     }
 
     @Override

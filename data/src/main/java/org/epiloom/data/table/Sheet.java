@@ -11,9 +11,13 @@ public interface Sheet {
     String file();
 
     /** Returns the sheet's name in its workbook, or nothing for any other file. */
-    Optional<String> name();
+    default Optional<String> name() {
+        return Optional.empty();
+    }
 
-    boolean isCommaSeparated();
+    default boolean isCommaSeparated() {
+        return false;
+    }
 
     /** Shows the visitor each row that is not empty, until it returns false. */
     void scan(Predicate<Row> visitor);

@@ -10,7 +10,6 @@ import java.io.PushbackReader;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Predicate;
 import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Node;
@@ -35,11 +34,6 @@ record TextSheet(Content content, Charset charset, char separator) implements Sh
     @Override
     public String file() {
         return content.name();
-    }
-
-    @Override
-    public Optional<String> name() {
-        return Optional.empty();
     }
 
     @Override

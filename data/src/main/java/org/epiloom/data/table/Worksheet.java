@@ -78,11 +78,6 @@ final class Worksheet implements Sheet {
     }
 
     @Override
-    public boolean isCommaSeparated() {
-        return false;
-    }
-
-    @Override
     public void scan(Predicate<Row> visitor) {
         Row row = new Row(file());
         OpenMerges open = new OpenMerges();
