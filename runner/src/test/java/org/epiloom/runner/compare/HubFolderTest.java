@@ -304,6 +304,7 @@ class HubFolderTest {
                         week(5),
                         HEADER,
                         quantiles(week(5) + ",wk prop visits,0," + week(5) + ",a", week(5), 0))
+                .write("model-output/empty-file/" + week(5) + "-empty-file.csv", "")
                 .write("model-output/no-tables/README.md", "Soon.")
                 .write("model-output/x-y/" + week(6) + "-x-y.arrow", "ARROW1\0\0");
 
@@ -313,6 +314,7 @@ class HubFolderTest {
         assertThat(run.err().replaceAll("\\s+", " "))
                 .contains(
                         "only-categories has nothing to score",
+                        "empty-file has nothing to score",
                         "other-baseline has nothing to score",
                         "x-y.arrow",
                         "Arrow file");

@@ -50,6 +50,11 @@ final class Archive {
                 return team;
             }
         }
+        // A team whose files cannot be read has nothing to score, which stops no other team.
+        if (files.tables().stream().anyMatch(table -> namedFor(table.file()).equals(Optional.of(id)))
+                && !unreadable.isEmpty()) {
+            return team;
+        }
         if (teams.isEmpty()) {
             throw unreadable.isEmpty()
                     ? new InvalidInputException(files.position(), files.path() + " holds no forecasts")
