@@ -46,7 +46,7 @@ public final class Forecasting {
 
     public static History history(Period period, List<Region> regions) {
         int size = regions.get(0).signals().values().iterator().next().size();
-        return History.of(period, FIRST, period.plus(FIRST, size - 1), regions);
+        return History.of(period, period.plus(FIRST, 0), period.plus(FIRST, size - 1), regions);
     }
 
     public static Node.Mapping model(String id) {

@@ -1,13 +1,12 @@
 package org.epiloom.models.auto.learning;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * The members, trained several times over for one week ahead, each time without some blocks of weeks. Their mean is the
+ * The regression, trained several times over for one week ahead, each time without some blocks of weeks. Their mean is the
  * forecast, and their errors on the blocks that they did not see give its spread.
  */
 final class CrossFittedEnsemble {
@@ -18,20 +17,19 @@ final class CrossFittedEnsemble {
     private static final double NOISE_FLOOR = 0.1;
 
     private final HorizonTrainingSet lesson;
-    private final List<List<ToDoubleFunction<double[]>>> folds = new ArrayList<>();
+    private final List<ToDoubleFunction<double[]>> folds = new ArrayList<>();
 
-    CrossFittedEnsemble(List<BaseLearner> members, TrainingSet experience, HorizonTrainingSet lesson) {
+    CrossFittedEnsemble(TrainingSet experience, HorizonTrainingSet lesson) {
         this.lesson = lesson;
-        List<BaseLearner.Learner> learners = members.stream()
-                .map(member -> member.prepare(experience, lesson))
-                .toList();
+        MedianRegression regression = new MedianRegression(experience, lesson);
+        double[] errors = lesson.surprises();
         double[] weights = lesson.weights(track -> 1 / (track.noise() + NOISE_FLOOR));
         for (int fold = 0; fold < FOLDS; fold++) {
             double[] kept = weights.clone();
             for (int row = 0; row < kept.length; row++) {
                 kept[row] = fold(lesson.examples().get(row)) == fold ? 0 : weights[row];
             }
-            folds.add(train(learners, kept));
+            folds.add(regression.learn(errors, kept));
         }
     }
 
@@ -40,7 +38,7 @@ final class CrossFittedEnsemble {
         return IntStream.range(0, FOLDS).mapToDouble(fold -> predict(now, fold)).sum() / FOLDS;
     }
 
-    /** Returns the change for each of the lesson's examples according to the members that did not see it. */
+    /** Returns the change for each of the lesson's examples according to the regression that did not see it. */
     double[] predictUnseen() {
         return lesson.examples().stream()
                 .mapToDouble(example -> predict(example, fold(example)))
@@ -48,24 +46,7 @@ final class CrossFittedEnsemble {
     }
 
     private double predict(Example example, int fold) {
-        double change = example.projected()[lesson.week() - 1];
-        for (ToDoubleFunction<double[]> correction : folds.get(fold)) {
-            change += correction.applyAsDouble(example.inputs());
-        }
-        return change;
-    }
-
-    private List<ToDoubleFunction<double[]>> train(List<BaseLearner.Learner> learners, double[] weights) {
-        List<ToDoubleFunction<double[]>> corrections = new ArrayList<>();
-        double[] errors = lesson.surprises();
-        for (BaseLearner.Learner learner : learners) {
-            if (!corrections.isEmpty()) {
-                ToDoubleFunction<double[]> last = corrections.get(corrections.size() - 1);
-                Arrays.setAll(errors, row -> errors[row] - last.applyAsDouble(lesson.inputs()[row]));
-            }
-            corrections.add(learner.learn(errors, weights));
-        }
-        return corrections;
+        return example.projected()[lesson.week() - 1] + folds.get(fold).applyAsDouble(example.inputs());
     }
 
     private static int fold(Example example) {

@@ -55,11 +55,12 @@ final class Features {
 
     /** The time of year, once more than a year has been seen. */
     static List<Feature> season(Panel target, LocalDate lastDay) {
-        if (target.weeks() <= WEEKS_FOR_SEASONS) {
+        if (target.weeks() * target.step().weeks() <= WEEKS_FOR_SEASONS) {
             return List.of();
         }
-        double firstDay = (double) lastDay.minusWeeks(target.weeks() - 1L).toEpochDay();
-        IntToDoubleFunction angle = week -> 2 * Math.PI * (firstDay + 7 * week) / DAYS_PER_YEAR;
+        double days = target.step().days();
+        double firstDay = lastDay.toEpochDay() - days * (target.weeks() - 1);
+        IntToDoubleFunction angle = week -> 2 * Math.PI * (firstDay + days * week) / DAYS_PER_YEAR;
         return List.of(
                 new Feature(Feature.Scope.SEASON, (region, week, track) -> Math.sin(angle.applyAsDouble(week))),
                 new Feature(Feature.Scope.SEASON, (region, week, track) -> Math.cos(angle.applyAsDouble(week))));

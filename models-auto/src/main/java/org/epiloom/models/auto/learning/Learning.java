@@ -1,94 +1,48 @@
 package org.epiloom.models.auto.learning;
 
 import java.util.List;
-import java.util.stream.IntStream;
-import org.epiloom.api.Description;
-import org.epiloom.api.Plugin;
-import org.epiloom.api.model.FitContext;
-import org.epiloom.api.model.Forecast;
-import org.epiloom.api.model.Forecaster;
-import org.epiloom.api.model.Model;
+import org.epiloom.api.model.Context;
 import org.epiloom.models.auto.weekly.CleanedSignal;
 import org.epiloom.models.auto.weekly.Outlook;
-import org.epiloom.models.auto.weekly.Periods;
+import org.epiloom.models.auto.weekly.TrendState;
 
-/** A renewal projection, corrected by members that learn from the history of all regions where it goes wrong. */
-public final class Learning implements Forecaster {
-    /** The plugin {@code pooled}. */
-    public static final Plugin<Model> POOLED = Plugin.of(
-            Description.of("pooled", "One median regression for all regions, learned from their history.")
-                    .details("""
-                            It corrects a renewal projection from recent growth in the region, in regions that \
-                            move with it and in all regions, from the height of the wave, from the other signals, \
-                            and, after 60 weeks, from the time of year. It reads all history, whatever train says."""),
-            options -> new Learning(List.of(MedianRegression::new)));
+/** A renewal projection, corrected by a regression that learns from the history of all regions where it goes wrong. */
+public final class Learning {
+    private Learning() {}
 
-    /** The plugin {@code auto}. */
-    public static final Plugin<Model> AUTO = Plugin.of(
-            Description.of("auto", "The forecaster to start with: it learns from all regions, and needs no settings.")
-                    .details("""
-                            An ensemble in three stages: a renewal projection, a pooled regression, and \
-                            boosted trees, each correcting those before it. Intervals come from its errors on \
-                            weeks that were held out. It allows for backlogs, gaps, weekdays and, where the data \
-                            has revisions, late reports. It reads all history, whatever train says."""),
-            options -> new Learning(List.of(MedianRegression::new, BoostedTrees::new)));
+    /** The present and the outlook of a region that has reported. */
+    public record Result(int region, TrendState now, Outlook outlook) {}
 
-    private final List<BaseLearner> members;
-
-    private Learning(List<BaseLearner> members) {
-        this.members = members;
-    }
-
-    @Override
-    public boolean isJoint() {
-        return true;
-    }
-
-    @Override
-    public boolean givesQuantiles() {
-        return true;
-    }
-
-    @Override
-    public List<Forecast> forecast(FitContext context) {
-        CleanedSignal target = Periods.target(context);
-        TrainingSet experience = new TrainingSet(context, target);
-        List<GrowthDamping> restraints = experience.present().stream()
-                .map(now -> new GrowthDamping(now.track()))
+    public static List<Result> forecast(Context context, CleanedSignal target, List<CleanedSignal> others) {
+        List<Double> levels = context.setting().levels();
+        TrainingSet training = new TrainingSet(context, target, others);
+        List<Result> results = training.present().stream()
+                .map(now -> new Result(
+                        now.region(),
+                        now.track(),
+                        new Outlook(now.track().level(), training.weeksAhead(), levels.size())))
                 .toList();
-        List<Outlook> outlooks =
-                outlooks(experience, restraints, context.setting().levels());
-        Periods periods = new Periods(context, target);
-        Forecast[] forecasts = IntStream.range(0, experience.regions())
-                .mapToObj(periods::skipped)
-                .toArray(Forecast[]::new);
-        for (int i = 0; i < outlooks.size(); i++) {
-            Example now = experience.present().get(i);
-            forecasts[now.region()] = periods.forecast(now.region(), now.track(), outlooks.get(i))
-                    .note(restraints.get(i).note())
-                    .build();
-        }
-        return List.of(forecasts);
-    }
-
-    private List<Outlook> outlooks(TrainingSet experience, List<GrowthDamping> restraints, List<Double> levels) {
-        List<Outlook> outlooks = experience.present().stream()
-                .map(now -> new Outlook(now.track().level(), experience.weeksAhead(), levels.size()))
-                .toList();
-        for (int week = 1; week <= experience.weeksAhead(); week++) {
-            HorizonTrainingSet lesson = new HorizonTrainingSet(experience, week);
-            CrossFittedEnsemble committee = new CrossFittedEnsemble(members, experience, lesson);
-            Spread spread = new Spread(lesson, committee.predictUnseen(), levels);
-            for (int i = 0; i < outlooks.size(); i++) {
-                Example now = experience.present().get(i);
-                double change = committee.predict(now);
-                outlooks.get(i)
-                        .set(
-                                week,
-                                now.track().level() + restraints.get(i).next(lesson, change),
-                                spread.around(now, change));
+        for (int week = 1; week <= training.weeksAhead(); week++) {
+            HorizonTrainingSet lesson = new HorizonTrainingSet(training, week);
+            CrossFittedEnsemble ensemble = new CrossFittedEnsemble(training, lesson);
+            Spread spread = new Spread(lesson, ensemble.predictUnseen(), levels);
+            double years = Math.max(1, lesson.weeks()) / target.step().perYear();
+            for (int i = 0; i < results.size(); i++) {
+                Example now = training.present().get(i);
+                double projected = now.projected()[week - 1];
+                double correction = ensemble.predict(now) - projected;
+                double change = projected + (correction > 0 ? precedent(now.track(), years) : 1) * correction;
+                results.get(i).outlook().set(week, now.track().level() + change, spread.around(now, change));
             }
         }
-        return outlooks;
+        return results;
+    }
+
+    /**
+     * Returns how far a rise that was learned applies, from 0 to 1. A short history in which no wave as high as the present
+     * one has turned teaches that none ever does.
+     */
+    private static double precedent(TrendState now, double years) {
+        return Math.exp(-now.uncharted() / (years * years));
     }
 }

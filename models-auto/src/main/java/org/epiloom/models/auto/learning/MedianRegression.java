@@ -4,7 +4,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** A linear model of the median, pooled over all regions and fitted by reweighted ridge regression. */
-final class MedianRegression implements BaseLearner.Learner {
+final class MedianRegression {
     /** Errors below this are treated as squared errors, which keeps the weights finite. */
     private static final double SMALL_ERROR = 0.1;
 
@@ -43,8 +43,8 @@ final class MedianRegression implements BaseLearner.Learner {
                 .toArray();
     }
 
-    @Override
-    public ToDoubleFunction<double[]> learn(double[] errors, double[] weights) {
+    /** Returns a correction as a function of the inputs. An example of weight 0 plays no part. */
+    ToDoubleFunction<double[]> learn(double[] errors, double[] weights) {
         double[] coefficients = new double[penalties.length];
         double[] reweighted = new double[weights.length];
         double[] enforced = penalties.clone();

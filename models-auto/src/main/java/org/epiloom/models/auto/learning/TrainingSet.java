@@ -34,16 +34,11 @@ final class TrainingSet {
     private final List<Example> present = new ArrayList<>();
     private final List<Feature> inputs;
 
-    TrainingSet(Context context, CleanedSignal target) {
+    TrainingSet(Context context, CleanedSignal target, List<CleanedSignal> others) {
         history = context.history();
         this.target = target;
         weeksAhead = Outlook.weeksFor(context.setting());
-        others = context.setting().signals().keySet().stream()
-                .filter(signal ->
-                        !signal.equals(context.setting().target()) && CleanedSignal.areAmounts(history, signal))
-                .sorted()
-                .map(signal -> new CleanedSignal(history, signal))
-                .toList();
+        this.others = others;
         Weeks latest = weeks(0);
         inputs = latest.inputs();
         double room = MOST_EXAMPLES / ((double) regions() * latest.panel().weeks());
@@ -119,7 +114,7 @@ final class TrainingSet {
         double growth = (1 - borrowed) * track.growth()
                 + borrowed * weeks.sharedGrowth().reading().at(region, week, track);
         double kept = track.age() > SETTLING_WEEKS ? GROWTH_KEPT : 1;
-        double[] projected = SerialInterval.USUAL.project(kept * growth, weeksAhead);
+        double[] projected = SerialInterval.USUAL.project(kept * growth, weeksAhead, target.step());
         return new Example(region, weeks.panel().weeks() - 1 - week, track, values, projected, outcomes);
     }
 }

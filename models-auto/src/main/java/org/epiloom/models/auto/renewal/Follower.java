@@ -8,7 +8,7 @@ import org.epiloom.models.auto.weekly.TrendState;
 /**
  * A target that is a drifting share of another signal some time before.
  *
- * @param delay the mean delay in weeks; it is spread over a week to either side
+ * @param delay the mean delay in steps; it is spread over a week to either side
  * @param own the course of a signal that renews itself
  */
 record Follower(Panel target, Panel leader, double delay, Course own) implements Course {
@@ -51,8 +51,9 @@ record Follower(Panel target, Panel leader, double delay, Course own) implements
     private double delayed(double[] path, int week) {
         double sum = 0;
         double shares = 0;
-        for (int lag = 0; lag < delay + 2; lag++) {
-            double share = Math.max(0, 2 - Math.abs(lag - delay));
+        double reach = 1 + 1 / target.step().weeks();
+        for (int lag = 0; lag < delay + reach; lag++) {
+            double share = Math.max(0, reach - Math.abs(lag - delay));
             sum += share * path[Math.max(0, week - lag)];
             shares += share;
         }

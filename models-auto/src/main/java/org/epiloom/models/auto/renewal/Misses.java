@@ -14,10 +14,12 @@ final class Misses {
     /** The expected size counts for as much as this many misses. */
     private static final double PRIOR_WEEKS = 4;
 
+    private final double drift;
     private final double[] sums;
     private final double[] weights;
 
     Misses(Panel target, Course course, int weeks) {
+        drift = WEEKLY_DRIFT * Math.sqrt(target.step().weeks());
         sums = new double[weeks];
         weights = new double[weeks];
         for (int week = Math.max(0, target.weeks() - WEEKS_READ); week < target.weeks() - 1; week++) {
@@ -44,7 +46,7 @@ final class Misses {
         }
     }
 
-    private static double expected(TrendState track, int ahead) {
-        return Math.hypot(track.noise(), WEEKLY_DRIFT * (ahead + track.silence()));
+    private double expected(TrendState track, int ahead) {
+        return Math.hypot(track.noise(), drift * (ahead + track.silence()));
     }
 }

@@ -106,8 +106,14 @@ public final class Renewal implements Forecaster {
         Optional<String> leader = options.find(LEADER).filter(history.region().signals()::containsKey);
         CleanedSignal driver =
                 leader.map(signal -> new CleanedSignal(history, signal)).orElse(target);
-        Course own = Course.own(cori.interval(), weeks);
-        Course course = leader.isEmpty() ? own : new Follower(panel, driver.weeks(0), options.get(DELAY) / 7, own);
+        Course own = Course.own(cori.interval(), weeks, target.step());
+        Course course = leader.isEmpty()
+                ? own
+                : new Follower(
+                        panel,
+                        driver.weeks(0),
+                        options.get(DELAY) / target.step().days(),
+                        own);
 
         Forecast.Builder forecast = periods.forecast(
                 0, now, outlook(panel, now, course, context.setting().levels()));
@@ -115,7 +121,7 @@ public final class Renewal implements Forecaster {
             options.find(LEADER).ifPresent(signal -> forecast.note("has no " + signal + " to follow here"));
         }
         if (driver.areCounts()) {
-            addRt(forecast, driver.daily(0), context);
+            addRt(forecast, driver, context);
         }
         return List.of(forecast.build());
     }
@@ -135,7 +141,8 @@ public final class Renewal implements Forecaster {
         return outlook;
     }
 
-    private void addRt(Forecast.Builder forecast, double[] cases, FitContext context) {
+    private void addRt(Forecast.Builder forecast, CleanedSignal driver, FitContext context) {
+        double[] cases = driver.daily(0);
         cori.posterior(cases, cases.length - 1)
                 .ifPresent(rt -> forecast.estimate(new Estimate(
                         RT,
@@ -148,8 +155,7 @@ public final class Renewal implements Forecaster {
         }
         History history = context.history();
         List<Optional<GammaDistribution>> posteriors = IntStream.range(history.windowStart(), history.size())
-                .mapToObj(period ->
-                        cori.posterior(cases, (period + 1) * history.period().days() - 1))
+                .mapToObj(period -> cori.posterior(cases, driver.daysUpTo(period) - 1))
                 .toList();
         int length = history.windowSize() + context.setting().horizon();
         forecast.curve(RT, curve(posteriors, length, GammaDistribution::getNumericalMean));

@@ -3,6 +3,7 @@ package org.epiloom.models.auto.renewal;
 import java.util.Arrays;
 import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Node;
+import org.epiloom.models.auto.weekly.Step;
 import org.epiloom.models.auto.weekly.TrendState;
 
 /** The days from one case to the cases that it causes, and the renewal equation that follows from them. */
@@ -42,34 +43,35 @@ public final class SerialInterval {
     }
 
     /**
-     * Carries on an epidemic that has been growing at some rate per week, while its reproduction number fades towards 1.
+     * Carries on an epidemic that has been growing at some rate per step, while its reproduction number fades towards 1.
      *
-     * @return the log of each coming week's cases over those of the week just ended
+     * @return the log of each coming step's cases over those of the step just ended
      */
-    public double[] project(double growth, int weeks) {
-        int known = Math.max(WEEK, shares.length);
-        double[] cases = new double[known + weeks * WEEK];
-        double dailyFactor = Math.exp(growth / WEEK);
+    public double[] project(double growth, int steps, Step step) {
+        int length = (int) step.days();
+        int known = Math.max(length, shares.length);
+        double[] cases = new double[known + steps * length];
+        double dailyFactor = Math.exp(growth / length);
         cases[0] = 1;
         for (int day = 1; day <= known; day++) {
             cases[day] = cases[day - 1] * dailyFactor;
         }
         double dailyDamping = Math.pow(TrendState.DAMPING, 1.0 / WEEK);
-        // A week's growth belongs to its middle, so it has been fading for half a week already.
-        double logR = Math.log(cases[known] / pressure(cases, known)) * TrendState.DAMPING;
+        // The growth was measured between the middles of the last two steps, so it has been fading for a step already.
+        double logR = Math.log(cases[known] / pressure(cases, known)) * Math.pow(TrendState.DAMPING, step.weeks());
         for (int day = known; day < cases.length; day++) {
             logR *= dailyDamping;
             cases[day] = Math.exp(logR) * pressure(cases, day);
         }
-        double latest = total(cases, known);
-        double[] changes = new double[weeks];
-        Arrays.setAll(changes, week -> Math.log(total(cases, known + (week + 1) * WEEK) / latest));
+        double latest = total(cases, known, length);
+        double[] changes = new double[steps];
+        Arrays.setAll(changes, i -> Math.log(total(cases, known + (i + 1) * length, length) / latest));
         return changes;
     }
 
-    private static double total(double[] cases, int end) {
+    private static double total(double[] cases, int end, int length) {
         double sum = 0;
-        for (int day = end - WEEK; day < end; day++) {
+        for (int day = end - length; day < end; day++) {
             sum += cases[day];
         }
         return sum;

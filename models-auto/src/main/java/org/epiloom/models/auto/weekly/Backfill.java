@@ -7,7 +7,6 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.epiloom.api.data.History;
 import org.epiloom.api.data.Region;
-import org.epiloom.api.data.Series;
 
 /**
  * How much the latest reports are still to rise, learned from how earlier ones were revised. It is a chain ladder by
@@ -33,11 +32,12 @@ final class Backfill {
     private record Revision(int region, double step, double weight) {}
 
     /**
-     * Returns a signal as {@code [region][period]} up to the origin, in some unit, with the latest periods raised as
-     * expected. Negative reports become NaN.
+     * Returns a signal as {@code [region][period]} up to the origin, with the latest periods raised as
+     * expected.
      */
-    static double[][] completed(History history, String signal, double unit) {
-        double[][] values = values(history.regions(), signal, history.size(), unit);
+    static double[][] completed(EvenPeriods signal) {
+        History history = signal.history();
+        double[][] values = signal.read(history.regions(), history.size());
         int week = history.period().perWeek();
         List<double[][]> versions = new ArrayList<>();
         versions.add(values);
@@ -46,7 +46,10 @@ final class Backfill {
             if (known.size() != values.length) {
                 break;
             }
-            versions.add(values(known, signal, history.size() - back * week, unit));
+            versions.add(signal.read(known, history.size() - back * week));
+        }
+        if (versions.size() == 1) {
+            return values;
         }
         double[][] steps = IntStream.range(0, Math.min(history.size(), WEEKS_OF_AGE * week))
                 .mapToObj(age -> steps(revisions(versions, age), values.length))
@@ -96,14 +99,5 @@ final class Backfill {
         return IntStream.range(0, regions)
                 .mapToDouble(region -> (sums[region] + POOLED_WEEKS * pooled) / (weights[region] + POOLED_WEEKS))
                 .toArray();
-    }
-
-    private static double[][] values(List<Region> regions, String signal, int size, double unit) {
-        return regions.stream()
-                .map(region -> region.signal(signal).orElse(Series.ofCounts()))
-                .map(series -> IntStream.range(0, size)
-                        .mapToDouble(i -> series.value(i) >= 0 ? series.value(i) / unit : Double.NaN)
-                        .toArray())
-                .toArray(double[][]::new);
     }
 }

@@ -1,12 +1,13 @@
 package org.epiloom.models.auto.weekly;
 
+import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.epiloom.api.data.History;
 import org.epiloom.api.data.Period;
+import org.epiloom.api.data.Region;
 import org.epiloom.api.data.Series;
-import org.jspecify.annotations.Nullable;
 
 /** One signal's reports in all regions, made fit to forecast from. Unusable reports are NaN. */
 public final class CleanedSignal {
@@ -15,6 +16,13 @@ public final class CleanedSignal {
 
     private static final double SMALLEST_BACKLOG = 20;
     private static final double MODERATE_COUNT = 100;
+
+    /** No epidemic leaps from none at all to this count, so the zeros before it mean that reporting had not begun. */
+    private static final double LEAP = 10;
+
+    /** Reports are taken for counts if this share of them are whole numbers. */
+    private static final double MOSTLY = 0.9;
+
     /** With fewer whole weeks than this, a first part of a week counts too, if it has enough days. */
     private static final int FEW_WEEKS = 3;
 
@@ -22,6 +30,7 @@ public final class CleanedSignal {
 
     private final History history;
     private final boolean areLevels;
+    private final boolean areWhole;
     private final double unit;
     private final double[][] values;
     private final List<Weekdays> weekdays;
@@ -32,12 +41,37 @@ public final class CleanedSignal {
         areLevels = history.regions().stream()
                 .flatMap(region -> region.signal(signal).stream())
                 .anyMatch(series -> series.kind() == Series.Kind.CURRENT);
-        unit = unit(history, signal);
-        values = Backfill.completed(history, signal, unit);
+        Tally tally = Tally.of(history, signal);
+        areWhole = tally.whole() >= MOSTLY * tally.reports();
+        // Rates and percentages have no natural unit, so their mean stands for a moderate count.
+        unit = areWhole ? 1 : Math.min(1, tally.sum() / tally.reports() / MODERATE_COUNT);
+        values = Backfill.completed(new EvenPeriods(history, signal, unit));
+        Arrays.stream(values).forEach(CleanedSignal::dropZerosBeforeReporting);
         if (areDailyCounts()) {
             Arrays.stream(values).forEach(CleanedSignal::dropBacklogs);
         }
         weekdays = areDailyCounts() ? Arrays.stream(values).map(Weekdays::new).toList() : List.of();
+    }
+
+    /** The reports above zero, how many of them are whole numbers, and their sum. */
+    private record Tally(int reports, int whole, double sum) {
+        static Tally of(History history, String signal) {
+            int reports = 0;
+            int whole = 0;
+            double sum = 0;
+            for (Region region : history.regions()) {
+                Series series = region.signal(signal).orElse(Series.ofCounts());
+                for (int i = 0; i < history.size(); i++) {
+                    double amount = series.overSpan(i);
+                    if (amount > 0) {
+                        reports++;
+                        whole += amount == Math.rint(amount) ? 1 : 0;
+                        sum += amount;
+                    }
+                }
+            }
+            return new Tally(reports, whole, sum);
+        }
     }
 
     /** Returns whether a signal is never negative, or only by way of a correction. */
@@ -48,19 +82,30 @@ public final class CleanedSignal {
                 .allMatch(series -> IntStream.range(0, history.size()).noneMatch(i -> series.value(i) < 0));
     }
 
-    /** Returns the whole weeks of which the last ends some periods before the origin. */
+    /** Returns the trends of the whole weeks of which the last ends some periods before the origin. */
     public Panel weeks(int periodsBack) {
+        return new Panel(totals(periodsBack), step());
+    }
+
+    /** Returns those weeks' totals, or their last levels, as {@code [region][week]}. */
+    public double[][] totals(int periodsBack) {
         int last = history.size() - 1 - periodsBack;
-        int whole = (last + 1) / periodsPerWeek();
-        boolean takesPart = whole < FEW_WEEKS && (last + 1) % periodsPerWeek() >= PART_WEEK;
+        int perWeek = periodsPerWeek();
+        int whole = (last + 1) / perWeek;
+        boolean takesPart = whole < FEW_WEEKS && (last + 1) % perWeek >= PART_WEEK;
         int weeks = Math.max(1, takesPart ? whole + 1 : whole);
         double[][] counts = new double[values.length][weeks];
         for (int region = 0; region < values.length; region++) {
             for (int week = 0; week < weeks; week++) {
-                counts[region][week] = week(region, last - (weeks - 1 - week) * periodsPerWeek());
+                counts[region][week] = asWeek(region, last - (weeks - 1 - week) * perWeek, perWeek);
             }
         }
-        return new Panel(counts);
+        return counts;
+    }
+
+    /** Returns the week's total that some days stand for, or their last level. They end some days before the origin. */
+    public double recentDays(int region, int daysBack, int days) {
+        return asWeek(region, history.size() - 1 - daysBack, days);
     }
 
     /** Returns whether the signal is new in each period, and no level. */
@@ -68,55 +113,85 @@ public final class CleanedSignal {
         return !areLevels;
     }
 
-    /** Returns a region's count on every day. Gaps hold the last week's level, and weeks are shared out along their trend. */
+    /** Returns whether the reports are whole numbers, unlike rates, percentages and averages. */
+    public boolean areWhole() {
+        return areWhole;
+    }
+
+    public boolean areDaily() {
+        return history.period() == Period.DAY;
+    }
+
+    /** Returns a region's count on every day. Gaps hold the last week's level, and periods are shared out along their trend. */
     public double[] daily(int region) {
         Panel panel = weeks(0);
-        int days = history.period().days();
-        double[] daily = new double[history.size() * days];
-        for (int day = 0; day < daily.length; day++) {
-            TrendState track = panel.track(region, panel.weeks() - 1 - (daily.length - 1 - day) / Weekdays.WEEK);
-            double reported = values[region][day / days];
-            double usual = track == null ? 0 : Math.expm1(track.level()) * days / Weekdays.WEEK;
-            daily[day] = unit * (Double.isNaN(reported) ? usual : reported) * share(day % days, days, track);
+        double[] daily = new double[daysUpTo(history.size() - 1)];
+        for (int period = 0; period < history.size(); period++) {
+            TrendState track =
+                    panel.track(region, panel.weeks() - 1 - (history.size() - 1 - period) / periodsPerWeek());
+            double reported = values[region][period];
+            double usual = track == null ? 0 : Math.expm1(track.level()) / periodsPerWeek();
+            double count = unit * length(period) * (Double.isNaN(reported) ? usual : reported);
+            double growth = track == null ? 0 : track.growth() / step().days();
+            int first = daysUpTo(period - 1);
+            int days = daysUpTo(period) - first;
+            for (int day = 0; day < days; day++) {
+                daily[first + day] = count * share(day, days, growth);
+            }
         }
         return daily;
     }
 
-    private static double share(int day, int days, @Nullable TrendState track) {
-        double rate = track == null ? 0 : track.growth() / Weekdays.WEEK;
-        return 1
-                / IntStream.range(0, days)
-                        .mapToDouble(other -> Math.exp(rate * (other - day)))
-                        .sum();
+    /** Returns the number of days from the history's beginning to the end of a period. */
+    public int daysUpTo(int period) {
+        return (int) ChronoUnit.DAYS.between(history.date(-1), history.date(period));
+    }
+
+    /** Returns one day's share of some days' total, under a steady growth per day. */
+    static double share(int day, int days, double growth) {
+        double sum = 0;
+        for (int other = 0; other < days; other++) {
+            sum += Math.exp(growth * (other - day));
+        }
+        return 1 / sum;
     }
 
     public int periodsPerWeek() {
         return history.period().perWeek();
     }
 
+    public Step step() {
+        return Step.of(history.period());
+    }
+
     /** Returns the amount that counts as one. */
-    double unit() {
+    public double unit() {
         return unit;
     }
 
-    /** Returns whether the reports are whole numbers, or else so large that it makes no difference. */
-    boolean areWhole() {
-        return unit == 1;
+    /** Returns what a period reports because of its length, relative to the average period. */
+    public double length(int period) {
+        return areLevels ? 1 : EvenPeriods.length(history, period);
+    }
+
+    /** Returns how far a region's days scatter beyond Poisson noise, as a share of their mean. It is 0 for other data. */
+    public double dailyScatter(int region) {
+        return areDailyCounts() ? Math.sqrt(weekdays(region).dispersion()) : 0;
     }
 
     boolean areDailyCounts() {
-        return !areLevels && history.period() == Period.DAY;
+        return !areLevels && areDaily();
     }
 
     Weekdays weekdays(int region) {
         return weekdays.get(region);
     }
 
-    /** Returns a week's total, with missing days made up from the rest, or else its last level. */
-    private double week(int region, int last) {
+    /** Missing days are made up from the rest. */
+    private double asWeek(int region, int last, int periods) {
         double sum = 0;
         double shares = 0;
-        for (int i = last; i > last - periodsPerWeek() && i >= 0; i--) {
+        for (int i = last; i > last - periods && i >= 0; i--) {
             double value = values[region][i];
             if (!Double.isNaN(value)) {
                 if (!areDailyCounts()) {
@@ -129,21 +204,22 @@ public final class CleanedSignal {
         return shares < 0.5 ? Double.NaN : sum * Weekdays.WEEK / shares;
     }
 
-    /** Rates and percentages have no natural unit, so their mean stands for a moderate count. */
-    private static double unit(History history, String signal) {
-        double[] amounts = history.regions().stream()
-                .flatMap(region -> region.signal(signal).stream())
-                .flatMapToDouble(series -> IntStream.range(0, history.size()).mapToDouble(series::value))
-                .filter(value -> value > 0)
-                .toArray();
-        return Arrays.stream(amounts).allMatch(value -> value == Math.rint(value))
-                ? 1
-                : Math.min(1, Arrays.stream(amounts).sum() / amounts.length / MODERATE_COUNT);
+    private static void dropZerosBeforeReporting(double[] amounts) {
+        int first = 0;
+        while (first < amounts.length && !(amounts[first] > 0)) {
+            first++;
+        }
+        if (first < amounts.length && amounts[first] >= LEAP) {
+            Arrays.fill(amounts, 0, first, Double.NaN);
+        }
     }
 
     private static void dropBacklogs(double[] counts) {
         double[] reported = counts.clone();
         for (int day = Weekdays.WEEK; day < counts.length; day++) {
+            if (reported[day] <= BACKLOG * reported[day - 1]) {
+                continue;
+            }
             double highest = 0;
             for (int other = day - Weekdays.WEEK; other <= Math.min(day + Weekdays.WEEK, counts.length - 1); other++) {
                 highest = other != day && reported[other] > highest ? reported[other] : highest;

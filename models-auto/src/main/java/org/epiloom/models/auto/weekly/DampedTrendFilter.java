@@ -37,6 +37,7 @@ final class DampedTrendFilter {
     private static final double STRAY_CASES = 2;
 
     private final boolean isYoung;
+    private final double shock;
     private final double[] recent = new double[WEEKS_KEPT];
     private double level;
     private double growth;
@@ -51,23 +52,24 @@ final class DampedTrendFilter {
     private int age;
     private int silence;
 
-    private DampedTrendFilter(double first, boolean isYoung) {
+    private DampedTrendFilter(double first, boolean isYoung, Step step) {
+        shock = SHOCK * Math.sqrt(step.weeks());
         this.isYoung = isYoung;
-        growthVariance = Math.pow(isYoung ? YOUNG_GROWTH : 2 * SHOCK, 2);
+        growthVariance = Math.pow(isYoung ? YOUNG_GROWTH : 2 * shock, 2);
         level = Math.log1p(first);
         previous = level;
         Arrays.fill(recent, level);
     }
 
     /** Returns the track in each week. It is null before the first usable count. */
-    static @Nullable TrendState[] follow(double[] counts) {
+    static @Nullable TrendState[] follow(double[] counts, Step step) {
         @Nullable TrendState[] tracks = new TrendState[counts.length];
         boolean isYoung =
-                Arrays.stream(counts).dropWhile(count -> !(count > STRAY_CASES)).count() <= YOUNG_WEEKS;
+                Arrays.stream(counts).dropWhile(count -> !(count > STRAY_CASES)).count() * step.weeks() <= YOUNG_WEEKS;
         DampedTrendFilter tracker = null;
         for (int week = 0; week < counts.length; week++) {
             if (tracker == null && counts[week] >= 0) {
-                tracker = new DampedTrendFilter(counts[week], isYoung);
+                tracker = new DampedTrendFilter(counts[week], isYoung, step);
             }
             if (tracker != null) {
                 tracks[week] = tracker.next(counts[week]);
@@ -148,10 +150,10 @@ final class DampedTrendFilter {
 
     private void predict() {
         growth *= TrendState.DAMPING;
-        growthVariance = TrendState.DAMPING * TrendState.DAMPING * growthVariance + SHOCK * SHOCK;
+        growthVariance = TrendState.DAMPING * TrendState.DAMPING * growthVariance + shock * shock;
         covariance *= TrendState.DAMPING;
         level = Math.max(0, level + growth);
-        levelVariance += 2 * covariance + growthVariance + SHOCK * SHOCK;
+        levelVariance += 2 * covariance + growthVariance + shock * shock;
         covariance += growthVariance;
     }
 

@@ -5,12 +5,20 @@ import org.jspecify.annotations.Nullable;
 
 /** One signal in all regions, in whole weeks. The weeks are counted from the oldest. */
 public final class Panel {
+    private final Step step;
     private final double[][] counts;
     private final @Nullable TrendState[][] tracks;
 
-    Panel(double[][] counts) {
+    Panel(double[][] counts, Step step) {
+        this.step = step;
         this.counts = counts;
-        tracks = Arrays.stream(counts).map(DampedTrendFilter::follow).toArray(TrendState[][]::new);
+        tracks = Arrays.stream(counts)
+                .map(region -> DampedTrendFilter.follow(region, step))
+                .toArray(TrendState[][]::new);
+    }
+
+    public Step step() {
+        return step;
     }
 
     public int regions() {

@@ -2,6 +2,8 @@ package org.epiloom.models.auto.weekly;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.epiloom.api.data.History;
 import org.epiloom.api.model.Context;
@@ -38,6 +40,16 @@ public final class Periods {
         return new CleanedSignal(context.history(), target);
     }
 
+    /** Reads the signals beside the target that are amounts too, in the order of their names. */
+    public static List<CleanedSignal> others(Context context) {
+        return context.setting().signals().keySet().stream()
+                .filter(signal -> !signal.equals(context.setting().target())
+                        && CleanedSignal.areAmounts(context.history(), signal))
+                .sorted()
+                .map(signal -> new CleanedSignal(context.history(), signal))
+                .toList();
+    }
+
     /** Returns the quantiles of an error with heavy tails and a mean size of 1: Student's t with 4 degrees of freedom. */
     public static double[] heavyTailed(List<Double> levels) {
         TDistribution student = new TDistribution(null, 4);
@@ -52,6 +64,13 @@ public final class Periods {
                 history.regions().get(region).name(), "needs at least one reported value of " + setting.target());
     }
 
+    /** Returns that record for every region, to be replaced where there is a forecast. */
+    public Forecast[] allSkipped() {
+        return IntStream.range(0, history.regions().size())
+                .mapToObj(this::skipped)
+                .toArray(Forecast[]::new);
+    }
+
     /** Returns a region's points and quantiles, and the points again as its curve. */
     public Forecast.Builder forecast(int region, TrendState now, Outlook outlook) {
         double[] points = new double[setting.horizon()];
@@ -59,10 +78,11 @@ public final class Periods {
         for (int h = 1; h <= points.length; h++) {
             // A week's total describes the day in its middle, 3 days before its end.
             double week = (h + (reports.areDailyCounts() ? 3.0 : 0)) / reports.periodsPerWeek();
-            double median = count(region, h, outlook.median(week));
+            double share = share(region, h, outlook, week);
+            double median = share * count(outlook.median(week));
             points[h - 1] = reports.unit() * median;
             for (int level = 0; level < noise.length; level++) {
-                double quantile = count(region, h, outlook.median(week) + deviation(outlook, week, level));
+                double quantile = share * count(outlook.median(week) + deviation(outlook, week, level));
                 double limit = withDailyNoise(region, median, quantile, noise[level]);
                 // A lower limit of 0.002 would leave out a count of 0.
                 boolean isNone = reports.areWhole() && noise[level] < 0 && limit < 0.5;
@@ -75,22 +95,32 @@ public final class Periods {
                 .curve(setting.target(), curve(points));
         return now.silence() == 0
                 ? forecast
-                : forecast.note(
-                        "no usable report in the last " + now.silence() + " week(s), so the trend was carried on");
+                : forecast.note("no usable report in the last " + now.silence() + " "
+                        + reports.step().name().toLowerCase(Locale.ROOT) + "(s), so the trend was carried on");
     }
 
     /** However regular the past has been, a count is no more certain than counting noise allows. */
     private double deviation(Outlook outlook, double week, int level) {
-        double counting = COUNTING_ERROR * noise[level] / Math.sqrt(1 + Math.exp(outlook.median(week)));
+        double counting = reports.areWhole() && reports.areCounts()
+                ? COUNTING_ERROR * noise[level] / Math.sqrt(1 + Math.exp(outlook.median(week)))
+                : 0;
         double distance = Math.max(Math.abs(counting), Math.abs(outlook.deviation(week, level)));
         return Math.signum(noise[level]) * Math.min(WIDEST, distance);
     }
 
-    private double count(int region, int horizon, double logWeek) {
-        double week = Math.max(0, Math.expm1(logWeek));
-        return reports.areDailyCounts()
-                ? week / Weekdays.WEEK * reports.weekdays(region).factor(history.size() - 1 + horizon)
-                : week;
+    private static double count(double logWeek) {
+        return Math.max(0, Math.expm1(logWeek));
+    }
+
+    /** Returns what a period reports, as a share of the week around it or of the average month. */
+    private double share(int region, int horizon, Outlook outlook, double week) {
+        int period = history.size() - 1 + horizon;
+        if (!reports.areDailyCounts()) {
+            return reports.length(period);
+        }
+        double growth = (outlook.median(week + 0.5) - outlook.median(week - 0.5)) / Weekdays.WEEK;
+        return CleanedSignal.share(Weekdays.WEEK / 2, Weekdays.WEEK, growth)
+                * reports.weekdays(region).factor(period);
     }
 
     /** Adds the two independent errors on the square-root scale, where both are close to symmetric. */

@@ -50,17 +50,38 @@ final class Weekdays {
     private static List<Day> days(double[] counts) {
         List<Day> days = new ArrayList<>();
         for (int day = Math.max(0, counts.length - WEEKS_READ * WEEK); day < counts.length; day++) {
-            int from = Math.max(0, Math.min(day - WEEK / 2, counts.length - WEEK));
-            double usual = Arrays.stream(counts, from, Math.min(counts.length, from + WEEK))
-                    .filter(Double::isFinite)
-                    .average()
-                    .orElse(0);
+            double usual = usual(counts, day);
             if (usual > 0 && Double.isFinite(counts[day])) {
                 double weight = Math.pow(WEEKLY_MEMORY, (counts.length - 1.0 - day) / WEEK);
                 days.add(new Day(day % WEEK, counts[day] / usual, usual, weight * usual / (usual + 1)));
             }
         }
         return days;
+    }
+
+    /** The first and last days are not in the middle of any week, so its trend is followed out to them. */
+    private static double usual(double[] counts, int day) {
+        int latest = Math.max(0, counts.length - WEEK);
+        int from = Math.max(0, Math.min(day - WEEK / 2, latest));
+        int offCentre = day - from - WEEK / 2;
+        int inward = Math.max(0, Math.min(latest, from - Integer.signum(offCentre) * WEEK));
+        double mean = mean(counts, from);
+        if (inward == from) {
+            return mean;
+        }
+        return mean * Math.pow((mean + 1) / (mean(counts, inward) + 1), (double) offCentre / (from - inward));
+    }
+
+    private static double mean(double[] counts, int from) {
+        double sum = 0;
+        int days = 0;
+        for (int day = from; day < Math.min(counts.length, from + WEEK); day++) {
+            if (!Double.isNaN(counts[day])) {
+                sum += counts[day];
+                days++;
+            }
+        }
+        return days == 0 ? 0 : sum / days;
     }
 
     private static double meanRatio(List<Day> days, int weekday) {
@@ -85,8 +106,10 @@ final class Weekdays {
     }
 
     private static double sum(List<Day> days, ToDoubleFunction<Day> term) {
-        return days.stream()
-                .mapToDouble(day -> day.weight() * term.applyAsDouble(day))
-                .sum();
+        double sum = 0;
+        for (Day day : days) {
+            sum += day.weight() * term.applyAsDouble(day);
+        }
+        return sum;
     }
 }

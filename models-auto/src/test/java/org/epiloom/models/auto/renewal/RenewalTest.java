@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.epiloom.models.auto.Forecasting.FIRST;
 import static org.epiloom.models.auto.Forecasting.first;
 import static org.epiloom.models.auto.Forecasting.history;
 import static org.epiloom.models.auto.Forecasting.model;
@@ -16,6 +17,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -72,6 +74,25 @@ class RenewalTest {
                 .get(0);
         assertThat(rt.value()).isCloseTo(Math.exp(0.03 * 5), withinPercentage(1));
         assertThat(rt.value()).isStrictlyBetween(rt.lower(), rt.upper());
+    }
+
+    @Test
+    void monthsOfUnequalLengthGiveTheEulerLotkaNumber() {
+        Node tenDays = new Node.Sequence(
+                Stream.of("0 0 0 0 0 0 0 0 0 1".split(" "))
+                        .<Node>map(Node.Text::new)
+                        .toList(),
+                Position.NONE);
+        IntToDoubleFunction total =
+                months -> 1e5 * Math.exp(0.01 * ChronoUnit.DAYS.between(FIRST, FIRST.plusMonths(months)));
+        History history = history(Period.MONTH, series(16, i -> total.applyAsDouble(i + 1) - total.applyAsDouble(i)));
+
+        Forecast forecast = run(model("renewal").with("serial_interval", tenDays), history, "cases", 1)
+                .get(0);
+
+        assertThat(forecast.estimates().get(0).value()).isCloseTo(Math.exp(0.01 * 10), withinPercentage(3));
+        assertThat(forecast.curve("Rt")[15])
+                .isEqualTo(forecast.estimates().get(0).value());
     }
 
     @Test

@@ -3,6 +3,7 @@ package org.epiloom.models.auto.weekly;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.epiloom.models.auto.Forecasting.FIRST;
 import static org.epiloom.models.auto.Forecasting.LOWER;
 import static org.epiloom.models.auto.Forecasting.UPPER;
 import static org.epiloom.models.auto.Forecasting.first;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import org.epiloom.api.data.History;
 import org.epiloom.api.data.Period;
 import org.epiloom.api.data.Region;
@@ -92,11 +94,36 @@ record MessyReportsTest(String id) {
     @ValueSource(ints = {1, 2, 5, 10, 20})
     void aFewPeriodsAreEnough(int size) {
         for (Period period : Period.values()) {
-            Forecast forecast = first(id, history(period, series(size, i -> 50)), 3);
-            assertThat(forecast.point(3)).isCloseTo(50, withinPercentage(5));
-            assertThat(forecast.quantiles(3)[LOWER]).isLessThan(45);
-            assertThat(forecast.quantiles(3)[UPPER]).isGreaterThan(55);
+            IntToDoubleFunction steady = i -> period == Period.MONTH ? 2 * daysOfMonth(i) : 50;
+            Forecast forecast = first(id, history(period, series(size, steady)), 3);
+            double expected = steady.applyAsDouble(size + 2);
+            assertThat(forecast.point(3)).as("%s", period).isCloseTo(expected, withinPercentage(5));
+            assertThat(forecast.quantiles(3)[LOWER]).isLessThan(0.9 * expected);
+            assertThat(forecast.quantiles(3)[UPPER]).isGreaterThan(1.1 * expected);
         }
+    }
+
+    @Test
+    void aShortMonthHasFewerCases() {
+        Forecast forecast = first(id, history(Period.MONTH, series(26, month -> 1000 * daysOfMonth(month))), 3);
+
+        assertThat(forecast.point(1)).isCloseTo(31_000, withinPercentage(5));
+        assertThat(forecast.point(2) / forecast.point(1)).isCloseTo(28.0 / 31, withinPercentage(3));
+        assertThat(forecast.point(3) / forecast.point(2)).isCloseTo(31.0 / 28, withinPercentage(3));
+    }
+
+    @Test
+    void totalsEveryFewDaysGiveTheRateBetweenThem() {
+        double[] totals = series(60, day -> day % 7 == 0 || day % 7 == 3 ? 130 * day : Double.NaN);
+        Region region = region("here", Map.of("cases", Series.ofTotals(totals)));
+
+        assertThat(first(id, history(Period.DAY, List.of(region)), 3).point(3)).isCloseTo(130, withinPercentage(5));
+    }
+
+    @Test
+    void zerosBeforeReportingBeganAreNoGrowth() {
+        double[] cases = series(49, day -> day < 28 ? 0 : 100);
+        assertThat(first(id, history(Period.DAY, cases), 1).point(1)).isCloseTo(100, withinPercentage(5));
     }
 
     @Test
@@ -156,7 +183,7 @@ record MessyReportsTest(String id) {
         for (int trial = 0; trial < 30; trial++) {
             double[] cases = series(1 + random.nextInt(90), i -> reports[random.nextInt(reports.length)]);
             cases[cases.length - 1] = 5;
-            Forecast forecast = first(id, history(Period.values()[trial % 2], cases), 100);
+            Forecast forecast = first(id, history(Period.values()[trial % 3], cases), 100);
             assertThat(forecast.status()).as("%s", forecast.notes()).isEqualTo(Forecast.Status.OK);
             assertThat(forecast.notes()).noneMatch(note -> note.contains("crossed"));
             assertThat(forecast.quantiles(100)[0]).isNotNegative();
@@ -169,5 +196,9 @@ record MessyReportsTest(String id) {
 
         assertThat(forecast.quantiles(3)[ForecastSpecification.HUB_LEVELS.indexOf(0.25)])
                 .isZero();
+    }
+
+    private static double daysOfMonth(int index) {
+        return FIRST.plusMonths(index).lengthOfMonth();
     }
 }

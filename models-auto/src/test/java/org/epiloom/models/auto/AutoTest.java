@@ -1,4 +1,4 @@
-package org.epiloom.models.auto.learning;
+package org.epiloom.models.auto;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -26,9 +26,10 @@ import org.epiloom.api.data.Series;
 import org.epiloom.api.model.Forecast;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class LearningTest {
+class AutoTest {
     private final Random random = new Random(5);
 
     @ParameterizedTest
@@ -79,8 +80,39 @@ class LearningTest {
         assertThat(first("auto", history, 4).point(4)).isCloseTo(wave.applyAsDouble(160), withinPercentage(30));
     }
 
+    @ParameterizedTest
+    @CsvSource({"1.28, 14", "1.2, 21", "1.15, 14", "1.3, 10"})
+    void aYoungOutbreakIsFollowedFromDayToDay(double growth, int days) {
+        IntToDoubleFunction cases = day -> Math.rint(2 * Math.pow(growth, day));
+        Forecast forecast = first("auto", history(Period.DAY, series(days, cases)), 7);
+
+        assertThat(forecast.point(1)).isBetween(0.95 * cases.applyAsDouble(days - 1), 1.2 * cases.applyAsDouble(days));
+        assertThat(forecast.quantiles(7)[UPPER]).isGreaterThan(cases.applyAsDouble(days + 6));
+    }
+
     @Test
-    void aFirstWaveIsNotCarriedFarPastItsPeak() {
+    void aYearlyWaveIsExpectedInMonthlyCounts() {
+        IntToDoubleFunction wave = month -> Math.rint(500 * Math.exp(1.5 * Math.cos(2 * Math.PI * (month - 9) / 12)));
+        Forecast forecast = first("auto", history(Period.MONTH, series(76, wave)), 12);
+
+        for (int h : new int[] {3, 6, 12}) {
+            assertThat(forecast.point(h)).isCloseTo(wave.applyAsDouble(75 + h), withinPercentage(40));
+        }
+    }
+
+    @Test
+    void aSilentRegionIsTakenToMoveWithTheOthers() {
+        IntToDoubleFunction wave = week -> Math.rint(20 + 3000 * Math.exp(-Math.pow((week - 34) / 6.0, 2)));
+        History history = weekly(
+                10,
+                i -> region("r" + i, series(41, week -> i == 0 && week > 38 ? Double.NaN : wave.applyAsDouble(week))));
+
+        assertThat(first("auto", history, 1).point(1)).isCloseTo(wave.applyAsDouble(41), withinPercentage(35));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"pooled", "auto"})
+    void aFirstWaveIsNotCarriedFarPastItsPeak(String id) {
         IntToDoubleFunction wave = week -> 20 + 3000 * Math.exp(-Math.pow((week - 34) / 6.0, 2));
         History rising = weekly(
                 30,
@@ -88,11 +120,11 @@ class LearningTest {
                         "r" + i,
                         series(32, week -> wave.applyAsDouble(week) * Math.exp(0.05 * random.nextGaussian()))));
 
-        assertThat(first("auto", rising, 4).point(4)).isCloseTo(wave.applyAsDouble(35), withinPercentage(50));
+        assertThat(first(id, rising, 4).point(4)).isCloseTo(wave.applyAsDouble(35), withinPercentage(50));
     }
 
     @Test
-    void growthThatIsHeldBackIsOwnedUpTo() {
+    void aFirstWaveIsSaidToBeUncertain() {
         Forecast forecast = first("auto", history(Period.WEEK, 100, 200, 400, 800), 4);
 
         assertThat(forecast.notes()).anyMatch(note -> note.contains("no earlier wave"));

@@ -1,0 +1,86 @@
+package org.epiloom.models.auto;
+
+import java.util.List;
+import org.epiloom.api.Description;
+import org.epiloom.api.Plugin;
+import org.epiloom.api.model.FitContext;
+import org.epiloom.api.model.Forecast;
+import org.epiloom.api.model.Forecaster;
+import org.epiloom.api.model.Model;
+import org.epiloom.models.auto.learning.Learning;
+import org.epiloom.models.auto.network.QuantileNetwork;
+import org.epiloom.models.auto.network.Situation;
+import org.epiloom.models.auto.weekly.CleanedSignal;
+import org.epiloom.models.auto.weekly.Outlook;
+import org.epiloom.models.auto.weekly.Periods;
+import org.epiloom.models.auto.weekly.TrendState;
+
+/** Averages what was learned from simulated epidemics with what can be learned from the history at hand. */
+final class Auto implements Forecaster {
+    static final Plugin<Model> PLUGIN = Plugin.of(
+            Description.of("auto", "The forecaster to start with: it learns from all regions, and needs no settings.")
+                    .details("""
+                            It averages two forecasts. One is from a neural network that was trained on simulated \
+                            epidemics alone. The other is that of pooled, which learns from the history of all \
+                            regions. It allows for backlogs, gaps, weekdays and, where the data has revisions, \
+                            late reports. It reads all history, whatever train says."""),
+            options -> new Auto());
+
+    private static final double HISTORY_SHARE = 0.3;
+    private static final int FEWEST_REPORTS = 8;
+
+    /** The network is asked once with each of at most this many other signals. */
+    private static final int MOST_LEADERS = 2;
+
+    /** A rise or a height of this much, on the log scale, is worth a note. */
+    private static final double NOTABLE = 0.3;
+
+    private Auto() {}
+
+    @Override
+    public boolean isJoint() {
+        return true;
+    }
+
+    @Override
+    public boolean givesQuantiles() {
+        return true;
+    }
+
+    @Override
+    public List<Forecast> forecast(FitContext context) {
+        CleanedSignal target = Periods.target(context);
+        List<CleanedSignal> others = Periods.others(context);
+        List<Situation> situations = Situation.of(context.history(), target, others, MOST_LEADERS);
+        Periods periods = new Periods(context, target);
+        Forecast[] forecasts = periods.allSkipped();
+        for (Learning.Result learned : Learning.forecast(context, target, others)) {
+            int reports = learned.now().past().weeks() * target.periodsPerWeek();
+            Outlook outlook = QuantileNetwork.shipped()
+                    .outlook(situations, learned.region(), context.setting().levels())
+                    .blend(learned.outlook(), lead -> historyShare(lead, reports));
+            Forecast.Builder forecast = periods.forecast(learned.region(), learned.now(), outlook);
+            if (isInFirstWave(learned.now(), outlook, target)) {
+                forecast.note("the data shows no earlier wave this high, so the median slows as simulated epidemics do;"
+                        + " if the growth does not slow, counts may pass the upper limit");
+            }
+            forecasts[learned.region()] = forecast.build();
+        }
+        return List.of(forecasts);
+    }
+
+    /**
+     * The history's learners have a say for the whole weeks that they forecast. With two reports, the network can only
+     * guess what kind of epidemic it is shown, so the projection stands in until there are a few more.
+     */
+    private static double historyShare(double lead, int reports) {
+        double usual = lead >= 1 && lead <= Outlook.MOST_WEEKS ? HISTORY_SHARE : 0;
+        return Math.max(usual, Math.min(1, (FEWEST_REPORTS - reports) / (FEWEST_REPORTS - 2.0)));
+    }
+
+    private static boolean isInFirstWave(TrendState now, Outlook outlook, CleanedSignal target) {
+        return now.age() < target.step().perYear()
+                && now.uncharted() > NOTABLE
+                && outlook.median(2) - outlook.median(0) > NOTABLE;
+    }
+}
