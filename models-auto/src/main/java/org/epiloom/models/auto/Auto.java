@@ -27,7 +27,11 @@ final class Auto implements Forecaster {
             options -> new Auto());
 
     private static final double HISTORY_SHARE = 0.3;
-    private static final int FEWEST_REPORTS = 8;
+
+    /** From the first of these numbers of reports towards the second, the network takes up its share. */
+    private static final double TOO_FEW_REPORTS = 4;
+
+    private static final double ENOUGH_REPORTS = 10;
 
     /** The network is asked once with each of at most this many other signals. */
     private static final int MOST_LEADERS = 2;
@@ -70,12 +74,12 @@ final class Auto implements Forecaster {
     }
 
     /**
-     * The history's learners have a say for the whole weeks that they forecast. With two reports, the network can only
-     * guess what kind of epidemic it is shown, so the projection stands in until there are a few more.
+     * The history's regression has a say for the whole weeks that it forecasts. From a few reports the network can only
+     * guess what kind of epidemic it is shown, so the projection stands in until there are more.
      */
     private static double historyShare(double lead, int reports) {
         double usual = lead >= 1 && lead <= Outlook.MOST_WEEKS ? HISTORY_SHARE : 0;
-        return Math.max(usual, Math.min(1, (FEWEST_REPORTS - reports) / (FEWEST_REPORTS - 2.0)));
+        return Math.max(usual, Math.min(1, (ENOUGH_REPORTS - reports) / (ENOUGH_REPORTS - TOO_FEW_REPORTS)));
     }
 
     private static boolean isInFirstWave(TrendState now, Outlook outlook, CleanedSignal target) {

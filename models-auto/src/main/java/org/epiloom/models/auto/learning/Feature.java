@@ -25,9 +25,7 @@ record Feature(Scope scope, Reading reading, boolean brakes) {
         /** One region. */
         OWN,
         /** All regions at once, so that many regions are no more evidence than one. */
-        SHARED,
-        /** The time of year. */
-        SEASON
+        SHARED
     }
 
     /** Reads an input, using nothing later than the week. */

@@ -62,8 +62,8 @@ final class Features {
         double firstDay = lastDay.toEpochDay() - days * (target.weeks() - 1);
         IntToDoubleFunction angle = week -> 2 * Math.PI * (firstDay + days * week) / DAYS_PER_YEAR;
         return List.of(
-                new Feature(Feature.Scope.SEASON, (region, week, track) -> Math.sin(angle.applyAsDouble(week))),
-                new Feature(Feature.Scope.SEASON, (region, week, track) -> Math.cos(angle.applyAsDouble(week))));
+                new Feature(Feature.Scope.SHARED, (region, week, track) -> Math.sin(angle.applyAsDouble(week))),
+                new Feature(Feature.Scope.SHARED, (region, week, track) -> Math.cos(angle.applyAsDouble(week))));
     }
 
     /** Another signal's growth, and the target that it implies at each delay. */

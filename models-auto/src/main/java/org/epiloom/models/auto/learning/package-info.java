@@ -1,4 +1,4 @@
-/** Internal: models that learn from the history of all regions at once. */
+/** Internal: a regression that learns from the history of all regions at once. */
 @NullMarked
 package org.epiloom.models.auto.learning;
 

@@ -36,11 +36,11 @@ public record QuantileNetwork(List<Perceptron> perceptrons) {
         Outlook outlook = new Outlook(Math.log1p(now.latest(region)), leads, probits.length);
         for (int lead = 0; lead < leads.length; lead++) {
             double[] quantiles = changes[lead];
-            double median = Math.log1p(now.amount(region, Outputs.interpolate(quantiles, 0)));
+            double median = Math.log1p(now.quantile(region, Outputs.interpolate(quantiles, 0)));
             double[] distances = new double[probits.length];
             Arrays.setAll(
                     distances,
-                    i -> Math.log1p(now.amount(region, Outputs.interpolate(quantiles, probits[i]))) - median);
+                    i -> Math.log1p(now.quantile(region, Outputs.interpolate(quantiles, probits[i]))) - median);
             outlook.set(leads[lead], median, distances);
         }
         return outlook;

@@ -100,6 +100,12 @@ public final class Situation {
                 0, Math.exp(anchor(region) + change) - place(region).series().offset());
     }
 
+    /** Returns the quantile for a change. Where reports are whole numbers, less than a half is none. */
+    double quantile(int region, double change) {
+        double amount = amount(region, change);
+        return target.signal().areWhole() && amount < 0.5 ? 0 : amount;
+    }
+
     /** Returns the last week's amount, as reported or filled in. */
     public double latest(int region) {
         LogSeries series = place(region).series();

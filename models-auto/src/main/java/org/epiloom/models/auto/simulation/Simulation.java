@@ -143,7 +143,10 @@ public final class Simulation {
     }
 
     private Period drawPeriod() {
-        if (draws.chance(epidemic.isOutbreak() ? 0.6 : epidemic == Epidemic.PANDEMIC ? 0.3 : 0.1)) {
+        if (draws.chance(
+                epidemic.isOutbreak()
+                        ? 0.6
+                        : epidemic == Epidemic.PANDEMIC || epidemic == Epidemic.WANDERING ? 0.3 : 0.1)) {
             return Period.DAY;
         }
         return !epidemic.isOutbreak() && draws.chance(SHARE_MONTHLY) ? Period.MONTH : Period.WEEK;
@@ -185,8 +188,11 @@ public final class Simulation {
 
     private Signal report(
             String name, double[][] incidence, double delay, double weeklyCount, double background, double roughness) {
-        boolean areExact = draws.chance(epidemic == Epidemic.WANDERING ? 0.4 : epidemic.isOutbreak() ? 0.15 : 0.02);
-        Surveillance surveillance = new Surveillance(draws, world, delay, areExact ? 0.02 : roughness, background);
+        boolean areExact = draws.chance(epidemic == Epidemic.WANDERING ? 0.4 : epidemic.isOutbreak() ? 0.2 : 0.02);
+        // Daily data gets noise of its own when it is published.
+        double weeklyRoughness = period == Period.DAY ? 0.6 * roughness : roughness;
+        Surveillance surveillance =
+                new Surveillance(draws, world, delay, areExact ? 0.02 : weeklyRoughness, background);
         Publication publication = new Publication(draws, world, period, draws.chance(0.75), areExact);
         List<Numbers> regions = new ArrayList<>();
         for (int region = 0; region < incidence.length; region++) {
@@ -223,6 +229,9 @@ public final class Simulation {
     }
 
     private int drawStart(int origin) {
+        if (period == Period.DAY && draws.chance(0.18)) {
+            return Math.max(0, origin + 1 - draws.integer(8, 28));
+        }
         if (draws.chance(epidemic.isNew() ? 0.15 : 0.3)) {
             int periods = (int) (period.perWeek() * draws.logUniform(draws.chance(0.3) ? 1 : 5, 150));
             return Math.max(0, origin + 1 - (draws.chance(0.02) ? 1 : periods));
