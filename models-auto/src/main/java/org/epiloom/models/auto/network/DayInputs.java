@@ -1,14 +1,14 @@
 package org.epiloom.models.auto.network;
 
-import static org.epiloom.models.auto.network.Inputs.flag;
-import static org.epiloom.models.auto.network.Inputs.squash;
-import static org.epiloom.models.auto.network.Inputs.within;
+import static org.epiloom.models.auto.network.InputList.flag;
+import static org.epiloom.models.auto.network.InputList.squash;
+import static org.epiloom.models.auto.network.InputList.within;
 
 import org.epiloom.models.auto.network.LogPanel.Place;
 
 /** What daily data shows within the last two weeks, after the weekdays' pattern is taken out. */
 record DayInputs(LogPanel panel, Place place) {
-    static final Inputs<DayInputs> OWN = new Inputs<DayInputs>()
+    static final InputList<DayInputs> OWN = new InputList<DayInputs>()
             .each("day", (d, back) -> squash(5 * d.againstLastWeek(back, 1)), 0, 1, 2, 7)
             .each("three days", (d, back) -> squash(4 * d.againstLastWeek(back, 3)), 0, 2, 4, 7, 11)
             .each("growth over days", (d, days) -> squash(2 * d.weeklyGrowth(days)), 2, 3, 5)
@@ -16,7 +16,7 @@ record DayInputs(LogPanel panel, Place place) {
             .each("younger than", (d, days) -> flag(Double.isNaN(d.amount(days - 3, 3))), 7, 10, 14)
             .add("scatter", d -> squash(4 * d.panel.signal().dailyScatter(d.place.region())));
 
-    static final Inputs<LogPanel> SHARED = new Inputs<LogPanel>()
+    static final InputList<LogPanel> SHARED = new InputList<LogPanel>()
             .each("day", (panel, back) -> mean(panel, back, 1), 0, 7)
             .each("three days", (panel, back) -> mean(panel, back, 3), 0, 4, 7);
 

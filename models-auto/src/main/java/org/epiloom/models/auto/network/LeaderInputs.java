@@ -1,7 +1,7 @@
 package org.epiloom.models.auto.network;
 
-import static org.epiloom.models.auto.network.Inputs.flag;
-import static org.epiloom.models.auto.network.Inputs.squash;
+import static org.epiloom.models.auto.network.InputList.flag;
+import static org.epiloom.models.auto.network.InputList.squash;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -18,13 +18,13 @@ final class LeaderInputs {
     private static final int RATIO_WEEKS = 12;
     private static final double RATIO_MEMORY = 0.75;
 
-    static final Inputs<LeaderInputs> SHARED = new Inputs<LeaderInputs>()
+    static final InputList<LeaderInputs> SHARED = new InputList<LeaderInputs>()
             .add("known", l -> 1)
             .include("all regions", SeriesInputs.MOMENTUM, l -> l.leader.all())
             .add("correlation", l -> 2 * l.meanCorrelation())
             .each("correlation at delay", (l, delay) -> 8 * (l.correlation(delay) - l.meanCorrelation()), DELAYS);
 
-    static final Inputs<Pair> OWN = new Inputs<Pair>()
+    static final InputList<Pair> OWN = new InputList<Pair>()
             .add("known", pair -> 1)
             .include("region", SeriesInputs.MOMENTUM, pair -> pair.leader().series())
             .add("missing", pair -> 2 * flag(pair.leader().silence() > 0))

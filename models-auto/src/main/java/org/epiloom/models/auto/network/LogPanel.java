@@ -127,7 +127,7 @@ final class LogPanel {
         }
         for (int back = known - 1; back >= 0; back--) {
             amounts[back] =
-                    amounts[back + 1] * Math.exp(back < COMMON_WEEKS ? Inputs.within(0.5, commonChanges[back]) : 0);
+                    amounts[back + 1] * Math.exp(back < COMMON_WEEKS ? InputList.within(0.5, commonChanges[back]) : 0);
         }
         return known;
     }

@@ -76,7 +76,7 @@ final class LogSeries {
 
     /** Returns the change over some weeks that end some weeks back, cut off so that no one report rules a sum. */
     double change(int back, int weeks) {
-        return Inputs.within(1.5, log(back) - log(back + weeks));
+        return InputList.within(1.5, log(back) - log(back + weeks));
     }
 
     /** Returns the log of the mean from one week back up to another, or the level if there are no such weeks. */

@@ -1,8 +1,8 @@
 package org.epiloom.models.auto.network;
 
-import static org.epiloom.models.auto.network.Inputs.flag;
-import static org.epiloom.models.auto.network.Inputs.squash;
-import static org.epiloom.models.auto.network.Inputs.within;
+import static org.epiloom.models.auto.network.InputList.flag;
+import static org.epiloom.models.auto.network.InputList.squash;
+import static org.epiloom.models.auto.network.InputList.within;
 
 import java.util.Arrays;
 import java.util.List;
@@ -14,7 +14,7 @@ final class RegionInputs {
     private static final int WEEKS_OF_LIKENESS = 40;
     private static final int LEADS = 4;
 
-    private static final Inputs<View> INPUTS = new Inputs<View>()
+    private static final InputList<View> INPUTS = new InputList<View>()
             .include("region", SeriesInputs.MOMENTUM, View::series)
             .include("region", SeriesInputs.HEIGHT, View::series)
             .include("region", SeriesInputs.SEASON, View::series)

@@ -1,7 +1,7 @@
 package org.epiloom.models.auto.network;
 
-import static org.epiloom.models.auto.network.Inputs.squash;
-import static org.epiloom.models.auto.network.Inputs.within;
+import static org.epiloom.models.auto.network.InputList.squash;
+import static org.epiloom.models.auto.network.InputList.within;
 
 /** What the network is shown of any one series, be it a region's or that of all regions together. */
 final class SeriesInputs {
@@ -11,7 +11,7 @@ final class SeriesInputs {
     private static final int EARLIER = 16;
 
     /** How the series has moved lately, and how noisy it is. */
-    static final Inputs<LogSeries> MOMENTUM = new Inputs<LogSeries>()
+    static final InputList<LogSeries> MOMENTUM = new InputList<LogSeries>()
             .add("last report", s -> squash(4 * (s.log(0) - s.level())))
             .each("change", (s, back) -> squash(3 * (s.log(back) - s.log(back + 1))), 0, 1, 2, 3)
             .each("report", (s, back) -> squash(s.log(back) - s.level()), 2, 3, 4, 5)
@@ -19,7 +19,7 @@ final class SeriesInputs {
             .each("roughness", SeriesInputs::roughness, 8, 26);
 
     /** Where the series stands in its wave and against earlier waves, and how fast those moved. */
-    static final Inputs<LogSeries> HEIGHT = new Inputs<LogSeries>()
+    static final InputList<LogSeries> HEIGHT = new InputList<LogSeries>()
             .add("above the recent peak", s -> above(s, s.extreme(0, s.steps(20), 1)))
             .add("since the recent peak", s -> weeks(s, s.extreme(0, s.steps(20), 1)) / 10)
             .add("above the recent trough", s -> above(s, s.extreme(0, s.steps(26), -1)))
@@ -36,7 +36,7 @@ final class SeriesInputs {
             .add("fastest fall", s -> fastest(s, -1));
 
     /** What the series did around this time in earlier years. */
-    static final Inputs<LogSeries> SEASON = new Inputs<LogSeries>()
+    static final InputList<LogSeries> SEASON = new InputList<LogSeries>()
             .each("usual change", (s, ahead) -> squash(1.4 * usual(s, ahead, 1)), -8, -4, -2, -1, 1, 2, 3, 4, 6, 8, 12)
             .each("last year's change", (s, ahead) -> squash(1.4 * changeInYear(s, 1, ahead)), -4, 1, 2, 4, 8)
             .add("usual height", s -> squash(1.4 * overYears(s, (t, year) -> heightInYear(t, year))))
@@ -110,7 +110,7 @@ final class SeriesInputs {
         });
     }
 
-    private static double overYears(LogSeries s, Inputs.Family<LogSeries> quantity) {
+    private static double overYears(LogSeries s, InputList.Family<LogSeries> quantity) {
         double sum = 0;
         double weights = 0;
         double weight = 1;

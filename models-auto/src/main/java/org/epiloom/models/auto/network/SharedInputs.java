@@ -1,8 +1,8 @@
 package org.epiloom.models.auto.network;
 
-import static org.epiloom.models.auto.network.Inputs.flag;
-import static org.epiloom.models.auto.network.Inputs.squash;
-import static org.epiloom.models.auto.network.Inputs.within;
+import static org.epiloom.models.auto.network.InputList.flag;
+import static org.epiloom.models.auto.network.InputList.squash;
+import static org.epiloom.models.auto.network.InputList.within;
 
 import java.util.function.ToDoubleFunction;
 import org.epiloom.models.auto.network.LogPanel.Place;
@@ -10,7 +10,7 @@ import org.epiloom.models.auto.weekly.Step;
 
 /** What the network is shown of the target in all regions together. */
 final class SharedInputs {
-    static final Inputs<LogPanel> INPUTS = new Inputs<LogPanel>()
+    static final InputList<LogPanel> INPUTS = new InputList<LogPanel>()
             .include("all regions", SeriesInputs.MOMENTUM, LogPanel::all)
             .include("all regions", SeriesInputs.HEIGHT, LogPanel::all)
             .include("all regions", SeriesInputs.SEASON, LogPanel::all)
@@ -75,7 +75,7 @@ final class SharedInputs {
     }
 
     /** How much of something that was known at the time has come true in the two weeks after it, in all regions. */
-    private static double slope(LogPanel panel, Inputs.Family<LogSeries> predictor) {
+    private static double slope(LogPanel panel, InputList.Family<LogSeries> predictor) {
         Moments moments = new Moments(0.3);
         for (Place place : panel.peers()) {
             LogSeries series = place.series();

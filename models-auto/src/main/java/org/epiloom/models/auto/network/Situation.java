@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A history at its origin, as the network's inputs. Training and forecasting both read them here. */
 public final class Situation {
-    private static final Inputs<Situation> SHARED = new Inputs<Situation>()
+    private static final InputList<Situation> SHARED = new InputList<Situation>()
             .include("target", SharedInputs.INPUTS, s -> s.target)
             .add("time of year, sine", s -> Math.sin(2 * Math.PI * s.season / Step.WEEK.perYear()))
             .add("time of year, cosine", s -> Math.cos(2 * Math.PI * s.season / Step.WEEK.perYear()))
@@ -31,7 +31,7 @@ public final class Situation {
             .include("days of all regions", DayInputs.SHARED, s -> s.isDaily() ? s.target : null)
             .include("leader overall", LeaderInputs.SHARED, s -> s.leader);
 
-    private static final Inputs<Local> OPTIONAL = new Inputs<Local>()
+    private static final InputList<Local> OPTIONAL = new InputList<Local>()
             .include("days", DayInputs.OWN, Local::days)
             .include("leader", LeaderInputs.OWN, Local::pair);
 

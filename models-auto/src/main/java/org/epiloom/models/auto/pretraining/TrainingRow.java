@@ -6,8 +6,8 @@ import java.util.SplittableRandom;
 import org.epiloom.api.data.History;
 import org.epiloom.models.auto.network.Outputs;
 import org.epiloom.models.auto.network.Situation;
-import org.epiloom.models.auto.simulation.Draws;
-import org.epiloom.models.auto.simulation.Simulation;
+import org.epiloom.models.auto.simulation.RandomDraws;
+import org.epiloom.models.auto.simulation.SimulatedEpidemic;
 import org.epiloom.models.auto.weekly.CleanedSignal;
 
 /**
@@ -26,8 +26,8 @@ record TrainingRow(float[] inputs, float[] outcomes, float weight) {
 
     /** Simulates one epidemic, and returns rows from some of its origins. */
     static List<TrainingRow> simulate(SplittableRandom random) {
-        Draws draws = new Draws(random);
-        Simulation simulation = new Simulation(draws);
+        RandomDraws draws = new RandomDraws(random);
+        SimulatedEpidemic simulation = new SimulatedEpidemic(draws);
         List<TrainingRow> rows = new ArrayList<>();
         for (int tried = 0; tried < ORIGINS * (simulation.regions() == 1 ? LONE_ORIGINS : 1); tried++) {
             int origin = simulation.drawOrigin();
@@ -40,11 +40,12 @@ record TrainingRow(float[] inputs, float[] outcomes, float weight) {
         return rows;
     }
 
-    private static void addRows(Simulation simulation, int origin, double kept, Draws draws, List<TrainingRow> rows) {
+    private static void addRows(
+            SimulatedEpidemic simulation, int origin, double kept, RandomDraws draws, List<TrainingRow> rows) {
         History history = simulation.knownAt(origin);
-        CleanedSignal target = new CleanedSignal(history, Simulation.TARGET);
-        List<CleanedSignal> others = history.regions().get(0).signals().containsKey(Simulation.OTHER)
-                ? List.of(new CleanedSignal(history, Simulation.OTHER))
+        CleanedSignal target = new CleanedSignal(history, SimulatedEpidemic.TARGET);
+        List<CleanedSignal> others = history.regions().get(0).signals().containsKey(SimulatedEpidemic.OTHER)
+                ? List.of(new CleanedSignal(history, SimulatedEpidemic.OTHER))
                 : List.of();
         Situation situation = Situation.of(history, target, others, 1).get(0);
         int first = draws.integer(0, simulation.regions() - 1);

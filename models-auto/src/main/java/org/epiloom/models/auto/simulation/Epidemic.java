@@ -21,7 +21,7 @@ enum Epidemic {
         this.share = share;
     }
 
-    static Epidemic draw(Draws draws) {
+    static Epidemic draw(RandomDraws draws) {
         double left = draws.uniform(0, 1);
         for (Epidemic kind : values()) {
             left -= kind.share;
@@ -42,7 +42,7 @@ enum Epidemic {
     }
 
     /** Returns weekly incidence as {@code [region][week]}, in no particular unit. */
-    double[][] incidence(Draws draws, World world) {
+    double[][] incidence(RandomDraws draws, World world) {
         return switch (this) {
             case SEASONAL -> seasonal(draws, world);
             case PANDEMIC -> single(draws, world, Strain.pandemic(draws), draws.uniform(0.064, 0.256));
@@ -55,14 +55,14 @@ enum Epidemic {
         };
     }
 
-    private static double[][] single(Draws draws, World world, Strain strain, double drift) {
-        return new Transmission(draws, world, drift, strain.isEstablished)
+    private static double[][] single(RandomDraws draws, World world, Strain strain, double drift) {
+        return new CoupledSeirs(draws, world, drift, strain.isEstablished)
                 .add(strain, 0, 1)
                 .incidence();
     }
 
-    private static double[][] seasonal(Draws draws, World world) {
-        Transmission strains = new Transmission(draws, world, draws.uniform(0.013, 0.09), true);
+    private static double[][] seasonal(RandomDraws draws, World world) {
+        CoupledSeirs strains = new CoupledSeirs(draws, world, draws.uniform(0.013, 0.09), true);
         strains.add(Strain.seasonal(draws), 0, 1);
         for (int more = draws.integer(0, 2); more > 0; more--) {
             strains.add(Strain.seasonal(draws), draws.uniform(-3, 10), draws.logUniform(0.15, 1));
@@ -71,7 +71,7 @@ enum Epidemic {
     }
 
     /** The growth fades towards a steady decline, as in Gompertz's curve. Early on it includes the finding of cases. */
-    private static double[][] slowing(Draws draws, World world) {
+    private static double[][] slowing(RandomDraws draws, World world) {
         double firstGrowth = draws.logUniform(0.4, 3);
         double foldsOfRise = draws.uniform(2.5, 9);
         double decline = draws.uniform(0.03, 0.4);
@@ -93,7 +93,7 @@ enum Epidemic {
         return incidence;
     }
 
-    private static double[][] wandering(Draws draws, World world) {
+    private static double[][] wandering(RandomDraws draws, World world) {
         double weeklyChange = draws.chance(0.35) ? 0 : draws.logUniform(0.02, 0.25);
         double momentum = draws.logUniform(0.1, 6);
         double kept = 1 - draws.logUniform(0.003, 0.2);

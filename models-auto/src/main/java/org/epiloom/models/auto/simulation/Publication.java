@@ -9,7 +9,7 @@ import org.epiloom.models.auto.weekly.Step;
 final class Publication {
     private static final double MOST_EXPECTED = 1e8;
 
-    private final Draws draws;
+    private final RandomDraws draws;
     private final World world;
     private final Period period;
     private final boolean areCounts;
@@ -41,7 +41,7 @@ final class Publication {
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     record Numbers(double[] published, double[] outcomes, int start) {}
 
-    Publication(Draws draws, World world, Period period, boolean areCounts, boolean areExact) {
+    Publication(RandomDraws draws, World world, Period period, boolean areCounts, boolean areExact) {
         this.draws = draws;
         this.world = world;
         this.period = period;

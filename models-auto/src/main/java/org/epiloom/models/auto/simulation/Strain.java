@@ -35,7 +35,7 @@ final class Strain {
     private Strain() {}
 
     /** Like influenza or RSV. */
-    static Strain seasonal(Draws draws) {
+    static Strain seasonal(RandomDraws draws) {
         Strain strain = new Strain();
         strain.isEstablished = true;
         strain.generationDays = draws.uniform(2.5, 8);
@@ -49,7 +49,7 @@ final class Strain {
     }
 
     /** A new pathogen, whose waves come from behaviour, controls and variants. */
-    static Strain pandemic(Draws draws) {
+    static Strain pandemic(RandomDraws draws) {
         Strain strain = new Strain();
         strain.generationDays = draws.uniform(3.5, 8);
         strain.r0 = draws.uniform(1.3, 2.8);
@@ -68,7 +68,7 @@ final class Strain {
     }
 
     /** A pathogen with short immunity, whose waves keep to the seasons only loosely. */
-    static Strain endemic(Draws draws) {
+    static Strain endemic(RandomDraws draws) {
         Strain strain = new Strain();
         strain.isEstablished = true;
         strain.generationDays = draws.uniform(3.5, 8);
@@ -85,7 +85,7 @@ final class Strain {
     }
 
     /** One outbreak, which burns out or is brought under control. */
-    static Strain outbreak(Draws draws) {
+    static Strain outbreak(RandomDraws draws) {
         Strain strain = new Strain();
         strain.generationDays = draws.logUniform(2.5, 15);
         strain.r0 = draws.logUniform(1.2, 4);

@@ -6,7 +6,7 @@ import java.util.Arrays;
 
 /** How a surveillance system sees an epidemic: the reports that it expects in each week, before chance and mishaps. */
 final class Surveillance {
-    private final Draws draws;
+    private final RandomDraws draws;
     private final World world;
     /** The delay of reports is some whole weeks, and then two waits in a row. */
     private final int fixedDelay;
@@ -35,7 +35,7 @@ final class Surveillance {
      * @param roughness 1 for a system as noisy as most, and less for a cleaner one
      * @param background the reports of other illness, relative to the epidemic's mean
      */
-    Surveillance(Draws draws, World world, double delay, double roughness, double background) {
+    Surveillance(RandomDraws draws, World world, double delay, double roughness, double background) {
         fixedDelay = (int) Math.min(Math.rint(delay), delay * draws.uniform(0, 1.5));
         waitingDelay = Math.max(0, delay - fixedDelay);
         this.draws = draws;

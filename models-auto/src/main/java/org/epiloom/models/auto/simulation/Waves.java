@@ -7,7 +7,7 @@ final class Waves {
     private static final int WEEKS_OF_RISE = 45;
     private static final int WEEKS_OF_FALL = 60;
 
-    private final Draws draws;
+    private final RandomDraws draws;
     private final World world;
     private final double[][] incidence;
     /** The growth and the decline per week, far from the top. */
@@ -18,7 +18,7 @@ final class Waves {
     private final double spreadOfRegions;
     private final double[] usualDelays;
 
-    private Waves(Draws draws, World world, double pace) {
+    private Waves(RandomDraws draws, World world, double pace) {
         this.draws = draws;
         this.world = world;
         incidence = new double[world.regions()][world.weeks()];
@@ -32,7 +32,7 @@ final class Waves {
     }
 
     /** Returns weekly incidence as {@code [region][week]}, with a wave in each year or at irregular times. */
-    static double[][] draw(Draws draws, World world, boolean areYearly) {
+    static double[][] draw(RandomDraws draws, World world, boolean areYearly) {
         Waves waves = new Waves(draws, world, areYearly ? 1 : 0.7);
         double peakWeek = world.winter() + draws.uniform(-3, 8);
         double jitter = areYearly ? draws.uniform(1, 5) : 0;

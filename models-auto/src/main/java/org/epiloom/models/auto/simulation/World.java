@@ -25,7 +25,7 @@ record World(List<Site> sites, int weeks, double firstWeek, double apartness, do
      */
     record Site(double east, double north, double people, double size) {}
 
-    static World draw(Draws draws, int regions, int weeks) {
+    static World draw(RandomDraws draws, int regions, int weeks) {
         double spreadOfPeople = draws.uniform(0.4, 1.2);
         double spreadPerHead = draws.uniform(0.15, 0.6);
         List<Site> sites = Stream.generate(() -> draws.factor(spreadOfPeople))
@@ -41,7 +41,7 @@ record World(List<Site> sites, int weeks, double firstWeek, double apartness, do
     }
 
     /** Most data is from the northern temperate zone. The rest is from the southern one, or has its season at any time. */
-    private static double drawWinter(Draws draws) {
+    private static double drawWinter(RandomDraws draws) {
         if (draws.chance(0.65)) {
             return 0;
         }

@@ -13,7 +13,7 @@ import org.epiloom.api.data.Series;
 import org.epiloom.models.auto.simulation.Publication.Numbers;
 
 /** One invented epidemic in some regions, with all that was published of it. Histories are cut from it at any origin. */
-public final class Simulation {
+public final class SimulatedEpidemic {
     public static final String TARGET = "target";
     public static final String OTHER = "other";
 
@@ -26,7 +26,7 @@ public final class Simulation {
 
     private static final int REVISED_WEEKS = 3;
 
-    private final Draws draws;
+    private final RandomDraws draws;
     private final Epidemic epidemic;
     private final Period period;
     private final World world;
@@ -42,7 +42,7 @@ public final class Simulation {
 
     private record Signal(String name, Publication publication, List<Numbers> regions) {}
 
-    public Simulation(Draws draws) {
+    public SimulatedEpidemic(RandomDraws draws) {
         this.draws = draws;
         epidemic = Epidemic.draw(draws);
         period = drawPeriod();

@@ -7,7 +7,7 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A list of named inputs of the network, and how each is read. All are scaled to be of about the size 1. */
-final class Inputs<T> {
+final class InputList<T> {
     private final List<String> names = new ArrayList<>();
     private final List<Reader<T>> readers = new ArrayList<>();
 
@@ -22,14 +22,14 @@ final class Inputs<T> {
         void read(T subject, float[] values, int start);
     }
 
-    Inputs<T> add(String name, ToDoubleFunction<T> input) {
+    InputList<T> add(String name, ToDoubleFunction<T> input) {
         int place = names.size();
         names.add(name);
         readers.add((subject, values, start) -> values[start + place] = (float) input.applyAsDouble(subject));
         return this;
     }
 
-    Inputs<T> each(String name, Family<T> family, int... members) {
+    InputList<T> each(String name, Family<T> family, int... members) {
         for (int member : members) {
             add(name + " " + member, subject -> family.at(subject, member));
         }
@@ -37,7 +37,7 @@ final class Inputs<T> {
     }
 
     /** Adds the inputs of some part of the subject. They are 0 where it has no such part. */
-    <P> Inputs<T> include(String name, Inputs<P> inputs, Function<T, @Nullable P> part) {
+    <P> InputList<T> include(String name, InputList<P> inputs, Function<T, @Nullable P> part) {
         int place = names.size();
         inputs.names.forEach(inner -> names.add(name + ": " + inner));
         readers.add((subject, values, start) -> {

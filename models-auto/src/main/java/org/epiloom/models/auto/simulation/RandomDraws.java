@@ -3,13 +3,13 @@ package org.epiloom.models.auto.simulation;
 import java.util.SplittableRandom;
 
 /** Seeded draws from the distributions that the simulator uses. */
-public final class Draws {
+public final class RandomDraws {
     /** Above this mean a Poisson count is drawn as a rounded normal one. */
     private static final double LARGE_COUNT = 25;
 
     private final SplittableRandom random;
 
-    public Draws(SplittableRandom random) {
+    public RandomDraws(SplittableRandom random) {
         this.random = random;
     }
 

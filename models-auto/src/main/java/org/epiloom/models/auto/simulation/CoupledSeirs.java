@@ -5,13 +5,13 @@ import static org.epiloom.models.auto.simulation.World.YEAR;
 import java.util.Arrays;
 
 /** Epidemics that arise from transmission: an SEIRS model of coupled regions, for one strain at a time. */
-final class Transmission {
+final class CoupledSeirs {
     /** An established strain runs for this many weeks before the first that is reported. */
     private static final int BURN_IN = 156;
 
     private static final int STEPS_PER_WEEK = 4;
 
-    private final Draws draws;
+    private final RandomDraws draws;
     private final World world;
     private final double[][] incidence;
     /** What all strains share: the log of each region's contact rate, from the start of the burn-in. */
@@ -22,7 +22,7 @@ final class Transmission {
     private final double spreadOfPeaks;
 
     /** Starts without any strain. Contacts drift by about some share, in all regions, in neighbours, and in each alone. */
-    Transmission(Draws draws, World world, double drift, boolean isEstablished) {
+    CoupledSeirs(RandomDraws draws, World world, double drift, boolean isEstablished) {
         this.draws = draws;
         this.world = world;
         burnIn = isEstablished ? BURN_IN : 0;
@@ -38,7 +38,7 @@ final class Transmission {
     }
 
     /** Adds a strain, whose season comes some weeks late and whose cases count by some factor. */
-    Transmission add(Strain strain, double weeksLate, double severity) {
+    CoupledSeirs add(Strain strain, double weeksLate, double severity) {
         Events events = events(strain);
         double coupling = draws.logUniform(0.001, 0.05) / world.apartness();
         double localConcern = draws.uniform(0.3, 1);
