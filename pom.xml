@@ -273,7 +273,6 @@
             <systemPropertyVariables>
               <epiloom.root>${maven.multiModuleProjectDirectory}</epiloom.root>
               <epiloom.shared>${maven.multiModuleProjectDirectory}/../shared</epiloom.shared>
-              <guice_bytecode_gen_option>DISABLED</guice_bytecode_gen_option>
             </systemPropertyVariables>
           </configuration>
         </plugin>

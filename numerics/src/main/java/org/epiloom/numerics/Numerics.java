@@ -1,6 +1,7 @@
 package org.epiloom.numerics;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.epiloom.api.Plugin;
 import org.epiloom.api.PluginProvider;
 import org.epiloom.api.fit.Fitter;
@@ -10,8 +11,13 @@ import org.epiloom.api.solve.Integrator;
 import org.epiloom.api.uncertainty.Uncertainty;
 import org.epiloom.numerics.fitter.Fitters;
 import org.epiloom.numerics.integrator.Integrators;
+import org.epiloom.numerics.kalman.Kalman;
 import org.epiloom.numerics.loss.Losses;
 import org.epiloom.numerics.metric.Metrics;
+import org.epiloom.numerics.particle.IteratedFiltering;
+import org.epiloom.numerics.sampling.Mcmc;
+import org.epiloom.numerics.sampling.Nuts;
+import org.epiloom.numerics.sampling.ParticleMcmc;
 import org.epiloom.numerics.uncertainty.Uncertainties;
 
 /** Offers the built-in numerical methods. */
@@ -23,7 +29,8 @@ public final class Numerics implements PluginProvider {
 
     @Override
     public List<Plugin<Fitter>> fitters() {
-        return Fitters.all();
+        return Stream.concat(Fitters.all().stream(), Stream.of(Kalman.plugin(), IteratedFiltering.plugin()))
+                .toList();
     }
 
     @Override
@@ -33,7 +40,9 @@ public final class Numerics implements PluginProvider {
 
     @Override
     public List<Plugin<Uncertainty>> uncertainties() {
-        return Uncertainties.all();
+        return Stream.concat(
+                        Uncertainties.all().stream(), Stream.of(Mcmc.plugin(), Nuts.plugin(), ParticleMcmc.plugin()))
+                .toList();
     }
 
     @Override

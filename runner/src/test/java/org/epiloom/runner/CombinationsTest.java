@@ -13,6 +13,7 @@ import org.epiloom.api.model.Forecast;
 import org.epiloom.engine.plugin.Catalog;
 import org.epiloom.engine.plugin.Kind;
 import org.epiloom.fixtures.Trials;
+import org.epiloom.numerics.fitter.Fitters;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -33,7 +34,8 @@ class CombinationsTest {
     void everyFitterImprovesOnTheStart(String choice) {
         double atStart = fit(choice, "grid", 1).loss();
 
-        for (String fitter : ids(Kind.FITTER)) {
+        for (String fitter :
+                Fitters.all().stream().map(plugin -> plugin.description().id()).toList()) {
             Forecast fit = fit(choice, fitter, 400);
             assertThat(fit.loss()).as(fitter).isLessThan(atStart);
             assertThat(fit.point(7)).as(fitter).isFinite().isNotNegative();

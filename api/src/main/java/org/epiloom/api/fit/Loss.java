@@ -1,6 +1,9 @@
 package org.epiloom.api.fit;
 
 import java.util.List;
+import java.util.Optional;
+import org.epiloom.api.observation.ObservationModel;
+import org.epiloom.api.option.Node;
 
 /**
  * How a model's curves are compared with observations. Every loss is a sum of squared residuals (for a likelihood, the
@@ -29,11 +32,40 @@ public interface Loss {
         return false;
     }
 
+    /**
+     * Returns what the loss says of the reports of a signal whose model says nothing: their distribution, delay and
+     * weekdays. Its formulas are plain numbers. Without a distribution, the loss cannot serve a filter.
+     */
+    default ObservationModel observationModel() {
+        return ObservationModel.NONE;
+    }
+
+    /**
+     * Returns the start, bounds and prior of the distribution's spread, written as a scenario writes any parameter, if
+     * each signal's is to be fitted.
+     */
+    default Optional<Node> fittedSpread() {
+        return Optional.empty();
+    }
+
     /** A loss bound to one signal's observations. One thread uses it. */
     @FunctionalInterface
     interface Comparison {
         /** Writes a residual for each observation, starting at an offset. This is the hot path of a fit. */
         void residuals(double[] predicted, double[] into, int offset);
+
+        /**
+         * Writes the derivative of each residual by its own prediction and returns true, or returns false if a fitter
+         * has to take differences.
+         */
+        default boolean slopes(double[] predicted, double[] into) {
+            return false;
+        }
+
+        /** Returns the spread of the loss's distribution for these observations, or NaN if it is unknown. */
+        default double spread() {
+            return Double.NaN;
+        }
 
         /** Returns the log-likelihood, up to a constant, from the sum of this comparison's squared residuals. */
         default double logLikelihood(double sumOfSquares) {

@@ -12,20 +12,25 @@ public interface Prior {
     /** Returns the log of the density at a value in the parameter's own units, up to a constant. */
     double logDensity(Parameter parameter, double x);
 
+    /** Returns the derivative of {@link #logDensity} by the value. By default it is a central difference. */
+    default double slope(Parameter parameter, double x) {
+        double step = 1e-6 * (x == 0 ? 1 : Math.abs(x));
+        return (logDensity(parameter, x + step) - logDensity(parameter, x - step)) / (2 * step);
+    }
+
     /** Returns a normal prior. */
     static Prior normal(double mean, double sd) {
-        return (parameter, x) -> -0.5 * Math.pow((x - mean) / sd, 2);
+        return new PowerExponentialPrior(0, 0, mean, sd, false);
     }
 
     /** Returns a log-normal prior, from its median and the standard deviation of the log. */
     static Prior logNormal(double median, double sd) {
-        return (parameter, x) ->
-                x > 0 ? -0.5 * Math.pow(Math.log(x / median) / sd, 2) - Math.log(x) : Double.NEGATIVE_INFINITY;
+        return new PowerExponentialPrior(-1, 0, Math.log(median), sd, true);
     }
 
     /** Returns a gamma prior, from its mean and standard deviation. */
     static Prior gamma(double mean, double sd) {
         double rate = mean / (sd * sd);
-        return (parameter, x) -> x > 0 ? (mean * rate - 1) * Math.log(x) - rate * x : Double.NEGATIVE_INFINITY;
+        return new PowerExponentialPrior(mean * rate - 1, rate, 0, Double.POSITIVE_INFINITY, true);
     }
 }

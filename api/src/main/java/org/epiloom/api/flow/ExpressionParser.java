@@ -135,7 +135,7 @@ final class ExpressionParser {
         Map<String, Operation> functions = new LinkedHashMap<>();
         Arrays.stream(Operation.values())
                 .filter(Operation::isFunction)
-                .forEach(known -> functions.put(known.symbol(), known));
+                .forEach(known -> functions.putIfAbsent(known.symbol(), known));
         Operation function = functions.get(name);
         if (function == null) {
             throw refusal(Problems.unknown("function", name, functions.keySet()));
@@ -149,13 +149,20 @@ final class ExpressionParser {
             Expression last = arguments.remove(arguments.size() - 1);
             arguments.set(0, call(function, arguments.get(0), last));
         }
+        if (function == Operation.SUM && arguments.size() == 2) {
+            if (!(arguments.get(1) instanceof Expression.Name)) {
+                throw refusal("sum takes what to add up and then the name of an axis, as in sum(I, age)");
+            }
+            return call(Operation.SUM_OVER, arguments.get(0), arguments.get(1));
+        }
         if (arguments.size() != function.arity()) {
             throw refusal(name + " takes " + function.arity() + (function.arity() == 1 ? " argument" : " arguments")
                     + ", not " + arguments.size());
         }
-        if (!function.isPure() && !(arguments.get(0) instanceof Expression.Name)) {
-            throw refusal(
-                    name + " takes the plain name of a " + (function == Operation.REPORTED ? "signal" : "compartment"));
+        if ((function == Operation.DELAY || function == Operation.REPORTED)
+                && !(arguments.get(0) instanceof Expression.Name)) {
+            throw refusal(name + " takes the plain name of a "
+                    + (function == Operation.REPORTED ? "signal" : "compartment, a flow or a signal"));
         }
         return call(function, arguments.toArray(Expression[]::new));
     }

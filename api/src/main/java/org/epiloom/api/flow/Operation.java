@@ -44,7 +44,7 @@ public enum Operation {
     MAX("max", 2),
     /** {@code if(condition, a, b)}: a unless the condition is 0. */
     IF("if", 3),
-    /** {@code delay(X, days)}: a compartment or a signal some days ago. */
+    /** {@code delay(X, days)}: a compartment, a flow or a signal some days ago. */
     DELAY("delay", 2),
     /** {@code mixed(X)}: the contacts that one person has each day with people in a compartment. */
     MIXED("mixed", 1),
@@ -52,7 +52,17 @@ public enum Operation {
      * {@code reported(signal)}: the signal's total or level on the first training day, or 0 where it has none. Active
      * cases and recoveries that were not reported are estimated from the cases.
      */
-    REPORTED("reported", 1);
+    REPORTED("reported", 1),
+    /** {@code floor(a)}: the largest whole number that is not above a. */
+    FLOOR("floor", 1),
+    /** {@code mod(a, b)}: {@code a - b * floor(a / b)}. */
+    MOD("mod", 2),
+    /** {@code tanh(a)}. */
+    TANH("tanh", 1),
+    /** {@code sum(a)}: the total over all strata. */
+    SUM("sum", 1),
+    /** {@code sum(a, axis)}: the total over one axis. */
+    SUM_OVER("sum", 2);
 
     private final String symbol;
     private final int arity;
@@ -87,10 +97,11 @@ public enum Operation {
 
     /** Returns whether its value follows from its arguments' values alone. */
     public boolean isPure() {
-        return this != DELAY && this != MIXED && this != REPORTED;
+        return this != DELAY && this != MIXED && this != REPORTED && this != SUM && this != SUM_OVER;
     }
 
-    double apply(double[] x) {
+    /** Returns the value of a pure operation. */
+    public double apply(double... x) {
         return switch (this) {
             case ADD -> x[0] + x[1];
             case SUBTRACT -> x[0] - x[1];
@@ -113,7 +124,10 @@ public enum Operation {
             case MIN -> Math.min(x[0], x[1]);
             case MAX -> Math.max(x[0], x[1]);
             case IF -> x[0] != 0 ? x[1] : x[2];
-            case DELAY, MIXED, REPORTED -> throw new IllegalStateException(symbol + " needs a model");
+            case FLOOR -> Math.floor(x[0]);
+            case MOD -> x[0] - x[1] * Math.floor(x[0] / x[1]);
+            case TANH -> Math.tanh(x[0]);
+            case DELAY, MIXED, REPORTED, SUM, SUM_OVER -> throw new IllegalStateException(symbol + " needs a model");
         };
     }
 }

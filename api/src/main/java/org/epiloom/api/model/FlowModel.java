@@ -1,7 +1,10 @@
 package org.epiloom.api.model;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -9,10 +12,13 @@ import java.util.function.Function;
 import org.epiloom.api.Description;
 import org.epiloom.api.Plugin;
 import org.epiloom.api.fit.Parameter;
+import org.epiloom.api.flow.Axis;
 import org.epiloom.api.flow.Expression;
 import org.epiloom.api.flow.Flow;
 import org.epiloom.api.flow.Formula;
 import org.epiloom.api.flow.Groups;
+import org.epiloom.api.observation.ObservationModel;
+import org.epiloom.api.option.Node;
 import org.epiloom.api.option.Options;
 import org.epiloom.api.option.Position;
 
@@ -99,6 +105,31 @@ public final class FlowModel implements Model {
         return parts.groups;
     }
 
+    /** Returns the axes of the strata. A model has these or {@link #groups()}. */
+    public List<Axis> strata() {
+        return List.copyOf(parts.strata);
+    }
+
+    /** Returns the compartments that stand outside the population, each with the axes that split it. */
+    public Map<String, List<String>> outside() {
+        return Collections.unmodifiableMap(parts.outside);
+    }
+
+    /** Returns how a signal's reports come about. */
+    public ObservationModel observationModel(String signal) {
+        return parts.reports.getOrDefault(signal, ObservationModel.NONE);
+    }
+
+    /** Returns the parameters that vary by level or by date, as a scenario writes them under {@code parameters}. */
+    public Node.Mapping varyingParameters() {
+        return parts.varyingParameters;
+    }
+
+    /** Returns the starting values that vary by level, as a scenario writes them under {@code initial}. */
+    public Node.Mapping varyingInitials() {
+        return parts.varyingInitials;
+    }
+
     /** Collects a declaration. Formulas are parsed at once, and their names are checked when a scenario uses it. */
     public static final class Builder {
         private final List<String> compartments;
@@ -111,6 +142,11 @@ public final class FlowModel implements Model {
         private String rest = "";
         private List<String> infections = List.of();
         private Groups groups = Groups.NONE;
+        private final List<Axis> strata = new ArrayList<>();
+        private final Map<String, List<String>> outside = new LinkedHashMap<>();
+        private final Map<String, ObservationModel> reports = new LinkedHashMap<>();
+        private Node.Mapping varyingParameters = Node.Mapping.EMPTY;
+        private Node.Mapping varyingInitials = Node.Mapping.EMPTY;
 
         private Builder(List<String> compartments) {
             this.compartments = compartments;
@@ -127,6 +163,11 @@ public final class FlowModel implements Model {
             rest = other.rest;
             infections = other.infections;
             groups = other.groups;
+            strata.addAll(other.strata);
+            outside.putAll(other.outside);
+            reports.putAll(other.reports);
+            varyingParameters = other.varyingParameters;
+            varyingInitials = other.varyingInitials;
         }
 
         /** Adds a flow at a rate per person in {@code from}, per day. With {@code to} empty, they leave the model. */
@@ -196,6 +237,107 @@ public final class FlowModel implements Model {
         public Builder groups(Groups split) {
             groups = split;
             return this;
+        }
+
+        /** Splits the population along one more axis. */
+        public Builder stratify(Axis axis) {
+            strata.add(axis);
+            return this;
+        }
+
+        /** Takes a compartment out of the population, as mosquitoes are. Only the named axes and the regions split it. */
+        public Builder outside(String compartment, String... axes) {
+            outside.put(compartment, List.of(axes));
+            return this;
+        }
+
+        /** Emits a signal with a model of its reports. Under the binomial, the formula counts what could be reported. */
+        public Builder observe(String signal, String expression, ObservationModel model) {
+            return observe(formula(signal, expression), model);
+        }
+
+        /** Emits the signal that a formula is named for, with a model of its reports. */
+        public Builder observe(Formula observation, ObservationModel model) {
+            reports.put(observation.name(), model);
+            return observe(observation);
+        }
+
+        /**
+         * Gives a parameter a formula for each level of an axis. Without formulas, each level gets its own copy of the
+         * {@link #parameter} of that name, to be fitted apart.
+         */
+        public Builder by(String parameter, String axis, String... values) {
+            return vary(parameter, byLevel(axis, values).entries());
+        }
+
+        /** Sets a compartment's starting value in each level of an axis. */
+        public Builder initialBy(String compartment, String axis, String... values) {
+            varyingInitials = varyingInitials.with(compartment, byLevel(axis, values));
+            return this;
+        }
+
+        /** Fits a {@link #parameter} at evenly spaced knots from t = 0 to the origin, with straight lines between. */
+        public Builder knots(String parameter, int count) {
+            return vary(parameter, "knots", new Node.Text(String.valueOf(count)));
+        }
+
+        /** Fits a {@link #parameter} at knots on some dates, with straight lines between. */
+        public Builder knots(String parameter, LocalDate... dates) {
+            return vary(
+                    parameter,
+                    "knots",
+                    texts(Arrays.stream(dates).map(LocalDate::toString).toList()));
+        }
+
+        /** Lets a parameter run in straight lines between formulas on some dates. */
+        public Builder knots(String parameter, Map<LocalDate, String> values) {
+            return vary(parameter, "knots", dated(values));
+        }
+
+        /** Fits a {@link #parameter} anew from each of some dates on. */
+        public Builder changes(String parameter, LocalDate... dates) {
+            return vary(
+                    parameter,
+                    "changes",
+                    texts(Arrays.stream(dates).map(LocalDate::toString).toList()));
+        }
+
+        /** Lets a {@link #parameter} jump to formulas on some dates. */
+        public Builder changes(String parameter, Map<LocalDate, String> values) {
+            return vary(parameter, "changes", dated(values));
+        }
+
+        private Builder vary(String parameter, String key, Node value) {
+            return vary(parameter, Node.Mapping.EMPTY.with(key, value).entries());
+        }
+
+        private Builder vary(String parameter, List<Node.Entry> keys) {
+            Node.Mapping setting =
+                    varyingParameters.find(parameter).orElse(Node.Mapping.EMPTY).asMapping();
+            for (Node.Entry key : keys) {
+                setting = setting.with(key.key(), key.value());
+            }
+            varyingParameters = varyingParameters.with(parameter, setting);
+            return this;
+        }
+
+        private static Node.Mapping byLevel(String axis, String... values) {
+            Node.Mapping setting = Node.Mapping.EMPTY.with("by", axis);
+            return values.length == 0 ? setting : setting.with("values", texts(List.of(values)));
+        }
+
+        private static Node texts(List<String> items) {
+            return new Node.Sequence(items.stream().<Node>map(Node.Text::new).toList(), Position.NONE);
+        }
+
+        private static Node dated(Map<LocalDate, String> values) {
+            return new Node.Mapping(
+                    new TreeMap<>(values)
+                            .entrySet().stream()
+                                    .map(entry -> new Node.Entry(
+                                            entry.getKey().toString(), Position.NONE, new Node.Text(entry.getValue())))
+                                    .toList(),
+                    Position.NONE);
         }
 
         /** Returns the declaration. */

@@ -26,7 +26,9 @@ public final class Option<T> {
         /** Any tree, which the plugin reads itself. */
         TREE,
         /** A file or folder of tables, one of the option's choices, or an inline tree. */
-        TABLE
+        TABLE,
+        /** The same, or a mapping of which each value may be one. */
+        TABLES
     }
 
     private final String name;
@@ -111,6 +113,11 @@ public final class Option<T> {
      */
     public static Option<Node> table(String name, String help, String... keywords) {
         return of(name, help, Type.TABLE, List.of(keywords), node -> node);
+    }
+
+    /** Declares what {@link #table} does, or a mapping of such tables. */
+    public static Option<Node> tables(String name, String help, String... keywords) {
+        return of(name, help, Type.TABLES, List.of(keywords), node -> node);
     }
 
     /** Returns this option with a default. */

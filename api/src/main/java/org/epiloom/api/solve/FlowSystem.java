@@ -50,6 +50,33 @@ public interface FlowSystem {
      */
     void move(double time, double[] moved);
 
+    /**
+     * Prepares the derivatives of the flows' rates at a state, for {@link #rateSlopes}. Delayed compartments count as
+     * given.
+     */
+    default void linearise(double time, double[] state) {
+        throw new UnsupportedOperationException("this system has no derivatives");
+    }
+
+    /** Writes how fast each flow's rate changes as the state of {@link #linearise} moves in a direction. */
+    default void rateSlopes(double[] direction, double[] into) {
+        throw new UnsupportedOperationException("this system has no derivatives");
+    }
+
+    /**
+     * Returns the size of one person, by which to scale an absolute tolerance. It is below 1 for a model in shares, or
+     * one that starts with a fraction of a person.
+     */
+    default double unit() {
+        return 1;
+    }
+
+    /**
+     * Says that a random step of some days begins, so that flows with noise draw theirs for that length. Otherwise they
+     * draw it once for each stretch.
+     */
+    default void beginRandomStep(double days) {}
+
     /** Returns the random numbers of the current replicate and day. Ask again for each stretch. */
     RandomGenerator random();
 
@@ -58,7 +85,7 @@ public interface FlowSystem {
 
     /**
      * Returns a stepper like {@link #rungeKutta} that chooses its steps from the tableau's error estimate, keeping each
-     * step's error within {@code absolute + relative * size} in every compartment.
+     * step's error within {@code absolute * unit() + relative * size} in every compartment.
      */
     Stepper adaptiveRungeKutta(Tableau tableau, double relative, double absolute);
 }

@@ -11,7 +11,8 @@ import org.epiloom.api.model.TrackRecord;
  * out, from the fit itself.
  *
  * <p>Both methods return forecasts that hold only what they add: quantiles, parameter intervals, findings and notes. The
- * framework merges these in. The point forecast stays the median, and the quantiles are stretched to hold it.
+ * framework merges these in, and the point forecast stays the median. An addition with points of its own is a posterior,
+ * and replaces what the fit found. {@link Sampler} is the way to write one.
  *
  * <p>An addition that has points of its own is a posterior's. Its points, quantiles, trajectories and status replace the
  * fit's, as do its parameter values, findings, curves and what-ifs, name by name.

@@ -78,10 +78,7 @@ public final class DataReader {
     }
 
     private Optional<Observations> sources(Node data) {
-        scenario.find("start")
-                .ifPresent(start -> problems.error(
-                        start.position(),
-                        "'start' is for a simulation, which has no data. To fit from a date, set train: {from: DATE}"));
+
         Observations observations = new Observations();
         Problems errors = new Problems();
         if (data.asList().isEmpty()) {

@@ -2,188 +2,338 @@ package org.epiloom.engine.fit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.epiloom.api.data.History;
-import org.epiloom.api.data.Region;
+import org.epiloom.api.filter.StateSpaceModel;
+import org.epiloom.api.fit.Fitter;
 import org.epiloom.api.fit.Parameter;
+import org.epiloom.api.fit.Prior;
 import org.epiloom.api.fit.Residuals;
 import org.epiloom.api.model.CurveModel;
-import org.epiloom.api.model.Curves;
 import org.epiloom.api.model.Forecast;
 import org.epiloom.api.model.SkipException;
-import org.epiloom.api.model.WhatIf;
 import org.epiloom.api.solve.SolveException;
 import org.epiloom.api.uncertainty.FittedModel;
-import org.epiloom.engine.whatif.WhatIfEffect;
+import org.epiloom.engine.codec.ForecastField;
 import org.jspecify.annotations.Nullable;
 
 /** A curve model fitted to a history, or simulated where the history has no signals. */
 final class CurveFit implements FittedModel {
-    private final CurveModel model;
-    private final FitSession attempt;
-    private final Curves curves;
+    private static final int PRIOR_DRAWS = 1000;
+
+    private final FitSession session;
+    private final CurveRuns runs;
     private final Residuals residuals;
+    private final @Nullable DataLikelihood data;
     private final @Nullable Minimisation search;
     private final double[] values;
 
-    CurveFit(CurveModel model, FitSession attempt) {
-        this.model = model;
-        this.attempt = attempt;
-        curves = model.curves(attempt);
-        Optional<Residuals> own = curves.objective();
-        if (own.isPresent() != model.hasOwnObjective()) {
+    /** The parameters that a sampler draws: those that were searched, and any other with a prior. */
+    private final int[] free;
+
+    private final double[] point;
+    private final double[] gradient;
+
+    CurveFit(FitSession session) {
+        this.session = session;
+        FitSpecification specification = session.specification();
+        runs = new CurveRuns(session);
+        Optional<Residuals> own = runs.curves.objective();
+        if (own.isPresent() != ((CurveModel) specification.model()).hasOwnObjective()) {
             throw new IllegalStateException(
                     "CurveModel.hasOwnObjective() and Curves.objective() disagree: override both or neither");
         }
-        residuals = own.orElseGet(() -> new DataResiduals(attempt.specification(), attempt.history(), curves));
-        boolean anyFitted = attempt.parameters().stream().anyMatch(Parameter::isFitted);
-        if (residuals.size() == 0 && anyFitted && !attempt.setting().signals().isEmpty()) {
-            throw new SkipException("the training window has no usable observation of "
-                    + String.join(" or ", attempt.specification().emits()));
+        DataLikelihood likelihood = own.isPresent() ? null : new DataLikelihood(session, runs.curves);
+        data = likelihood;
+        residuals = likelihood != null ? likelihood : own.orElseThrow();
+        if (residuals.size() == 0
+                && session.parameters().stream().anyMatch(Parameter::isFitted)
+                && !session.setting().signals().isEmpty()) {
+            throw new SkipException(
+                    "the training window has no usable observation of " + String.join(" or ", specification.emits()));
         }
-        search = residuals.size() == 0
-                ? null
-                : attempt.search(
-                        residuals, residuals instanceof DataResiduals misfit ? misfit.predictions() : residuals);
-        values = search == null
-                ? attempt.parameters().stream().mapToDouble(Parameter::value).toArray()
-                : search.optimum().point();
+        Minimisation found = residuals.size() == 0 ? null : search(session, residuals);
+        search = found;
+        values = found == null
+                ? session.parameters().stream().mapToDouble(Parameter::value).toArray()
+                : found.optimum().point();
+        free = IntStream.range(0, values.length)
+                .filter(i -> FitSpecification.hasPrior(session.parameters().get(i))
+                        || (found != null && Arrays.binarySearch(found.free(), i) >= 0))
+                .toArray();
+        point = values.clone();
+        gradient = new double[values.length];
+    }
+
+    private static Minimisation search(FitSession session, Residuals residuals) {
+        List<Parameter> parameters = session.parameters();
+        Fitter fitter = session.specification().fitter();
+        if (!(residuals instanceof DataLikelihood data)) {
+            return Minimisation.run(
+                    parameters, residuals, Influence.probed(parameters, residuals), fitter, session.searchRandom());
+        }
+        Influence influence = influence(parameters, data);
+        if (parameters.stream().noneMatch(CurveFit::pulls)
+                && data.series().stream().allMatch(LossLikelihood.class::isInstance)) {
+            return Minimisation.run(parameters, data, influence, fitter, session.searchRandom());
+        }
+        return new PosteriorMode(
+                        parameters,
+                        data,
+                        influence,
+                        IntStream.range(0, parameters.size())
+                                .filter(i -> pulls(parameters.get(i)))
+                                .mapToObj(i -> PosteriorMode.prior(parameters.get(i), i))
+                                .toList())
+                .find(fitter, session.searchRandom());
+    }
+
+    private static boolean pulls(Parameter parameter) {
+        return FitSpecification.hasPrior(parameter) && !parameter.prior().equals(Prior.UNIFORM);
+    }
+
+    private static Influence influence(List<Parameter> parameters, DataLikelihood data) {
+        return data.ofMeans()
+                .map(matters -> new Influence(matters, true))
+                .orElseGet(() -> Influence.probed(parameters, data.predictions()));
     }
 
     /** Returns the forecasts with all that the model has to say, and with what-ifs where curves are wanted. */
     List<Forecast> explained() {
-        Map<String, String> doubts = search == null ? Map.of() : search.doubts();
-        List<Forecast.Builder> forecasts = draw(curves, values);
-        forecasts.forEach(forecast -> report(forecast, doubts));
-        curves.explain(values.clone(), steps(), forecasts);
-        for (WhatIf whatIf : attempt.wantsCurves() ? attempt.specification().whatIfs() : List.<WhatIf>of()) {
-            rerun(whatIf, forecasts);
+        if (session.setting().signals().isEmpty() && free.length > 0) {
+            return fromPriors();
         }
-        return built(forecasts);
+        Map<String, String> doubts = search == null ? Map.of() : search.doubts();
+        boolean hasDensity =
+                search != null && data != null && data.series().stream().allMatch(DensityLikelihood.class::isInstance);
+        double logLikelihood = hasDensity && data != null ? data.logLikelihood(values) : Double.NaN;
+        List<Forecast.Builder> forecasts = runs.signals(values);
+        for (Forecast.Builder forecast : forecasts) {
+            report(forecast, doubts);
+            if (hasDensity && search != null) {
+                forecast.finding("log_likelihood", logLikelihood)
+                        .finding("aic", 2.0 * search.free().length - 2 * logLikelihood);
+            }
+        }
+        return runs.explained(values, forecasts, session.wantsCurves(), Integer.MAX_VALUE);
     }
 
-    private void rerun(WhatIf whatIf, List<Forecast.Builder> forecasts) {
-        try {
-            Curves changed = model.curves(attempt.under(whatIf));
-            List<Forecast.Builder> outcomes = draw(changed, values);
-            changed.explain(values.clone(), steps(), outcomes);
-            for (int i = 0; i < forecasts.size(); i++) {
-                forecasts
-                        .get(i)
-                        .whatIf(
-                                whatIf.name(),
-                                WhatIfEffect.assess(
-                                        attempt.specification(),
-                                        attempt.history(),
-                                        forecasts.get(i).build(),
-                                        outcomes.get(i).build()));
-            }
-        } catch (SolveException broken) {
-            forecasts.forEach(forecast ->
-                    forecast.note("the what-if '" + whatIf.name() + "' could not be solved: " + broken.getMessage()));
-        }
+    private List<Forecast> fromPriors() {
+        double[][] draws = PriorDraws.of(parameters(), PRIOR_DRAWS, session.searchRandom());
+        return summary(1).of(new double[][][] {draws}, session.searchRandom()).stream()
+                .map(drawn -> {
+                    Forecast.Builder forecast = Forecast.of(drawn.region());
+                    report(forecast, Map.of());
+                    return ForecastField.copy(EnumSet.allOf(ForecastField.class), drawn, forecast)
+                            .note("the intervals come from " + PRIOR_DRAWS + " draws from the priors")
+                            .build();
+                })
+                .toList();
+    }
+
+    private PosteriorSummary summary(int randomRuns) {
+        return new PosteriorSummary(
+                session,
+                runs,
+                new PredictiveNoise(session, runs.curves, data == null ? List.of() : data.series()),
+                values,
+                free,
+                randomRuns);
     }
 
     @Override
     public List<Forecast> forecasts() {
-        List<Forecast.Builder> forecasts = draw(curves, values);
+        List<Forecast.Builder> forecasts = runs.signals(values);
         forecasts.forEach(forecast -> report(forecast, Map.of()));
-        return built(forecasts);
+        return CurveRuns.built(forecasts);
     }
 
     @Override
     public List<String> signals() {
-        return residuals instanceof DataResiduals misfit
-                ? misfit.signals()
-                : List.of(attempt.setting().target());
+        return data != null ? data.signals() : List.of(session.setting().target());
     }
 
     @Override
     public List<Forecast> refit(History changed) {
-        FitSpecification again =
-                attempt.specification().withParameters(search == null ? attempt.parameters() : search.restart());
-        return Fits.orBreakdown(
-                changed, () -> new CurveFit(model, new FitSession(again, changed, attempt.seed(), false, WhatIf.NONE))
-                        .forecasts());
+        return Fits.orBreakdown(changed, () -> new CurveFit(
+                        session.on(session.specification().withParameters(restart(values)), changed, false))
+                .forecasts());
+    }
+
+    /** Returns all parameters, with the free ones starting at given values and the others fixed. */
+    private List<Parameter> restart(double[] at) {
+        return IntStream.range(0, at.length)
+                .mapToObj(i -> {
+                    Parameter parameter = session.parameters().get(i);
+                    return Arrays.binarySearch(free, i) >= 0
+                            ? parameter.fittedFrom(at[i], parameter.lower(), parameter.upper())
+                            : parameter.fixedAt(at[i]);
+                })
+                .toList();
     }
 
     @Override
     public List<Parameter> parameters() {
-        return search == null
-                ? List.of()
-                : search.restart().stream().filter(Parameter::isFitted).toList();
+        return restart(values).stream().filter(Parameter::isFitted).toList();
     }
 
     @Override
-    public double logLikelihood(double[] point) {
+    public double logLikelihood(double[] at) {
+        if (data != null) {
+            return data.logLikelihood(expand(at));
+        }
         double[] errors = new double[residuals.size()];
         try {
-            residuals.evaluate(expand(point), errors);
+            residuals.evaluate(expand(at), errors);
         } catch (SolveException broken) {
             return Double.NEGATIVE_INFINITY;
         }
         // A model's own residuals are taken as normal, with their unknown spread integrated out.
-        double likelihood = residuals instanceof DataResiduals misfit
-                ? misfit.logLikelihood(errors)
-                : -0.5
-                        * errors.length
-                        * Math.log(Arrays.stream(errors)
-                                        .map(error -> error * error)
-                                        .sum()
-                                + Double.MIN_NORMAL);
+        double likelihood = -0.5
+                * errors.length
+                * Math.log(Arrays.stream(errors).map(error -> error * error).sum() + Double.MIN_NORMAL);
         return Double.isNaN(likelihood) ? Double.NEGATIVE_INFINITY : likelihood;
     }
 
     @Override
-    public List<Forecast> forecastsAt(double[] point) {
-        return Fits.orBreakdown(attempt.history(), () -> built(draw(curves, expand(point))));
+    public double logLikelihood(double[] at, double[] into) {
+        if (data == null) {
+            return FittedModel.super.logLikelihood(at, into);
+        }
+        double likelihood = data.logLikelihood(expand(at), free, gradient);
+        for (int i = 0; i < free.length; i++) {
+            into[i] = gradient[free[i]];
+        }
+        return likelihood;
     }
 
-    private double[] expand(double[] point) {
-        double[] all = values.clone();
-        for (int i = 0; search != null && i < point.length; i++) {
-            all[search.free()[i]] = point[i];
+    @Override
+    public double[] mostLikely(double[] start, ToDoubleFunction<double[]> penalty) {
+        if (data == null) {
+            return FittedModel.super.mostLikely(start, penalty);
         }
-        return all;
+        List<Parameter> parameters = restart(expand(start)).stream()
+                .map(parameter -> parameter.withPrior(Prior.DEFAULT))
+                .toList();
+        return contract(new PosteriorMode(
+                        parameters,
+                        data,
+                        influence(parameters, data),
+                        List.of(all -> penalty.applyAsDouble(contract(all))))
+                .find(session.specification().fitter(), session.searchRandom())
+                .optimum()
+                .point());
+    }
+
+    @Override
+    public double finding(String name, double[] at) {
+        try {
+            double[] all = expand(at).clone();
+            return ForecastSummary.number(runs.explained(all, runs.signals(all), false, 0)
+                    .get(0)
+                    .findings()
+                    .get(name));
+        } catch (SolveException broken) {
+            return Double.NaN;
+        }
+    }
+
+    @Override
+    public List<Forecast> forecastsAt(double[] at) {
+        return Fits.orBreakdown(session.history(), () -> CurveRuns.built(runs.signals(expand(at))));
+    }
+
+    @Override
+    public List<Forecast> posterior(double[][][] draws, RandomGenerator random) {
+        return summary(0).of(draws, random);
+    }
+
+    @Override
+    public List<Forecast> intervals(List<double[]> draws) {
+        if (draws.isEmpty()) {
+            return FittedModel.super.intervals(draws);
+        }
+        List<List<Forecast>> drawn = new ArrayList<>();
+        for (double[] draw : draws) {
+            double[] all = expand(draw).clone();
+            drawn.add(Fits.orBreakdown(
+                    session.history(),
+                    () -> findings(all, !session.specification().whatIfs().isEmpty())));
+        }
+        List<Forecast> fits =
+                findings(values, !session.specification().whatIfs().isEmpty());
+        return IntStream.range(0, fits.size())
+                .mapToObj(region -> {
+                    List<Forecast> own =
+                            drawn.stream().map(run -> run.get(region)).toList();
+                    Forecast.Builder widened = ForecastField.copy(
+                            EnumSet.of(ForecastField.FINDINGS),
+                            ForecastSummary.withIntervals(fits.get(region), own),
+                            Forecast.of(fits.get(region).region()));
+                    fits.get(region)
+                            .whatIfs()
+                            .forEach((name, outcome) -> widened.whatIf(
+                                    name,
+                                    ForecastSummary.withIntervals(
+                                            outcome,
+                                            own.stream()
+                                                    .flatMap(run -> Stream.ofNullable(
+                                                            run.whatIfs().get(name)))
+                                                    .toList())));
+                    return widened.build();
+                })
+                .toList();
+    }
+
+    /** Returns the findings of the unchanged run and of the what-ifs, without their curves. */
+    private List<Forecast> findings(double[] parameters, boolean whatIfs) {
+        return runs.explained(parameters, runs.signals(parameters), whatIfs && session.wantsCurves(), 0).stream()
+                .map(run -> {
+                    Forecast.Builder lean = run.toBuilder().withoutCurves();
+                    run.whatIfs()
+                            .forEach((name, outcome) -> lean.whatIf(
+                                    name, outcome.toBuilder().withoutCurves().build()));
+                    return lean.build();
+                })
+                .toList();
+    }
+
+    @Override
+    public Optional<StateSpaceModel> stateSpace() {
+        return session.specification().model() instanceof DeclaredModel model && model.runsAtRandom()
+                ? Optional.of(model.stateSpace(
+                        session.on(
+                                session.specification().withParameters(restart(values)),
+                                session.history(),
+                                session.wantsCurves()),
+                        true))
+                : Optional.empty();
+    }
+
+    /** Returns all parameters' values, in an array that the next call reuses. */
+    private double[] expand(double[] at) {
+        for (int i = 0; i < free.length; i++) {
+            point[free[i]] = at[i];
+        }
+        return point;
+    }
+
+    private double[] contract(double[] all) {
+        return Arrays.stream(free).mapToDouble(slot -> all[slot]).toArray();
     }
 
     private void report(Forecast.Builder forecast, Map<String, String> doubts) {
         if (search == null) {
-            Minimisation.unfitted(attempt.parameters()).forEach(forecast::estimate);
+            Minimisation.unfitted(session.parameters()).forEach(forecast::estimate);
         } else {
             search.report(forecast, doubts);
         }
-    }
-
-    private int steps() {
-        return attempt.history().windowSize() + attempt.setting().horizon();
-    }
-
-    private List<Forecast.Builder> draw(Curves source, double[] parameters) {
-        List<Region> regions = attempt.history().regions();
-        List<String> emits = attempt.specification().emits();
-        double[][][] signals = new double[regions.size()][emits.size()][steps()];
-        // Whatever the model leaves unwritten must not pass for a forecast of zero.
-        Arrays.stream(signals).flatMap(Arrays::stream).forEach(curve -> Arrays.fill(curve, Double.NaN));
-        source.evaluate(parameters.clone(), steps(), signals);
-        List<Forecast.Builder> forecasts = new ArrayList<>();
-        for (int region = 0; region < signals.length; region++) {
-            Forecast.Builder forecast = Forecast.of(regions.get(region).name());
-            for (int signal = 0; signal < emits.size(); signal++) {
-                forecast.curve(emits.get(signal), signals[region][signal]);
-                if (emits.get(signal).equals(attempt.setting().target())) {
-                    forecast.points(Arrays.copyOfRange(
-                            signals[region][signal], attempt.history().windowSize(), steps()));
-                }
-            }
-            forecasts.add(forecast);
-        }
-        return forecasts;
-    }
-
-    private static List<Forecast> built(List<Forecast.Builder> forecasts) {
-        return forecasts.stream().map(Forecast.Builder::build).toList();
     }
 }

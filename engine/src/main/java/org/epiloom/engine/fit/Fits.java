@@ -13,12 +13,8 @@ import org.epiloom.api.data.Region;
 import org.epiloom.api.model.CurveModel;
 import org.epiloom.api.model.Curves;
 import org.epiloom.api.model.Forecast;
-import org.epiloom.api.model.Forecaster;
-import org.epiloom.api.model.Model;
 import org.epiloom.api.model.SkipException;
-import org.epiloom.api.model.WhatIf;
 import org.epiloom.api.solve.SolveException;
-import org.epiloom.api.uncertainty.FittedModel;
 import org.epiloom.engine.plugin.PluginFaults;
 
 /** Fits a model to a history. Whatever goes wrong is recorded in the forecasts, and costs no other fit. */
@@ -32,8 +28,9 @@ public final class Fits {
                 .ifPresent(reason -> results.put(region.name(), Forecast.skipped(region.name(), reason))));
         History usable = usablePart(specification, history);
         if (!usable.regions().isEmpty()) {
-            FitSession attempt = new FitSession(specification, usable, seed, wantsCurves, WhatIf.NONE);
-            for (Forecast forecast : orFailure(usable, () -> forecast(attempt))) {
+
+            for (Forecast forecast : orFailure(
+                    usable, () -> specification.estimator().forecast(specification, usable, seed, wantsCurves))) {
                 Forecast kept = wantsCurves
                         ? forecast
                         : forecast.toBuilder().withoutCurves().build();
@@ -45,18 +42,9 @@ public final class Fits {
                 .toList();
     }
 
-    /** Redoes the same fit as {@link #run}, for an uncertainty method. The history holds only usable regions. */
-    public static FittedModel redo(FitSpecification specification, History usable, long seed) {
-        FitSession attempt = new FitSession(specification, usable, seed, true, WhatIf.NONE);
-        return specification.model() instanceof CurveModel model
-                ? new CurveFit(model, attempt)
-                : new ForecasterFit((Forecaster) specification.model(), attempt);
-    }
-
     /** Prepares a curve model's curves without fitting them. */
     public static Curves curves(FitSpecification specification, History history) {
-        return ((CurveModel) specification.model())
-                .curves(new FitSession(specification, history, 0, false, WhatIf.NONE));
+        return ((CurveModel) specification.model()).curves(FitSession.of(specification, history, 0, false));
     }
 
     /** Returns the history less the regions that lack something that the model needs. */
@@ -99,13 +87,6 @@ public final class Fits {
                     .map(region -> ForecastValidation.failed(region.name(), String.valueOf(broken.getMessage())))
                     .toList();
         }
-    }
-
-    private static List<Forecast> forecast(FitSession attempt) {
-        Model model = attempt.specification().model();
-        return model instanceof CurveModel curves
-                ? new CurveFit(curves, attempt).explained()
-                : new ForecasterFit((Forecaster) model, attempt).forecasts();
     }
 
     private static Optional<String> obstacle(FitSpecification specification, Region region) {

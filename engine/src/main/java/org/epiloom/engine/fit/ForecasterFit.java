@@ -7,7 +7,6 @@ import org.epiloom.api.data.History;
 import org.epiloom.api.fit.Parameter;
 import org.epiloom.api.model.Forecast;
 import org.epiloom.api.model.Forecaster;
-import org.epiloom.api.model.WhatIf;
 import org.epiloom.api.uncertainty.FittedModel;
 
 /** The run of a model that is any code from history to forecast. It can be redone, but not probed. */
@@ -57,9 +56,9 @@ final class ForecasterFit implements FittedModel {
 
     @Override
     public List<Forecast> refit(History changed) {
-        return Fits.orBreakdown(changed, () -> new ForecasterFit(
-                        model, new FitSession(attempt.specification(), changed, attempt.seed(), true, WhatIf.NONE))
-                .forecasts());
+        return Fits.orBreakdown(
+                changed,
+                () -> new ForecasterFit(model, attempt.on(attempt.specification(), changed, true)).forecasts());
     }
 
     @Override

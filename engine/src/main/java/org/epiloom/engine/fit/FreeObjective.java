@@ -82,6 +82,16 @@ final class FreeObjective implements Objective {
 
     @Override
     public boolean jacobian(double[] point, double[][] into) {
+        try {
+            return residuals instanceof PartialResiduals partial
+                    ? partial.jacobian(expand(point), slots, into)
+                    : wholeJacobian(point, into);
+        } catch (SolveException broken) {
+            return false;
+        }
+    }
+
+    private boolean wholeJacobian(double[] point, double[][] into) {
         if (fullJacobian == null) {
             fullJacobian = new double[all.length][scratch.length];
         }

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.epiloom.api.fit.Differences;
 import org.epiloom.api.fit.Objective;
 import org.epiloom.api.fit.Parameter;
 
@@ -19,7 +20,7 @@ import org.epiloom.api.fit.Parameter;
  * one step of a Gauss-Newton fit.
  */
 final class Identifiability {
-    /** The step of the differences, along the bounds: large enough to stand above an integrator's noise. */
+    /** The step of any differences, as a share of a parameter's size: large enough to stand above an integrator's noise. */
     private static final double STEP = 1e-3;
 
     /** The others can mimic all but 3% of a parameter's effect, so only flawless data and equations could tell. */
@@ -58,21 +59,24 @@ final class Identifiability {
         inflation = new LUDecomposition(correlation, 0).getSolver().getInverse();
     }
 
-    /** Returns what is wrong with each doubtful parameter, by its name. */
-    static Map<String, String> doubts(Objective objective, double[] point) {
-        if (point.length == 0) {
-            return Map.of();
-        }
+    /** Looks at a point of an objective. */
+    static Identifiability at(Objective objective, double[] point) {
         double[] residuals = new double[objective.size()];
         objective.evaluate(point, residuals);
         double noise = Math.sqrt(dot(residuals, residuals) / Math.max(1, residuals.length - point.length));
-        Identifiability fit =
-                new Identifiability(objective.parameters(), point, slopes(objective, point, residuals), noise);
+        return new Identifiability(objective.parameters(), point, slopes(objective, point, residuals), noise);
+    }
+
+    /** Returns whether a parameter has no effect at all at this point. */
+    boolean isLevel(int i) {
+        return lengths[i] == 0;
+    }
+
+    /** Returns what is wrong with each doubtful parameter, by its name. */
+    Map<String, String> doubts() {
         Map<String, String> doubts = new LinkedHashMap<>();
-        for (int i = 0; i < point.length; i++) {
-            String name = objective.parameters().get(i).name();
-            fit.doubt(i).ifPresent(doubt -> doubts.put(name, doubt));
-        }
+        IntStream.range(0, point.length).forEach(i -> doubt(i).ifPresent(
+                        doubt -> doubts.put(parameters.get(i).name(), doubt)));
         return doubts;
     }
 
@@ -80,14 +84,7 @@ final class Identifiability {
         double[][] slopes = new double[point.length][residuals.length];
         if (!objective.jacobian(point, slopes)) {
             for (int i = 0; i < point.length; i++) {
-                Parameter parameter = objective.parameters().get(i);
-                double share = parameter.toShare(point[i]);
-                double[] moved = point.clone();
-                moved[i] = parameter.fromShare(share < 0.5 ? share + STEP : share - STEP);
-                objective.evaluate(moved, slopes[i]);
-                for (int k = 0; k < residuals.length; k++) {
-                    slopes[i][k] = (slopes[i][k] - residuals[k]) / (moved[i] - point[i]);
-                }
+                Differences.column(objective, point, i, objective.parameters().get(i), STEP, residuals, slopes[i]);
             }
         }
         // Where the model breaks down next to the optimum, the data says nothing of that direction.

@@ -1,12 +1,18 @@
 package org.epiloom.engine.fit;
 
-import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.epiloom.api.fit.Objective;
 import org.epiloom.api.fit.Parameter;
+import org.epiloom.api.fit.Residuals;
 
-/** Finds the parameters that the observations depend on, by moving each and watching what the model predicts. */
-final class Influence {
+/**
+ * The parameters that the observations depend on.
+ *
+ * @param proven whether the equations show that no other can matter. Otherwise the others were only seen not to
+ */
+record Influence(BitSet matters, boolean proven) {
     /** Far above the noise of an adaptive integrator, and far below any effect that data could show. */
     private static final double NOTICEABLE = 1e-5;
 
@@ -15,20 +21,36 @@ final class Influence {
 
     private static final double MOVE = 0.2;
 
-    private Influence() {}
-
-    /** Returns, for each of the objective's parameters, whether it matters. */
-    static boolean[] of(Objective objective) {
-        List<Parameter> parameters = objective.parameters();
-        boolean[] matters = new boolean[parameters.size()];
-        double[] start = parameters.stream().mapToDouble(Parameter::value).toArray();
-        if (!probe(objective, start, matters)) {
+    /** Moves each fitted parameter, and watches what a model predicts. */
+    static Influence probed(List<Parameter> parameters, Residuals predictions) {
+        int[] fitted = IntStream.range(0, parameters.size())
+                .filter(i -> parameters.get(i).isFitted())
+                .toArray();
+        Objective objective = new FreeObjective(parameters, fitted, predictions);
+        boolean[] matters = new boolean[fitted.length];
+        double[] start =
+                objective.parameters().stream().mapToDouble(Parameter::value).toArray();
+        if (fitted.length > 0 && !probe(objective, start, matters)) {
             // One parameter's start can mute another, as an amplitude of zero mutes a phase.
-            double[] elsewhere = new double[start.length];
-            Arrays.setAll(elsewhere, i -> moved(parameters.get(i), start[i]));
-            probe(objective, elsewhere, matters);
+            probe(
+                    objective,
+                    IntStream.range(0, start.length)
+                            .mapToDouble(i -> moved(objective.parameters().get(i), start[i]))
+                            .toArray(),
+                    matters);
         }
-        return matters;
+        BitSet found = new BitSet();
+        IntStream.range(0, fitted.length).filter(i -> matters[i]).forEach(i -> found.set(fitted[i]));
+        return new Influence(found, false);
+    }
+
+    /** Returns this with every parameter that has a prior, which bears on it whatever the data does. */
+    Influence withPriors(List<Parameter> parameters) {
+        BitSet more = (BitSet) matters.clone();
+        IntStream.range(0, parameters.size())
+                .filter(i -> FitSpecification.hasPrior(parameters.get(i)))
+                .forEach(more::set);
+        return new Influence(more, proven);
     }
 
     /** Returns whether all are now known to matter. */

@@ -1,13 +1,16 @@
 package org.epiloom.engine.fit;
 
+import com.google.common.base.Suppliers;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.epiloom.api.fit.Fitter;
-import org.epiloom.api.fit.Objective;
 import org.epiloom.api.fit.Optimum;
 import org.epiloom.api.fit.Parameter;
 import org.epiloom.api.fit.Residuals;
@@ -21,38 +24,143 @@ import org.epiloom.api.solve.SolveException;
  * @param parameters all of the model's parameters
  * @param optimum where it ended, with a value for every parameter
  * @param free the indices of the parameters that were searched
- * @param objective the residuals over those parameters
+ * @param observations how many observations there were
+ * @param identifiability how well they pin the searched parameters down, if there are any. It evaluates the model anew
  */
-record Minimisation(List<Parameter> parameters, Optimum optimum, int[] free, int evaluations, Objective objective) {
-    private static final double ON_BOUND = 1e-3;
+record Minimisation(
+        List<Parameter> parameters,
+        Optimum optimum,
+        int[] free,
+        int evaluations,
+        int observations,
+        Supplier<Optional<Identifiability>> identifiability) {
+    static final String UNSEEN = "kept at its start: no observed signal depends on it";
 
-    /** Minimises the residuals over those fitted parameters that have any effect on the predictions. */
+    private static final double ON_BOUND = 1e-3;
+    private static final int MOST_ESCAPES = 4;
+
+    /** Minimises the residuals over those fitted parameters that have any effect on them. */
     static Minimisation run(
             List<Parameter> parameters,
             Residuals residuals,
-            Residuals predictions,
+            Influence influence,
             Fitter fitter,
             RandomGenerator random) {
         int[] fitted = IntStream.range(0, parameters.size())
                 .filter(i -> parameters.get(i).isFitted())
                 .toArray();
-        boolean[] matters =
-                fitted.length == 0 ? new boolean[0] : Influence.of(new FreeObjective(parameters, fitted, predictions));
-        int[] free = IntStream.range(0, fitted.length)
-                .filter(i -> matters[i])
-                .map(i -> fitted[i])
-                .toArray();
+        BitSet searched = (BitSet) influence.matters().clone();
+        double[] point = parameters.stream().mapToDouble(Parameter::value).toArray();
+        int evaluations = 0;
+        for (int escapes = 0; ; escapes++) {
+            Minimisation search = once(
+                    parameters,
+                    point,
+                    Arrays.stream(fitted).filter(searched::get).toArray(),
+                    evaluations,
+                    residuals,
+                    fitter,
+                    random);
+            evaluations = search.evaluations();
+            point = search.optimum().point().clone();
+            int[] level = influence.proven()
+                    ? search.level()
+                    : Arrays.stream(fitted).filter(i -> !searched.get(i)).toArray();
+            if (level.length == 0 || escapes == MOST_ESCAPES) {
+                return search;
+            }
+            PlateauEscape escape = new PlateauEscape(parameters, residuals);
+            boolean improved = escape.improve(point, search.optimum().loss(), level);
+            Arrays.stream(level).filter(i -> !escape.idle.get(i)).forEach(searched::set);
+            if (!improved) {
+                return search.without(escape.idle, searched, residuals);
+            }
+        }
+    }
 
-        FreeObjective objective = new FreeObjective(parameters, free, residuals);
+    private static Minimisation once(
+            List<Parameter> parameters,
+            double[] start,
+            int[] free,
+            int spent,
+            Residuals residuals,
+            Fitter fitter,
+            RandomGenerator random) {
+        FreeObjective objective = objective(parameters, start, free, residuals);
         Optimum found = free.length == 0 ? new Optimum(new double[0], 0, true, "") : fitter.minimise(objective, random);
         checkBounds(objective.parameters(), found.point());
-        int evaluations = objective.evaluations();
+        int evaluations = spent + objective.evaluations();
         double loss = objective.loss(found.point());
         if (Double.isInfinite(loss)) {
             throw new SolveException(objective.breakdown());
         }
-        Optimum whole = new Optimum(objective.expand(found.point()).clone(), loss, found.converged(), found.message());
-        return new Minimisation(parameters, whole, free, evaluations, objective);
+        return at(
+                parameters,
+                new Optimum(objective.expand(found.point()).clone(), loss, found.converged(), found.message()),
+                free,
+                evaluations,
+                residuals);
+    }
+
+    private static FreeObjective objective(
+            List<Parameter> parameters, double[] start, int[] free, Residuals residuals) {
+        return new FreeObjective(
+                IntStream.range(0, start.length)
+                        .mapToObj(i -> parameters.get(i).isFitted()
+                                ? parameters
+                                        .get(i)
+                                        .fittedFrom(
+                                                start[i],
+                                                parameters.get(i).lower(),
+                                                parameters.get(i).upper())
+                                : parameters.get(i))
+                        .toList(),
+                free,
+                residuals);
+    }
+
+    private static Minimisation at(
+            List<Parameter> parameters, Optimum optimum, int[] free, int evaluations, Residuals residuals) {
+        return new Minimisation(
+                parameters,
+                optimum,
+                free,
+                evaluations,
+                residuals.size(),
+                Suppliers.memoize(() -> free.length == 0
+                        ? Optional.empty()
+                        : Optional.of(Identifiability.at(
+                                objective(parameters, optimum.point(), free, residuals),
+                                Arrays.stream(free)
+                                        .mapToDouble(slot -> optimum.point()[slot])
+                                        .toArray()))));
+    }
+
+    /** Returns the searched parameters that have no effect at the optimum. */
+    private int[] level() {
+        return IntStream.range(0, free.length)
+                .filter(i -> identifiability.get().orElseThrow().isLevel(i))
+                .map(i -> free[i])
+                .toArray();
+    }
+
+    /** Puts the parameters that changed nothing anywhere back to their starts, from which a search may have wandered. */
+    private Minimisation without(BitSet idle, BitSet searched, Residuals residuals) {
+        double[] point = optimum.point().clone();
+        idle.stream().forEach(i -> point[i] = parameters.get(i).value());
+        double[] errors = new double[residuals.size()];
+        residuals.evaluate(point, errors);
+        if (!(Arrays.stream(errors).map(error -> error * error).sum() <= optimum.loss() * (1 + 1e-6))) {
+            return this;
+        }
+        return at(
+                parameters,
+                new Optimum(point, optimum.loss(), optimum.converged(), optimum.message()),
+                searched.stream()
+                        .filter(i -> parameters.get(i).isFitted() && !idle.get(i))
+                        .toArray(),
+                evaluations,
+                residuals);
     }
 
     /** Returns the parameters as they stand, for a simulation. */
@@ -77,22 +185,9 @@ record Minimisation(List<Parameter> parameters, Optimum optimum, int[] free, int
         }
     }
 
-    /** Returns all parameters, with the searched ones starting where they ended and the others fixed. */
-    List<Parameter> restart() {
-        List<Parameter> again = new ArrayList<>(parameters);
-        again.replaceAll(parameter -> parameter.fixedAt(parameter.value()));
-        for (int slot : free) {
-            Parameter parameter = parameters.get(slot);
-            again.set(slot, parameter.fittedFrom(optimum.point()[slot], parameter.lower(), parameter.upper()));
-        }
-        return again;
-    }
-
-    /** Returns why the data cannot pin some parameters down, by their names. It evaluates the model anew. */
+    /** Returns why the data cannot pin some parameters down, by their names. */
     Map<String, String> doubts() {
-        return Identifiability.doubts(
-                objective,
-                Arrays.stream(free).mapToDouble(slot -> optimum.point()[slot]).toArray());
+        return identifiability.get().map(Identifiability::doubts).orElse(Map.of());
     }
 
     /** Adds the parameters' values to a forecast, and whatever casts doubt on them. */
@@ -102,9 +197,8 @@ record Minimisation(List<Parameter> parameters, Optimum optimum, int[] free, int
             forecast.status(Forecast.Status.NOT_CONVERGED)
                     .note(optimum.message().isEmpty() ? "the fitter stopped early" : optimum.message());
         }
-        if (objective.size() < free.length) {
-            forecast.note(
-                    "there are more parameters (" + free.length + ") than observations (" + objective.size() + ")");
+        if (observations < free.length) {
+            forecast.note("there are more parameters (" + free.length + ") than observations (" + observations + ")");
         }
         List<String> bounded = new ArrayList<>();
         for (int i = 0; i < parameters.size(); i++) {
@@ -112,7 +206,7 @@ record Minimisation(List<Parameter> parameters, Optimum optimum, int[] free, int
             double value = optimum.point()[i];
             String note = parameter.isFitted() ? "" : "fixed";
             if (parameter.isFitted() && Arrays.binarySearch(free, i) < 0) {
-                note = "kept at its start: no observed signal depends on it";
+                note = UNSEEN;
             } else if (parameter.isFitted() && Math.abs(parameter.toShare(value) - 0.5) > 0.5 - ON_BOUND) {
                 note = parameter.toShare(value) < 0.5 ? "on its lower bound" : "on its upper bound";
                 bounded.add(parameter.name());

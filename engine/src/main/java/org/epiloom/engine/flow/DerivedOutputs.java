@@ -1,127 +1,141 @@
 package org.epiloom.engine.flow;
 
-import java.util.ArrayList;
-import java.util.HashSet;
+import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import org.epiloom.api.data.History;
 import org.epiloom.api.data.StartingState;
 import org.epiloom.api.model.FitContext;
 import org.epiloom.api.model.Forecast;
-import org.epiloom.api.solve.Integrator;
-import org.epiloom.engine.flow.analysis.NextGenerationMatrix;
+import org.epiloom.engine.flow.analysis.ReproductionNumbers;
 import org.epiloom.engine.flow.compile.InputSlot;
-import org.epiloom.engine.flow.solve.Mixing;
+import org.epiloom.engine.flow.compile.OutputSeries;
+import org.epiloom.engine.flow.compile.Program;
+import org.epiloom.engine.flow.graph.Cells;
 import org.epiloom.engine.flow.solve.Simulation;
-import org.epiloom.engine.whatif.WhatIfEffect;
+import org.epiloom.engine.whatif.Peak;
+import org.jspecify.annotations.Nullable;
 
 /** Adds what follows from a flow model with no more work: its compartments, R0 and Rt, its peak, and any doubts. */
-record DerivedOutputs(FitContext context, Solver solver, Mixing mixing, Optional<Integrator> stochastic) {
-    private static final String EFFECTIVE = "Rt";
-
-    /** People in a period. Less than this is the integrator's noise. */
+final class DerivedOutputs {
+    /** People in a day. Less than this is the integrator's noise. */
     private static final double BACKWARDS = -1e-3;
 
-    void addTo(Forecast.Builder forecast, double[] parameters, int steps) {
-        Optional<NextGenerationMatrix> reproduction = NextGenerationMatrix.of(solver.program, solver.rates, mixing);
-        solver.begin(parameters);
-        if (reproduction.isPresent() && context.whatIf().changes().isEmpty()) {
-            double basic = reproduction.get().basic(solver.simulation.state());
-            if (Double.isFinite(basic)) {
-                forecast.finding("R0", basic);
-            }
-        }
-        record(forecast, gauges(reproduction), steps);
-        forecast.note(solver.simulation.doubt());
-        noteEstimatedStart(forecast);
-        if (stochastic.isPresent() && context.wantsCurves()) {
-            new Replicates(
-                            context,
-                            solver.with(stochastic.get()),
-                            stochastic.get().replicates())
-                    .addTo(forecast, parameters, steps);
-        }
-        addPeak(forecast);
+    private final CompiledFlowModel model;
+    private final FitContext context;
+    private final Walk walk;
+    private final Simulation simulation;
+    private final Program program;
+    private final ReproductionNumbers reproduction;
+    private final DailySeries others;
+    private @Nullable Replicates replicates;
+
+    DerivedOutputs(CompiledFlowModel model, FitContext context, Walk walk) {
+        this.model = model;
+        this.context = context;
+        this.walk = walk;
+        simulation = walk.simulation();
+        program = simulation.program;
+        reproduction = new ReproductionNumbers(simulation);
+        others = new DailySeries(
+                program.otherSeries().stream().map(DailySeries.Source::of).toList(),
+                simulation,
+                walk.calendar(),
+                model.plan);
     }
 
-    private List<OutputSeries> gauges(Optional<NextGenerationMatrix> reproduction) {
-        List<OutputSeries> gauges = new ArrayList<>();
-        if (!context.wantsCurves()) {
-            return OutputSeries.all(solver).stream()
-                    .filter(OutputSeries::isTotal)
-                    .toList();
+    /** Returns each region's single random runs, if it made any. */
+    List<List<Forecast>> addTo(
+            List<Forecast.Builder> forecasts, double[] parameters, int steps, boolean curves, int mostRuns) {
+        // A what-if that begins later has the R0 of the unchanged run.
+        if (context.whatIf().changes().stream().allMatch(change -> change.from().equals(LocalDate.MIN))) {
+            simulation.begin(parameters);
+            reproduction.addBasic(forecasts);
         }
-        Simulation simulation = solver.simulation;
-        gauges.addAll(OutputSeries.all(solver));
-        reproduction.ifPresent(number -> gauges.add(
-                new OutputSeries(EFFECTIVE, true, () -> number.effective(simulation.day(), simulation.state()))));
-        List<String> traced = solver.program.traced();
-        int groups = solver.program.declaration().groups().size();
-        double[] values = new double[traced.size() * groups];
-        for (int i = 0; i < traced.size(); i++) {
-            int cell = i * groups;
-            gauges.add(new OutputSeries(traced.get(i), true, () -> {
-                simulation.read(solver.program.trace(), values);
-                return values[cell];
-            }));
+        record(forecasts, parameters, steps, curves || model.declaration.emits().isEmpty(), curves);
+        for (int region = 0; region < forecasts.size(); region++) {
+            Forecast.Builder forecast = forecasts.get(region);
+            forecast.note(simulation.doubt());
+            noteEstimatedStart(context, program, region, forecast);
+            model.plan.all().forEach(reports -> reports.weekdays()
+                    .ifPresent(weekdays -> weekdays.addFindings(parameters, forecast)));
         }
-        return gauges;
+        List<List<Forecast>> runs = List.of();
+        if (model.stochastic.isPresent() && mostRuns > 0 && (curves || mostRuns == 1)) {
+            replicates = replicates == null ? new Replicates(model, context, walk.calendar()) : replicates;
+            runs = replicates.addTo(
+                    forecasts,
+                    parameters,
+                    steps,
+                    Math.min(mostRuns, model.stochastic.get().replicates()));
+        }
+        forecasts.forEach(forecast -> addPeak(context, model.declaration.emits(), forecast));
+        return runs;
     }
 
-    private void record(Forecast.Builder forecast, List<OutputSeries> gauges, int steps) {
-        double[][] curves = new double[gauges.size()][steps];
+    private void record(
+            List<Forecast.Builder> forecasts, double[] parameters, int steps, boolean describes, boolean withRt) {
         SortedSet<String> reversed = new TreeSet<>();
-        solver.walk(steps, () -> {}, step -> {
-            for (int i = 0; i < curves.length; i++) {
-                double value = gauges.get(i).reading().getAsDouble();
-                curves[i][step] = Double.isFinite(value) ? value : Double.NaN;
+        Cells today = program.layout().today;
+        ReproductionNumbers.Curves effective = reproduction.curves(withRt ? steps : 0);
+        int[] step = {0};
+        simulation.begin(parameters);
+        others.begin(describes ? steps : 1);
+        walk.from(steps, describes, day -> {
+            if (describes) {
+                others.read(day, simulation.memory);
             }
-            for (int flow = 0; flow < solver.moved.length; flow++) {
-                if (solver.moved[flow] < BACKWARDS) {
-                    reversed.add(solver.program.network().flowName(flow));
+            for (int flow = 0; flow < today.length(); flow++) {
+                if (simulation.memory[today.offset() + flow] < BACKWARDS * simulation.unit()) {
+                    reversed.add(program.network().flowName(flow));
                 }
             }
-        });
-        Set<String> named = new HashSet<>();
-        for (int i = 0; i < curves.length; i++) {
-            if (named.add(gauges.get(i).name())) {
-                forecast.curve(gauges.get(i).name(), curves[i]);
+            if (withRt && day >= walk.calendar().end(step[0])) {
+                effective.read(step[0]++);
             }
+        });
+        for (int i = 0; describes && i < others.size(); i++) {
+            double[] curve = new double[steps];
+            others.periods(i, parameters, steps, curve);
+            OutputSeries output = program.otherSeries().get(i);
+            forecasts.get(output.region()).curve(output.name(), finite(curve));
         }
-        forecast.note(
+        effective.addTo(forecasts);
+        forecasts.forEach(forecast -> forecast.note(
                 reversed.isEmpty()
                         ? ""
-                        : "the rate of " + reversed.first() + " went below zero, so that flow ran backwards");
+                        : "the rate of " + reversed.first() + " went below zero, so that flow ran backwards"));
     }
 
-    private void noteEstimatedStart(Forecast.Builder forecast) {
-        boolean startsFromActive = solver.program.feeds(InputSlot.Source.REPORTED).stream()
-                .anyMatch(feed -> feed.name().equals("active"));
-        if (startsFromActive
-                && StartingState.of(context.history(), context.history().region())
+    static double[] finite(double[] curve) {
+        Arrays.setAll(curve, step -> Double.isFinite(curve[step]) ? curve[step] : Double.NaN);
+        return curve;
+    }
+
+    static void noteEstimatedStart(FitContext context, Program program, int region, Forecast.Builder forecast) {
+        if (program.slots(InputSlot.Source.REPORTED).stream()
+                        .anyMatch(slot -> slot.name().equals("active"))
+                && StartingState.of(
+                                context.history(), context.history().regions().get(region))
                         .estimated()) {
             forecast.note("the starting state was estimated from the first week's cases");
         }
     }
 
     /** The peak is that of the target, or else of the first signal or the infections, if it lies inside the curve. */
-    private void addPeak(Forecast.Builder forecast) {
-        List<String> emits = solver.program.declaration().emits();
+    static void addPeak(FitContext context, List<String> emits, Forecast.Builder forecast) {
         String target = context.setting().target();
         double[] curve = forecast.build()
-                .curve(emits.contains(target) ? target : emits.isEmpty() ? WhatIfEffect.INFECTIONS : emits.get(0));
-        int first = curve.length > 0 && Double.isNaN(curve[0]) ? 1 : 0;
-        int highest = first;
-        for (int step = first; step < curve.length; step++) {
-            highest = curve[step] > curve[highest] ? step : highest;
-        }
-        if (highest > first && curve[highest] > curve[curve.length - 1] * (1 + 1e-6)) {
-            History history = context.history();
-            forecast.finding("peak_date", history.date(history.windowStart() + highest))
-                    .finding("peak_value", curve[highest]);
-        }
+                .curve(emits.contains(target) ? target : emits.isEmpty() ? Program.INFECTIONS : emits.get(0));
+        History history = context.history();
+        Optional.of(curve)
+                .filter(values -> values.length > 0)
+                .map(values -> Peak.of(values, history.period()))
+                .filter(Peak::isInside)
+                .ifPresent(peak -> forecast.finding("peak_date", history.date(history.windowStart() + peak.step()))
+                        .finding("peak_value", peak.value()));
     }
 }

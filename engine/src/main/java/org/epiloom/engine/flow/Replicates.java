@@ -1,106 +1,145 @@
 package org.epiloom.engine.flow;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.epiloom.api.model.FitContext;
 import org.epiloom.api.model.Forecast;
+import org.epiloom.engine.fit.ForecastSummary;
+import org.epiloom.engine.flow.compile.OutputSeries;
+import org.epiloom.engine.flow.compile.Program;
+import org.epiloom.engine.flow.compile.Stoichiometry;
 import org.epiloom.engine.flow.declare.Declaration;
-import org.epiloom.engine.whatif.WhatIfEffect;
+import org.epiloom.engine.flow.solve.Simulation;
+import org.epiloom.engine.observation.ReportCalendar;
 
 /** Runs a model at random many times, and gives the mean of each series with its bands. */
 final class Replicates {
     /** Values held for the bands, at 8 bytes each. */
     private static final long MOST_VALUES = 30_000_000;
 
-    private final FitContext context;
-    private final Solver solver;
-    private final Declaration declaration;
-    private final int count;
+    /** The most single runs that are kept, for trajectories and for the intervals of what-ifs. */
+    private static final int MOST_KEPT = 2000;
 
-    Replicates(FitContext context, Solver solver, int count) {
+    private final FitContext context;
+    private final Declaration declaration;
+    private final Simulation simulation;
+    private final Walk walk;
+    private final List<OutputSeries> outputs;
+    private final DailySeries series;
+
+    Replicates(CompiledFlowModel model, FitContext context, ReportCalendar calendar) {
         this.context = context;
-        this.solver = solver;
-        this.declaration = solver.program.declaration();
-        this.count = count;
+        declaration = model.declaration;
+        Program program = model.program(context.whatIf());
+        simulation = new Simulation(program, model.forcings(context, calendar), model.stochastic.orElseThrow());
+        walk = new Walk(simulation, calendar);
+        outputs = Stream.concat(program.signals().stream(), program.otherSeries().stream())
+                .filter(output -> !output.signal().isEmpty()
+                        || !declaration.scope().definitions().containsKey(output.name()))
+                .toList();
+        series = new DailySeries(
+                outputs.stream().map(DailySeries.Source::of).toList(), simulation, calendar, model.plan);
     }
 
-    void addTo(Forecast.Builder forecast, double[] parameters, int steps) {
-        List<OutputSeries> gauges = OutputSeries.all(solver);
-        double[][][] draws = room(gauges, steps, forecast);
-        double[][] means = new double[gauges.size()][steps];
-        int infections = gauges.stream().map(OutputSeries::name).toList().indexOf(WhatIfEffect.INFECTIONS);
+    /** Returns each region's single runs, with only their signals and infections. */
+    List<List<Forecast>> addTo(List<Forecast.Builder> forecasts, double[] parameters, int steps, int count) {
+        double[][][] draws = room(steps, count, forecasts);
+        double[][] means = new double[outputs.size()][steps];
+        double[] curve = new double[steps];
+        List<List<Forecast>> kept = forecasts.stream()
+                .<List<Forecast>>map(forecast -> new ArrayList<>())
+                .toList();
         int extinct = 0;
         for (int run = 0; run < count; run++) {
-            int replicate = run;
-            // Each day draws afresh, so a what-if shares its random numbers with the unchanged run on every day.
-            SplittableRandom days = new SplittableRandom(context.random().nextLong());
-            double[] infected = new double[1];
-            begin(parameters);
-            double people = Arrays.stream(solver.simulation.state()).sum();
-            solver.walk(steps, () -> solver.simulation.seed(days.nextLong()), step -> {
-                for (int i = 0; i < means.length; i++) {
-                    double value = gauges.get(i).reading().getAsDouble();
-                    means[i][step] += value;
-                    infected[0] += i == infections && step > 0 ? value : 0;
+            double people = solve(parameters, steps);
+            double infected = 0;
+            List<Forecast.Builder> single = context.history().regions().stream()
+                    .map(region -> Forecast.of(region.name()))
+                    .toList();
+            for (int i = 0; i < means.length; i++) {
+                series.periods(i, parameters, steps, curve);
+                OutputSeries output = outputs.get(i);
+                for (int step = 0; step < steps; step++) {
+                    means[i][step] += curve[step];
+                    infected += output.name().equals(Program.INFECTIONS) && step > 0 ? curve[step] : 0;
                     if (draws[i].length > 0) {
-                        draws[i][step][replicate] = value;
+                        draws[i][step][run] = curve[step];
                     }
                 }
-            });
-            extinct += hasDiedOut() && infected[0] < Math.pow(people, 2.0 / 3) ? 1 : 0;
+                if (i < simulation.program.signals().size() || output.name().equals(Program.INFECTIONS)) {
+                    single.get(output.region()).curve(output.name(), curve);
+                }
+            }
+            for (int region = 0; run < MOST_KEPT && region < single.size(); region++) {
+                kept.get(region).add(single.get(region).build());
+            }
+            extinct += hasDiedOut() && infected < Math.pow(people, 2.0 / 3) ? 1 : 0;
         }
         for (int i = 0; i < means.length; i++) {
+            Forecast.Builder forecast = forecasts.get(outputs.get(i).region());
             forecast.curve(
-                    gauges.get(i).name(),
-                    Arrays.stream(means[i]).map(sum -> sum / count).toArray());
-            addBands(forecast, gauges.get(i).name(), draws[i]);
+                    outputs.get(i).name(),
+                    DerivedOutputs.finite(
+                            Arrays.stream(means[i]).map(sum -> sum / count).toArray()));
+            addBands(
+                    forecast,
+                    outputs.get(i).name(),
+                    draws[i],
+                    kept.get(outputs.get(i).region()));
         }
-        if (!declaration.transmission().infected().isEmpty()) {
-            forecast.finding("extinction_probability", (double) extinct / count);
+        if (count > 1 && !declaration.transmission().infected().isEmpty()) {
+            double share = (double) extinct / count;
+            forecasts.forEach(forecast -> forecast.finding("extinction_probability", share));
         }
+        return kept;
+    }
+
+    /** Returns the people at the start. */
+    private double solve(double[] parameters, int steps) {
+        // Each day draws afresh, so a what-if shares its random numbers with the unchanged run on every day.
+        SplittableRandom days = new SplittableRandom(context.random().nextLong());
+        simulation.begin(parameters);
+        simulation.roundState();
+        Stoichiometry network = simulation.program.network();
+        double people = IntStream.range(0, network.compartments())
+                .filter(network::isPeople)
+                .mapToDouble(i -> simulation.memory[i])
+                .sum();
+        series.begin(steps);
+        walk.from(steps, true, day -> {
+            series.read(day, simulation.memory);
+            simulation.setRandom(new SplittableRandom(days.nextLong()));
+        });
+        return people;
     }
 
     /** Returns {@code [series][step][replicate]}, with no steps for a series that gets no bands. */
-    private double[][][] room(List<OutputSeries> gauges, int steps, Forecast.Builder forecast) {
+    private double[][][] room(int steps, int count, List<Forecast.Builder> forecasts) {
         long each = (long) steps * count;
-        boolean all = each * gauges.size() <= MOST_VALUES;
-        boolean totals = each * gauges.stream().filter(OutputSeries::isTotal).count() <= MOST_VALUES;
+        boolean all = each * outputs.size() <= MOST_VALUES;
+        boolean totals = each * outputs.stream().filter(OutputSeries::isTotal).count() <= MOST_VALUES;
         if (!all) {
-            forecast.note((totals ? "single groups have" : "there are")
-                    + " no bands: replicates times periods times series pass the limit of " + MOST_VALUES);
+            forecasts.forEach(forecast -> forecast.note((totals ? "single groups have" : "there are")
+                    + " no bands: replicates times periods times series pass the limit of " + MOST_VALUES));
         }
-        return gauges.stream()
-                .map(gauge -> new double[all || (totals && gauge.isTotal()) ? steps : 0][count])
+        return outputs.stream()
+                .map(output -> new double[all || (totals && output.isTotal()) ? steps : 0][count])
                 .toArray(double[][][]::new);
     }
 
-    /** Rounds to whole people and carries each remainder on, so that one case split over many groups is not lost. */
-    private void begin(double[] parameters) {
-        solver.begin(parameters);
-        double[] state = solver.simulation.state();
-        int groups = declaration.groups().size();
-        int afterRest = solver.program.network().first(declaration.rest()) + groups;
-        double carried = 0;
-        for (int k = 0; k < state.length; k++) {
-            int i = (afterRest + k) % state.length;
-            double whole = Math.max(0, Math.floor(state[i] + carried + 0.5));
-            carried += state[i] - whole;
-            state[i] = whole;
-        }
-        solver.observeStart();
-    }
-
     private boolean hasDiedOut() {
-        return declaration.transmission().infected().stream()
-                .allMatch(name -> Solver.sum(
-                                solver.simulation.state(),
-                                solver.program.network().first(name),
-                                declaration.groups().size())
-                        < 0.5);
+        return Arrays.stream(simulation
+                        .program
+                        .network()
+                        .numbers(declaration.transmission().infected()))
+                .allMatch(i -> simulation.memory[i] < 0.5);
     }
 
-    private void addBands(Forecast.Builder forecast, String series, double[][] draws) {
+    private void addBands(Forecast.Builder forecast, String name, double[][] draws, List<Forecast> runs) {
         if (draws.length == 0) {
             return;
         }
@@ -108,31 +147,29 @@ final class Replicates {
         List<Double> levels = context.setting().levels();
         for (double level : levels) {
             forecast.band(
-                    series,
+                    name,
                     level,
                     Arrays.stream(draws)
-                            .mapToDouble(sorted -> quantile(sorted, level))
+                            .mapToDouble(sorted -> ForecastSummary.quantile(sorted, level))
                             .toArray());
         }
         // With data, the forecast must be made in one way at every origin, and so stays the fitted curve.
         if (context.setting().signals().isEmpty()
-                && series.equals(context.setting().target())) {
+                && name.equals(context.setting().target())) {
             forecast.points(Arrays.stream(draws)
                     .skip(1)
-                    .mapToDouble(sorted -> quantile(sorted, 0.5))
+                    .mapToDouble(sorted -> ForecastSummary.quantile(sorted, 0.5))
                     .toArray());
             forecast.quantiles(Arrays.stream(draws)
                     .skip(1)
                     .map(sorted -> levels.stream()
-                            .mapToDouble(level -> quantile(sorted, level))
+                            .mapToDouble(level -> ForecastSummary.quantile(sorted, level))
                             .toArray())
                     .toArray(double[][]::new));
+            forecast.samples(runs.stream()
+                    .limit(context.setting().samples())
+                    .map(run -> Arrays.copyOfRange(run.curve(name), 1, draws.length))
+                    .toArray(double[][]::new));
         }
-    }
-
-    private static double quantile(double[] sorted, double level) {
-        double rank = level * (sorted.length - 1);
-        int below = (int) rank;
-        return sorted[below] + (rank - below) * (sorted[Math.min(below + 1, sorted.length - 1)] - sorted[below]);
     }
 }

@@ -26,6 +26,11 @@ public final class Defaults {
         return new Node.Text(PluginRegistry.builtIn(of(kind)), position);
     }
 
+    /** Returns the choice of the fitter that follows a drifting parameter, or of the loss that a filter gets. */
+    public static Node.Text forFilters(Kind<?> kind, Position position) {
+        return new Node.Text(PluginRegistry.builtIn(id("filter-" + kind.key())), position);
+    }
+
     public static String baseline() {
         return id("baseline");
     }

@@ -146,14 +146,24 @@ public final class PluginFactory<T> {
             Options.of(given).get(option);
         }
         return given.find(option.name()).map(node -> {
-            if (option.type() == Option.Type.TABLE
-                    && node instanceof Node.Text file
-                    && !option.choices().contains(file.asText())) {
-                return tables.read(file);
+            if (option.type() == Option.Type.TABLES && node instanceof Node.Mapping mapping) {
+                return new Node.Mapping(
+                        mapping.entries().stream()
+                                .map(entry ->
+                                        new Node.Entry(entry.key(), entry.position(), table(option, entry.value())))
+                                .toList(),
+                        node.position());
+            }
+            if (option.type() == Option.Type.TABLE || option.type() == Option.Type.TABLES) {
+                return table(option, node);
             }
             option.read(node);
             return node;
         });
+    }
+
+    private Node table(Option<?> option, Node given) {
+        return given instanceof Node.Text file && !option.choices().contains(file.asText()) ? tables.read(file) : given;
     }
 
     /** Returns an option's default as a scenario would write it. */

@@ -2,6 +2,7 @@ package org.epiloom.engine.store;
 
 import java.time.LocalDate;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.epiloom.api.model.Forecast;
@@ -20,6 +21,10 @@ public final class TaskCodec {
                 .date(task.origin())
                 .each(task.regions(), out::text)
                 .flag(task.wantsCurves());
+        out.count(task.share().fanOut())
+                .count(task.share().part())
+                .forecasts(task.share().fits())
+                .forecasts(task.share().parts());
         ForecastArchive record = task.record();
         out.each(record.models(), out::text).each(record.earlierOrigins(), out::date);
         return out.each(new TreeMap<>(record.forecasts()), (model, byOrigin) -> out.text(model)
@@ -28,13 +33,20 @@ public final class TaskCodec {
     }
 
     public static Task read(Decoder in) {
+        Task.Stage stage = Task.Stage.valueOf(in.text());
+        String model = in.text();
+        LocalDate origin = in.date();
+        List<String> regions = in.list(in::text);
+        boolean wantsCurves = in.flag();
+        Task.Share share = new Task.Share(in.count(), in.count(), in.forecasts(), in.forecasts());
         return new Task(
-                Task.Stage.valueOf(in.text()),
-                in.text(),
-                in.date(),
-                in.list(in::text),
-                in.flag(),
-                new ForecastArchive(in.list(in::text), in.list(in::date), recorded(in)));
+                stage,
+                model,
+                origin,
+                regions,
+                wantsCurves,
+                new ForecastArchive(in.list(in::text), in.list(in::date), recorded(in)),
+                share);
     }
 
     private static Map<String, Map<LocalDate, Map<String, Forecast>>> recorded(Decoder in) {

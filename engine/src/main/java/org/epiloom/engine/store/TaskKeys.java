@@ -51,12 +51,14 @@ final class TaskKeys {
                 .text(question.target())
                 .count(question.horizon())
                 .count(question.samples());
+        out.each(question.start().stream().toList(), out::date);
         out.each(question.levels(), out::number).each(question.regions(), out::text);
         out.each(new TreeMap<>(question.signals()), (signal, kind) -> out.text(signal)
                 .text(kind.name()));
         out.each(model.specification().whatIfs(), whatIf -> out.text(whatIf.name())
                 .each(whatIf.changes(), change -> out.text(change.parameter())
                         .number(change.factor())
+                        .number(change.value().orElse(Double.NaN))
                         .date(change.from())
                         .date(change.to())));
         write(model.settings(), out);

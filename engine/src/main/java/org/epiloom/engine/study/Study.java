@@ -32,15 +32,22 @@ public record Study(
                 .orElseThrow();
     }
 
-    /** Returns the date of a model's first training period at an origin, where its curves start. */
+    /** Returns the date at which a model's curves start: the scenario's start, or else its first training period. */
     public LocalDate windowStart(ConfiguredModel model, LocalDate origin) {
+        return model.specification()
+                .start()
+                .map(start -> data.period().plus(origin, data.period().between(origin, start)))
+                .orElseGet(() -> trainingStart(model, origin));
+    }
+
+    private LocalDate trainingStart(ConfiguredModel model, LocalDate origin) {
         return data.period().plus(origin, 1 - model.training().size(data, origin));
     }
 
     /** Returns what a model may see of some regions at an origin. */
     public History history(ConfiguredModel model, List<String> regions, LocalDate origin) {
         History history = History.of(data.period(), data.firstDate(), origin, knownOn(regions, origin));
-        History windowed = history.withWindowStart(history.index(windowStart(model, origin)));
+        History windowed = history.withWindowStart(history.index(trainingStart(model, origin)));
         return data.firstRevision()
                 .map(first -> windowed.withRevisions(date -> date.isBefore(first) ? List.of() : knownOn(regions, date)))
                 .orElse(windowed);

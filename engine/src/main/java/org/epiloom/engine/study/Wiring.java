@@ -1,20 +1,16 @@
 package org.epiloom.engine.study;
 
-import com.google.inject.AbstractModule;
 import com.google.inject.Guice;
-import jakarta.inject.Inject;
+import com.google.inject.Injector;
+import com.google.inject.Key;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.epiloom.api.fit.Fitter;
-import org.epiloom.api.fit.Loss;
-import org.epiloom.api.model.Model;
 import org.epiloom.api.model.WhatIf;
 import org.epiloom.api.option.Node;
 import org.epiloom.api.option.Problems;
 import org.epiloom.api.score.Metric;
 import org.epiloom.api.solve.Integrator;
-import org.epiloom.api.uncertainty.Uncertainty;
 import org.epiloom.engine.plugin.Catalog;
 import org.epiloom.engine.plugin.Chosen;
 import org.epiloom.engine.plugin.PluginFactory;
@@ -30,39 +26,22 @@ public final class Wiring {
     /** The keys at a scenario's top level that are defaults for its models. */
     public static final List<String> DEFAULT_KEYS = List.of("integrator", "fitter", "loss", "uncertainty", "train");
 
-    final PluginFactory<Model> models;
-    final PluginFactory<Integrator> integrators;
-    final PluginFactory<Fitter> fitters;
-    final PluginFactory<Loss> losses;
-    final PluginFactory<Uncertainty> uncertainties;
+    private final ModelEntries entries;
+    private final List<PluginFactory<?>> methods;
     private final PluginFactory<Metric> metrics;
 
-    @Inject
-    Wiring(
-            PluginFactory<Model> models,
-            PluginFactory<Integrator> integrators,
-            PluginFactory<Fitter> fitters,
-            PluginFactory<Loss> losses,
-            PluginFactory<Uncertainty> uncertainties,
-            PluginFactory<Metric> metrics) {
-        this.models = models;
-        this.integrators = integrators;
-        this.fitters = fitters;
-        this.losses = losses;
-        this.uncertainties = uncertainties;
-        this.metrics = metrics;
+    private Wiring(Injector injector) {
+        entries = injector.getInstance(ModelEntries.class);
+        methods = List.of(
+                injector.getInstance(new Key<PluginFactory<Integrator>>() {}),
+                entries.methods().fitters(),
+                entries.methods().losses(),
+                entries.methods().uncertainties());
+        metrics = injector.getInstance(new Key<PluginFactory<Metric>>() {});
     }
 
     public static Wiring of(Catalog catalog, TableSource tables) {
-        // Guice's generated accessors gain nothing here, and make newer JDKs print warnings.
-        System.getProperties().putIfAbsent("guice_bytecode_gen_option", "DISABLED");
-        AbstractModule wiring = new AbstractModule() {
-            @Override
-            protected void configure() {
-                bind(Wiring.class);
-            }
-        };
-        return Guice.createInjector(new PluginModule(catalog, tables), wiring).getInstance(Wiring.class);
+        return new Wiring(Guice.createInjector(new PluginModule(catalog, tables), new MethodsModule()));
     }
 
     /**
@@ -76,13 +55,13 @@ public final class Wiring {
             ForecastSpecification question,
             List<WhatIf> whatIfs,
             Problems problems) {
-        return problems.attempt(() ->
-                new ModelEntry(this, PluginFactory.spelledOut(entry), scenario, question).wire(whatIfs, problems));
+        return problems.attempt(
+                () -> entries.wire(PluginFactory.spelledOut(entry), scenario, question, whatIfs, problems));
     }
 
     /** Checks the scenario's default plugins, whether or not a model uses them. */
     public void checkDefaults(Node.Mapping scenario, Problems problems) {
-        for (PluginFactory<?> chooser : List.of(integrators, fitters, losses, uncertainties)) {
+        for (PluginFactory<?> chooser : methods) {
             scenario.find(chooser.kind().key()).ifPresent(choice -> problems.check(() -> chooser.choose(choice)));
         }
     }

@@ -1,10 +1,12 @@
 package org.epiloom.engine.task;
 
+import com.google.common.collect.Lists;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,8 +16,9 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.epiloom.api.model.Forecast;
-import org.epiloom.api.model.Setting;
+import org.epiloom.engine.fit.LocalNames;
 import org.epiloom.engine.study.ConfiguredModel;
 import org.epiloom.engine.study.Study;
 
@@ -63,6 +66,7 @@ public final class Pipeline {
         for (int first = 0; first < origins.size(); first += width) {
             List<LocalDate> batch = origins.subList(first, Math.min(origins.size(), first + width));
             fit(batch);
+            fanOut(batch);
             calibrate(batch);
             combine(batch);
             batch.stream()
@@ -94,10 +98,38 @@ public final class Pipeline {
         for (ConfiguredModel model : study.models()) {
             among(batch, schedule.fitted(model))
                     .forEach(origin -> paths.add(model.name(), origin, inOrder(model, origin)));
-            if (model.uncertainty().isPresent()) {
+            if (model.isCalibrated()) {
                 among(batch, schedule.fitted(model))
                         .forEach(origin -> points.add(model.name(), origin, inOrder(model, origin)));
             }
+        }
+    }
+
+    private void fanOut(List<LocalDate> batch) {
+        FanOutStage stage = new FanOutStage(study, tasks -> {
+            progress.expect(tasks.size());
+            return execute(tasks);
+        });
+        int most = study.models().stream()
+                .mapToInt(model -> model.fanOuts().size())
+                .max()
+                .orElse(0);
+        for (int index = 0; index < most; index++) {
+            List<FanOutStage.Job> jobs = new ArrayList<>();
+            for (ConfiguredModel model : study.models()) {
+                for (LocalDate origin : index < model.fanOuts().size()
+                        ? among(batch, schedule.finished(model))
+                        : List.<LocalDate>of()) {
+                    List<Forecast> fits = inOrder(model, origin);
+                    for (List<Forecast> together :
+                            model.specification().model().isJoint() ? List.of(fits) : Lists.partition(fits, 1)) {
+                        if (together.stream().anyMatch(Forecast::isMade)) {
+                            jobs.add(new FanOutStage.Job(model, index, origin, together));
+                        }
+                    }
+                }
+            }
+            stage.run(jobs, (job, addition) -> add(job.model(), job.origin(), addition));
         }
     }
 
@@ -105,7 +137,7 @@ public final class Pipeline {
         List<Task> calibrations = new ArrayList<>();
         for (ConfiguredModel model : study.models()) {
             for (LocalDate origin :
-                    model.uncertainty().isPresent() ? among(batch, schedule.finished(model)) : List.<LocalDate>of()) {
+                    model.isCalibrated() ? among(batch, schedule.finished(model)) : List.<LocalDate>of()) {
                 ForecastArchive record = points.ledger(List.of(model.name()), schedule.earlier(model, origin), origin);
                 calibrations.add(new Task(
                         Task.Stage.CALIBRATE, model.name(), origin, study.data().regions(), false, record));
@@ -128,7 +160,12 @@ public final class Pipeline {
                         .anyMatch(region ->
                                 !done.contains(region) && made(task, region).isPresent())) {
                     samples.add(new Task(
-                            Task.Stage.SAMPLE, task.model(), task.origin(), regions, false, ForecastArchive.EMPTY));
+                            Task.Stage.SAMPLE,
+                            task.model(),
+                            task.origin(),
+                            regions,
+                            task.origin().equals(study.lastOrigin()),
+                            ForecastArchive.EMPTY));
                 }
             }
         }
@@ -172,25 +209,35 @@ public final class Pipeline {
 
     /** Runs the tasks, and then hands over their results in the tasks' order. */
     private void execute(List<Task> tasks, BiConsumer<Task, Forecast> taker) {
-        if (tasks.isEmpty()) {
-            return;
-        }
+        Iterator<List<Forecast>> results = execute(tasks).iterator();
+        tasks.forEach(task -> results.next().forEach(forecast -> taker.accept(task, forecast)));
+    }
+
+    private List<List<Forecast>> execute(List<Task> tasks) {
         AtomicReferenceArray<List<Forecast>> results = new AtomicReferenceArray<>(tasks.size());
-        runner.run(tasks, (index, result) -> {
-            results.set(index, result);
-            progress.finishedOne();
-        });
-        for (int i = 0; i < tasks.size(); i++) {
-            for (Forecast forecast : results.get(i)) {
-                taker.accept(tasks.get(i), forecast);
-            }
+        if (!tasks.isEmpty()) {
+            runner.run(tasks, (index, result) -> {
+                results.set(index, result);
+                progress.finishedOne();
+            });
         }
+        return IntStream.range(0, tasks.size()).mapToObj(results::get).toList();
     }
 
     private void add(Task task, Forecast addition) {
-        Setting setting = study.model(task.model()).specification().setting();
-        made(task, addition.region()).ifPresent(forecast -> current(task.model(), task.origin())
-                .put(forecast.region(), Intervals.merge(forecast, addition, setting)));
+        add(study.model(task.model()), task.origin(), addition);
+    }
+
+    private void add(ConfiguredModel model, LocalDate origin, Forecast addition) {
+        current(model.name(), origin)
+                .computeIfPresent(
+                        addition.region(),
+                        (region, forecast) -> forecast.isMade()
+                                ? Intervals.merge(
+                                        forecast,
+                                        addition,
+                                        model.specification().setting())
+                                : forecast);
     }
 
     private Optional<Forecast> made(Task task, String region) {
@@ -200,7 +247,12 @@ public final class Pipeline {
 
     private OriginResults results(LocalDate origin) {
         Map<String, List<Forecast>> forecasts = new LinkedHashMap<>();
-        study.models().forEach(model -> forecasts.put(model.name(), inOrder(model, origin)));
+        study.models()
+                .forEach(model -> forecasts.put(
+                        model.name(),
+                        inOrder(model, origin).stream()
+                                .map(new LocalNames(model.specification().local())::of)
+                                .toList()));
         return new OriginResults(origin, origin.equals(study.lastOrigin()), forecasts);
     }
 
@@ -217,7 +269,7 @@ public final class Pipeline {
 
     private List<List<String>> regionSets(ConfiguredModel model) {
         List<String> regions = study.data().regions();
-        return model.specification().model().isJoint()
+        return model.specification().isJoint()
                 ? List.of(regions)
                 : regions.stream().map(List::of).toList();
     }

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.epiloom.api.data.History;
 import org.epiloom.api.data.Period;
 import org.epiloom.api.data.Region;
@@ -17,7 +18,10 @@ import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Node;
 import org.epiloom.api.option.Problems;
 import org.epiloom.api.uncertainty.FittedModel;
+import org.epiloom.engine.fit.FitSession;
+import org.epiloom.engine.fit.FitSpecification;
 import org.epiloom.engine.fit.Fits;
+import org.epiloom.engine.fit.LocalNames;
 import org.epiloom.engine.plugin.Catalog;
 import org.epiloom.engine.plugin.TableSource;
 import org.epiloom.engine.study.ConfiguredModel;
@@ -82,19 +86,21 @@ public final class Trial {
 
     /** Fits each region, or all together for a joint model, and returns the forecasts with their curves. */
     public List<Forecast> run(long seed) {
-        if (configured.specification().model().isJoint()) {
-            return Fits.run(configured.specification(), history, seed, true);
-        }
-        return history.regions().stream()
-                .flatMap(region ->
-                        Fits.run(configured.specification(), Fits.narrowed(history, List.of(region)), seed, true)
-                                .stream())
+        FitSpecification specification = configured.specification();
+        return (specification.isJoint()
+                        ? Stream.of(history)
+                        : history.regions().stream().map(region -> Fits.narrowed(history, List.of(region))))
+                .flatMap(part -> Fits.run(specification, part, seed, true).stream())
+                .map(new LocalNames(specification.local())::of)
                 .toList();
     }
 
     /** Returns the fit as an uncertainty method would get it. */
     public FittedModel fitted(long seed) {
-        return Fits.redo(configured.specification(), history, seed);
+        return configured
+                .specification()
+                .estimator()
+                .fitted(FitSession.of(configured.specification(), history, seed, true), List.of());
     }
 
     /** Returns the model's curves, to be evaluated at any parameters without a fit. */

@@ -4,7 +4,7 @@ import java.util.List;
 import org.epiloom.api.Plugin;
 import org.epiloom.api.fit.Fitter;
 
-/** The built-in fitters. */
+/** The built-in fitters that minimise a loss. */
 public final class Fitters {
     private Fitters() {}
 

@@ -1,9 +1,10 @@
 package org.epiloom.numerics.fitter;
 
-import java.util.Arrays;
+import org.epiloom.api.fit.Differences;
 import org.epiloom.api.fit.Objective;
 import org.epiloom.api.fit.Optimum;
 import org.epiloom.api.fit.Parameter;
+import org.epiloom.api.fit.Residuals;
 
 /**
  * An objective as one search sees it: over the unit cube, which {@link Parameter#fromShare} maps onto the bounds. It
@@ -20,7 +21,21 @@ final class UnitCubeObjective {
     private final int budget;
     private final double[] shares;
     private final double[] values;
-    private final double[] nudged;
+
+    /** The objective in the parameters' own units, with each evaluation counted. */
+    private final Residuals counted = new Residuals() {
+        @Override
+        public int size() {
+            return objective.size();
+        }
+
+        @Override
+        public void evaluate(double[] point, double[] into) {
+            spend(shares);
+            objective.evaluate(point, into);
+        }
+    };
+
     private final double[] bestShares;
     private final double[] bestValues;
     private double bestLoss = Double.POSITIVE_INFINITY;
@@ -45,7 +60,7 @@ final class UnitCubeObjective {
             values[i] = parameters[i].value();
             shares[i] = parameters[i].toShare(values[i]);
         }
-        nudged = new double[parameters.length];
+
         bestShares = shares.clone();
         bestValues = values.clone();
     }
@@ -102,13 +117,11 @@ final class UnitCubeObjective {
         if (objective.jacobian(values, into) && alongAxes(into)) {
             return;
         }
+        double[] point = values.clone();
         for (int axis = 0; axis < parameters.length; axis++) {
-            double step = DIFFERENCE * stride(axis, at[axis]);
-            if (!difference(at, axis, step, residuals, into[axis])
-                    && !difference(at, axis, -step, residuals, into[axis])) {
-                Arrays.fill(into[axis], 0);
-            }
+            Differences.column(counted, point, axis, parameters[axis], DIFFERENCE, residuals, into[axis]);
         }
+        alongAxes(into);
     }
 
     /** Returns the best point so far in the cube: before any evaluation, the parameters' own starts. */
@@ -134,20 +147,6 @@ final class UnitCubeObjective {
             finite &= Double.isFinite(Vectors.dot(jacobian[i], jacobian[i]));
         }
         return finite;
-    }
-
-    /** Writes a one-sided difference, and returns false if that side is out of bounds or the model breaks down there. */
-    private boolean difference(double[] at, int axis, double step, double[] residuals, double[] into) {
-        System.arraycopy(at, 0, nudged, 0, at.length);
-        nudged[axis] += step;
-        if (nudged[axis] != inside(nudged[axis]) || Double.isInfinite(residuals(nudged, into))) {
-            return false;
-        }
-        double perStep = 1 / (nudged[axis] - at[axis]);
-        for (int i = 0; i < into.length; i++) {
-            into[i] = (into[i] - residuals[i]) * perStep;
-        }
-        return true;
     }
 
     private void spend(double[] at) {

@@ -12,7 +12,7 @@ import org.epiloom.api.solve.FlowSystem;
 import org.epiloom.api.solve.SolveException;
 
 /**
- * How the flows' rates respond to the compartments, by differences, and the linear systems of an implicit step.
+ * How the flows' rates respond to the compartments, and the linear systems of an implicit step.
  *
  * <p>A large model is cut into blocks of compartments between which nobody moves, which are its groups, and responses
  * across blocks are left out. The cost of a step then grows with the number of groups and not with its cube.
@@ -22,8 +22,6 @@ final class BlockJacobian {
 
     /** A dense block of this size takes 64 MB and seconds to factorise. */
     private static final int LARGEST_BLOCK = 2000;
-
-    private static final double DIFFERENCE = 1e-7;
 
     private final FlowSystem system;
     private final FlowEndpoints network;
@@ -61,19 +59,17 @@ final class BlockJacobian {
         }
     }
 
-    /** Measures the responses at the current state, whose rates are given. */
-    void renew(double time, double[] baseRates) {
-        System.arraycopy(system.state(), 0, state, 0, state.length);
+    /** Takes the responses at the current state. */
+    void renew(double time) {
+        system.linearise(time, system.state());
+        Arrays.fill(state, 0);
         for (Block block : blocks) {
             for (int i = 0; i < block.compartments().length; i++) {
-                int compartment = block.compartments()[i];
-                double people = state[compartment];
-                double nudge = DIFFERENCE * Math.max(Math.abs(people), 0.01);
-                state[compartment] = people + nudge;
-                system.rates(time, state, rates);
-                state[compartment] = people;
+                state[block.compartments()[i]] = 1;
+                system.rateSlopes(state, rates);
+                state[block.compartments()[i]] = 0;
                 for (int j = 0; j < block.flows().length; j++) {
-                    double response = (rates[block.flows()[j]] - baseRates[block.flows()[j]]) / nudge;
+                    double response = rates[block.flows()[j]];
                     block.responses()[i][j] = Double.isFinite(response) ? response : 0;
                 }
             }

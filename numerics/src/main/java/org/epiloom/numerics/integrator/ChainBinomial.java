@@ -3,6 +3,7 @@ package org.epiloom.numerics.integrator;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -13,16 +14,24 @@ import org.epiloom.api.solve.FlowSystem;
 import org.epiloom.api.solve.Integrator;
 import org.epiloom.api.solve.Stepper;
 
-/** Fixed steps in which each person leaves a compartment with the probability 1 - exp(-hazard * step). */
+/** Steps in which each person leaves a compartment at random, and makes at most one move. */
 final class ChainBinomial implements Stepper {
     private static final Option<Double> STEP = Option.number(
-                    "step",
-                    "The longest step, in days. A person makes at most one move in a step, which lengthens each stay"
-                            + " by about half a step.",
-                    1e-4,
-                    1)
-            .orElse(0.1);
+            "step",
+            "The step in days of the usual Euler-multinomial scheme, in which a person leaves with the probability"
+                    + " 1 - exp(-hazard * step). That lengthens each stay by about half a step, and so raises R0. Without a"
+                    + " step, the probability is hazard * step, which keeps every mean stay and R0 exact, and steps are"
+                    + " 0.1 days, or shorter for fast rates.",
+            1e-4,
+            1);
 
+    private static final double USUAL_STEP = 0.1;
+    private static final double SHORTEST_STEP = 1e-3;
+
+    /** Without a given step, at most this share of a compartment is expected to leave in one. */
+    private static final double MOST_LEAVING = 0.25;
+
+    private final boolean exponential;
     private final FlowSystem system;
     private final double longestStep;
 
@@ -33,9 +42,10 @@ final class ChainBinomial implements Stepper {
     private final double[] rates;
     private final double[] moved;
 
-    private ChainBinomial(FlowSystem system, double longestStep) {
+    private ChainBinomial(FlowSystem system, Optional<Double> step) {
         this.system = system;
-        this.longestStep = longestStep;
+        longestStep = step.orElse(USUAL_STEP);
+        exponential = step.isPresent();
         Map<Integer, List<Integer>> bySource =
                 IntStream.range(0, system.flows()).boxed().collect(Collectors.groupingBy(system::from));
         exits = new int[system.compartments()][];
@@ -55,12 +65,12 @@ final class ChainBinomial implements Stepper {
                                 "chain-binomial",
                                 "Random runs in fixed steps, whose cost is the same for any population.")
                         .details("""
-                                Each person leaves a compartment with the exact exponential probability, and competing \
+                                Each compartment loses a binomial number of people in a step, and competing \
                                 exits share the leavers multinomially. Births are Poisson counts. It cannot solve \
                                 delays.""")
                         .options(Stochastic.REPLICATES, STEP),
                 options -> {
-                    double step = options.get(STEP);
+                    Optional<Double> step = options.find(STEP);
                     return new Stochastic(
                             options.get(Stochastic.REPLICATES), system -> new ChainBinomial(system, step));
                 });
@@ -69,9 +79,13 @@ final class ChainBinomial implements Stepper {
     @Override
     public void advance(double from, double to) {
         RandomGenerator random = system.random();
-        int steps = Math.max(1, (int) Math.ceil((to - from) / longestStep - 1e-9));
+        double longest = exponential
+                ? longestStep
+                : Math.max(SHORTEST_STEP, Math.min(longestStep, MOST_LEAVING / highestHazard((from + to) / 2)));
+        int steps = Math.max(1, (int) Math.ceil((to - from) / longest - 1e-9));
         double step = (to - from) / steps;
         for (int i = 1; i <= steps; i++) {
+            system.beginRandomStep(step);
             Stochastic.eventRates(system, from + (i - 0.5) * step, system.state(), rates);
             for (int source = 0; source < exits.length; source++) {
                 drawExits(source, step, random);
@@ -83,13 +97,34 @@ final class ChainBinomial implements Stepper {
         }
     }
 
+    /** Counts one person in each empty compartment, since someone may arrive there before the stretch ends. */
+    private double highestHazard(double time) {
+        double[] people =
+                Arrays.stream(system.state()).map(count -> Math.max(1, count)).toArray();
+        system.rates(time, people, rates);
+        double highest = 0;
+        for (int source = 0; source < exits.length; source++) {
+            double hazard = Arrays.stream(exits[source])
+                            .mapToDouble(flow -> rates[flow])
+                            .sum()
+                    / people[source];
+            highest = hazard > highest ? hazard : highest;
+        }
+        return highest;
+    }
+
     private void drawExits(int source, double step, RandomGenerator random) {
         double unshared = 0;
         for (int flow : exits[source]) {
             unshared += rates[flow];
         }
         double people = Math.floor(system.state()[source]);
-        double leavers = unshared > 0 ? Variates.binomial(random, people, -Math.expm1(-unshared / people * step)) : 0;
+        double leavers = unshared > 0
+                ? Variates.binomial(
+                        random,
+                        people,
+                        exponential ? -Math.expm1(-unshared / people * step) : Math.min(1, unshared / people * step))
+                : 0;
         for (int flow : exits[source]) {
             moved[flow] = rates[flow] < unshared ? Variates.binomial(random, leavers, rates[flow] / unshared) : leavers;
             leavers -= moved[flow];

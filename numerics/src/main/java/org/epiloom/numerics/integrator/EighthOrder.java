@@ -28,6 +28,7 @@ final class EighthOrder implements Stepper, FirstOrderDifferentialEquations, Ste
     private final double[] rates;
     private final double[] movedBefore;
     private final double[] moved;
+    private final Tolerance tolerance;
     private double start;
     private double end;
     private double reached;
@@ -40,12 +41,20 @@ final class EighthOrder implements Stepper, FirstOrderDifferentialEquations, Ste
         movedBefore = new double[rates.length];
         moved = new double[rates.length];
         unknowns = new double[state.length + rates.length];
+        this.tolerance = tolerance;
+        library = new DormandPrince853Integrator(SHORTEST_STEP, 1, tolerance.absolute(), tolerance.relative());
+        library.addStepHandler(this);
+    }
+
+    /** Only the compartments' errors count, at the scale of this solve. */
+    @Override
+    public void reset() {
         double[] absolute = new double[unknowns.length];
         double[] relative = new double[unknowns.length];
-        Arrays.setAll(absolute, i -> i < state.length ? tolerance.absolute() : Double.POSITIVE_INFINITY);
+        Arrays.setAll(
+                absolute, i -> i < state.length ? tolerance.absolute() * system.unit() : Double.POSITIVE_INFINITY);
         Arrays.fill(relative, tolerance.relative());
-        library = new DormandPrince853Integrator(SHORTEST_STEP, 1, absolute, relative);
-        library.addStepHandler(this);
+        library.setStepSizeControl(SHORTEST_STEP, 1, absolute, relative);
     }
 
     static Plugin<Integrator> plugin() {

@@ -60,6 +60,7 @@ final class Gillespie implements Stepper {
         int slices = system.variesInTime() ? (int) Math.ceil((to - from) * SLICES_PER_DAY) : 1;
         double length = (to - from) / slices;
         for (int slice = 0; slice < slices; slice++) {
+            system.beginRandomStep(length);
             run(from + (slice + 0.5) * length, length, random);
         }
         system.move(to, moved);

@@ -108,7 +108,7 @@ final class Rosenbrock implements Stepper {
         // A Jacobian costs one evaluation for each compartment. Renewed this often, it is about half of the work.
         stagesSinceJacobian += STAGES;
         if (stagesSinceJacobian >= state.length) {
-            jacobian.renew(time, startRates);
+            jacobian.renew(time);
             stagesSinceJacobian = 0;
         }
         jacobian.factorise(h * GAMMA);
@@ -138,7 +138,8 @@ final class Rosenbrock implements Stepper {
                 error += (WEIGHTS[stage] - EMBEDDED[stage]) * stageChanges[stage][i];
             }
             double size = Math.max(Math.abs(before[i]), Math.abs(after));
-            worst = Math.max(worst, Math.abs(error) / (tolerance.absolute() + tolerance.relative() * size));
+            worst = Math.max(
+                    worst, Math.abs(error) / (tolerance.absolute() * system.unit() + tolerance.relative() * size));
         }
         return worst;
     }

@@ -1,9 +1,14 @@
 package org.epiloom.numerics.loss;
 
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import org.epiloom.api.Description;
 import org.epiloom.api.Plugin;
 import org.epiloom.api.fit.Loss;
+import org.epiloom.api.observation.Distribution;
+import org.epiloom.api.option.Node;
 import org.epiloom.api.option.Option;
 
 /** Deviance residuals of counts. Their sum of squares is twice the negative log-likelihood, up to a constant. */
@@ -12,12 +17,12 @@ final class Deviance implements Loss.Comparison {
     private static final double FLOOR = 1e-6;
 
     private static final String CITATION = "McCullagh and Nelder (1989), Generalized Linear Models, 2nd edition.";
-    private static final Option<Double> DISPERSION = Option.number(
+    private static final Option<Node> DISPERSION = Option.tree(
             "dispersion",
-            "The k in variance = mean + mean^2 / k: the smaller, the noisier. By default it is estimated for each"
-                    + " signal from how observations scatter about their neighbours.",
-            1e-3,
-            1e9);
+            "The k in variance = mean + mean^2 / k: the smaller, the noisier. It is a number, or it is fitted for each"
+                    + " signal, as {start: 10, bounds: [0.5, 1000]}. By default it is estimated from how observations scatter"
+                    + " about their neighbours.");
+    private static final Option<Double> FIXED = Option.number("dispersion", "", 1e-3, 1e9);
 
     private final double[] observed;
     private final double dispersion;
@@ -33,8 +38,13 @@ final class Deviance implements Loss.Comparison {
                         .details("Surveillance counts usually scatter more than this, so that intervals from this"
                                 + " likelihood are too narrow. The negative binomial allows for that.")
                         .citation(CITATION)
-                        .options(SignalLoss.SIGNALS, SignalLoss.ON),
-                options -> SignalLoss.byRegion(options, observed -> new Deviance(observed, Double.POSITIVE_INFINITY)));
+                        .options(SignalLoss.SIGNALS, SignalLoss.ON, SignalLoss.DELAY, SignalLoss.WEEKDAYS),
+                options -> SignalLoss.of(
+                        options,
+                        Distribution.POISSON,
+                        Optional.empty(),
+                        Optional.empty(),
+                        byRegion(observed -> Double.POSITIVE_INFINITY)));
     }
 
     static Plugin<Loss> negativeBinomial() {
@@ -43,13 +53,42 @@ final class Deviance implements Loss.Comparison {
                                 "negative-binomial",
                                 "The negative binomial deviance, for counts that scatter more than Poisson counts.")
                         .citation(CITATION)
-                        .options(SignalLoss.SIGNALS, SignalLoss.ON, DISPERSION),
+                        .options(SignalLoss.SIGNALS, SignalLoss.ON, SignalLoss.DELAY, SignalLoss.WEEKDAYS, DISPERSION),
                 options -> {
-                    Optional<Double> given = options.find(DISPERSION);
-                    return SignalLoss.byRegion(
+                    Optional<Double> given = options.find(DISPERSION)
+                            .filter(Node.Text.class::isInstance)
+                            .map(FIXED::read);
+                    return SignalLoss.of(
                             options,
-                            observed -> new Deviance(observed, given.orElseGet(() -> Dispersion.of(observed))));
+                            Distribution.NEGATIVE_BINOMIAL,
+                            given,
+                            options.find(DISPERSION).filter(node -> given.isEmpty()),
+                            byRegion(observed -> given.orElseGet(() -> Dispersion.of(observed))));
                 });
+    }
+
+    private static Function<List<double[]>, List<Loss.Comparison>> byRegion(ToDoubleFunction<double[]> dispersion) {
+        return regions -> regions.stream()
+                .<Loss.Comparison>map(observed -> new Deviance(observed, dispersion.applyAsDouble(observed)))
+                .toList();
+    }
+
+    @Override
+    public boolean slopes(double[] predicted, double[] into) {
+        residuals(predicted, into, 0);
+        for (int i = 0; i < observed.length; i++) {
+            double mean = Math.max(predicted[i], 0) + FLOOR;
+            double variance = mean + mean * mean / dispersion;
+            into[i] = Math.abs(into[i]) < 1e-6
+                    ? 1 / Math.sqrt(variance)
+                    : (mean - Math.max(observed[i], 0) - FLOOR) / variance / into[i];
+        }
+        return true;
+    }
+
+    @Override
+    public double spread() {
+        return dispersion;
     }
 
     @Override

@@ -1,10 +1,12 @@
 package org.epiloom.numerics.loss;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.epiloom.api.Description;
 import org.epiloom.api.Plugin;
 import org.epiloom.api.fit.Loss;
+import org.epiloom.api.observation.Distribution;
 import org.epiloom.api.option.Option;
 
 /** Differences between a curve and one signal's observations, in units of a scale. */
@@ -44,11 +46,11 @@ final class LeastSquares implements Loss.Comparison {
                 Description.of("least-squares", "The sum of squared differences between curves and observations.")
                         .details("As a likelihood it is normal noise, whose unknown level is integrated out for each"
                                 + " signal unless `sd` gives it.")
-                        .options(SignalLoss.SIGNALS, SignalLoss.ON, SCALE, SD),
+                        .options(SignalLoss.SIGNALS, SignalLoss.ON, SignalLoss.DELAY, SignalLoss.WEEKDAYS, SCALE, SD),
                 options -> {
                     boolean byMean = options.get(SCALE).equals("mean");
                     Optional<Double> sd = options.find(SD);
-                    return SignalLoss.of(options, regions -> {
+                    return SignalLoss.of(options, Distribution.NORMAL, sd, Optional.empty(), regions -> {
                         double least = LEAST_SHARE * mean(regions);
                         return regions.stream()
                                 .<Loss.Comparison>map(observed -> new LeastSquares(
@@ -86,5 +88,16 @@ final class LeastSquares implements Loss.Comparison {
         }
         // The normal likelihood, integrated over sigma with the prior 1 / sigma.
         return -0.5 * observed.length * Math.log(Math.max(sumOfSquares, Double.MIN_NORMAL));
+    }
+
+    @Override
+    public boolean slopes(double[] predicted, double[] into) {
+        Arrays.fill(into, 0, observed.length, weight);
+        return true;
+    }
+
+    @Override
+    public double spread() {
+        return sd.orElse(Double.NaN);
     }
 }

@@ -19,8 +19,8 @@ import org.epiloom.api.uncertainty.Uncertainty;
 import org.epiloom.numerics.statistics.Reported;
 
 /** The wild block bootstrap: refits to data whose residuals have had their signs flipped in runs. */
-record Bootstrap(int refits) implements Uncertainty {
-    static final Bootstrap USUAL = new Bootstrap(200);
+public record Bootstrap(int refits) implements Uncertainty {
+    public static final Bootstrap USUAL = new Bootstrap(200);
 
     private static final Option<Integer> REFITS = Option.integer(
                     "refits", "How often the model is refitted.", 10, 100_000)
@@ -54,7 +54,7 @@ record Bootstrap(int refits) implements Uncertainty {
     }
 
     /** Samples in place of another method, and says why. */
-    List<Forecast> standIn(Context context, FittedModel model, String reason) {
+    public List<Forecast> standIn(Context context, FittedModel model, String reason) {
         return sample(context, model).stream()
                 .map(addition -> addition.toBuilder()
                         .note(

@@ -3,7 +3,9 @@ package org.epiloom.numerics.uncertainty;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.epiloom.api.data.History;
@@ -29,10 +31,13 @@ final class Draws {
     private final List<Forecast> fits;
     private final List<Parameter> parameters;
     private final List<List<Forecast>> byRegion = new ArrayList<>();
+    private final List<double[]> points = new ArrayList<>();
+    private final FittedModel model;
     private int tried;
 
     Draws(Context context, FittedModel model) {
         this.context = context;
+        this.model = model;
         fits = model.forecasts();
         parameters = model.parameters();
         fits.forEach(fit -> byRegion.add(new ArrayList<>()));
@@ -41,6 +46,13 @@ final class Draws {
     /** Adds one draw: a forecast for each region. */
     void add(List<Forecast> forecasts) {
         tried++;
+        if (forecasts.get(0).isMade()) {
+            Map<String, Double> found = forecasts.get(0).estimates().stream()
+                    .collect(Collectors.toMap(Estimate::parameter, Estimate::value));
+            points.add(parameters.stream()
+                    .mapToDouble(parameter -> found.getOrDefault(parameter.name(), parameter.value()))
+                    .toArray());
+        }
         for (int region = 0; region < forecasts.size(); region++) {
             if (forecasts.get(region).isMade()) {
                 byRegion.get(region)
@@ -51,10 +63,13 @@ final class Draws {
 
     /** Returns what each region's forecast gains. */
     List<Forecast> additions() {
-        return IntStream.range(0, fits.size()).mapToObj(this::addition).toList();
+        List<Forecast> findings = model.intervals(parameters.isEmpty() ? List.of() : points);
+        return IntStream.range(0, fits.size())
+                .mapToObj(region -> addition(region, findings.get(region)))
+                .toList();
     }
 
-    private Forecast addition(int region) {
+    private Forecast addition(int region, Forecast findings) {
         Forecast fit = fits.get(region);
         List<Forecast> draws = byRegion.get(region);
         History history = context.history();
@@ -67,7 +82,7 @@ final class Draws {
         if (2 * draws.size() < tried) {
             return Forecast.skipped(fit.region(), "only " + draws.size() + " of " + tried + " draws could be solved");
         }
-        Forecast.Builder addition = Forecast.of(fit.region()).quantiles(quantiles(draws, noise, scatter.reported()));
+        Forecast.Builder addition = findings.toBuilder().quantiles(quantiles(draws, noise, scatter.reported()));
         fit.estimates().forEach(estimate -> interval(estimate, draws).ifPresent(addition::estimate));
         if (draws.size() < tried) {
             addition.note(

@@ -10,13 +10,14 @@ import org.epiloom.api.uncertainty.FittedModel;
 import org.epiloom.api.uncertainty.Uncertainty;
 import org.epiloom.numerics.calibration.Calibrated;
 
-/** The built-in uncertainty methods. */
+/** The built-in uncertainty methods that need no chains. */
 public final class Uncertainties {
     private Uncertainties() {}
 
     /** Returns them all. */
     public static List<Plugin<Uncertainty>> all() {
-        return List.of(Calibrated.plugin(Uncertainties::standIn), Bootstrap.plugin(), Mcmc.plugin(), none());
+        return List.of(
+                Calibrated.plugin(Uncertainties::standIn), Bootstrap.plugin(), ProfileLikelihood.plugin(), none());
     }
 
     private static Uncertainty standIn(int refits) {

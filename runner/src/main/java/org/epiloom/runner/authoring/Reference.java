@@ -95,7 +95,7 @@ public final class Reference {
 
     private Optional<ConfiguredModel> simulated(Node entry, Problems problems) {
         ForecastSpecification question = new ForecastSpecification(
-                Period.DAY, List.of("all"), Map.of(), "", 1, ForecastSpecification.HUB_LEVELS, OptionalDouble.empty());
+                Period.DAY, List.of(), Map.of(), "", 1, ForecastSpecification.HUB_LEVELS, OptionalDouble.empty());
         return wiring.model(entry, Node.Mapping.EMPTY, question, List.of(), problems);
     }
 
@@ -105,6 +105,11 @@ public final class Reference {
         section(
                 "Parameters",
                 model.specification().parameters().stream().map(Reference::line).toList());
+        paragraph(
+                model.specification().needs().isEmpty()
+                        ? ""
+                        : "Needs from the data: "
+                                + String.join(", ", model.specification().needs()) + ".");
         model.equations().ifPresent(this::add);
     }
 
@@ -148,7 +153,7 @@ public final class Reference {
     private static String line(Option<?> option) {
         String choices = option.choices().isEmpty()
                 ? ""
-                : " " + (option.type() == Option.Type.TABLE ? "Built in: " : "One of: ")
+                : " " + (option.type() != Option.Type.TEXT ? "Built in: " : "One of: ")
                         + String.join(", ", option.choices()) + ".";
         String usual = option.isRequired()
                 ? " Required."

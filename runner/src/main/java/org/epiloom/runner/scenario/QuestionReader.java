@@ -39,7 +39,8 @@ record QuestionReader(Node.Mapping scenario, Optional<Dataset> data, Problems pr
                 levels,
                 largest,
                 Keys.read(scenario, "samples", node -> node.asInteger(0, MOST_SAMPLES), problems)
-                        .orElse(0));
+                        .orElse(0),
+                signals.isEmpty() ? Optional.empty() : Keys.read(scenario, "start", Node::asDate, problems));
     }
 
     private String target(Map<String, Series.Kind> signals) {

@@ -17,6 +17,7 @@ import org.epiloom.data.table.PluginTables;
 import org.epiloom.engine.plugin.Catalog;
 import org.epiloom.engine.plugin.Defaults;
 import org.epiloom.engine.study.ConfiguredModel;
+import org.epiloom.engine.study.DataSuitability;
 import org.epiloom.engine.study.Dataset;
 import org.epiloom.engine.study.ForecastSpecification;
 import org.epiloom.engine.study.MetricColumn;
@@ -82,6 +83,7 @@ public final class StudyReader {
         long seed = value("seed", StudyReader::seed).orElse(1L);
         Optional<Study> study = data.filter(dataset -> problems.errors().isEmpty())
                 .map(dataset -> new Study(title, dataset, question, origins, models, roster.baseline(), metrics, seed));
+        study.ifPresent(sound -> new DataSuitability(sound, problems).check(scenario.find("start")));
         study.ifPresent(sound -> whatIfs.checkDays(
                 sound.models().stream()
                         .filter(model -> !model.specification().whatIfs().isEmpty())

@@ -46,7 +46,6 @@ class WarningsTest {
     I / N           | I                               | 9:    | Did you mean I / N?
     beta * I        | beta * S * I                    | 9:    | so it counts twice
     admissions: rec | admisions: rec                  | 11:   | Did you mean 'admissions'?
-    start: 0.5      | start: 0.5, prior: uniform      | 12:   | the prior of beta has no effect
     "R]"            | "R]~    groups: {a: 1, b: 1}"   | 10:   | Did you mean N_group
     2021-01-05      | 2021-03-01                      | 14:   | changes nothing
     """)

@@ -84,7 +84,7 @@ final class Recovery {
         double exact = (double) Probe.PACE * days;
         Forecast run = subject.steady(days);
         require(run.isMade(), "on a steady flow: " + String.join("; ", run.notes()));
-        int replicates = subject.integrator().replicates();
+        int replicates = subject.instance(Kind.INTEGRATOR).replicates();
         double allowed = exact * 1e-3 + (replicates == 0 ? 0 : 5 * Math.sqrt(exact / replicates));
         double moved = run.curve("X")[days];
         require(

@@ -19,6 +19,7 @@ import org.epiloom.api.Description;
 import org.epiloom.api.data.History;
 import org.epiloom.api.data.Period;
 import org.epiloom.api.data.Region;
+import org.epiloom.api.filter.Filter;
 import org.epiloom.api.model.Combiner;
 import org.epiloom.api.model.Context;
 import org.epiloom.api.model.Forecast;
@@ -31,7 +32,7 @@ import org.epiloom.api.option.Options;
 import org.epiloom.api.option.Problems;
 import org.epiloom.api.score.Metric;
 import org.epiloom.api.score.Prediction;
-import org.epiloom.api.solve.Integrator;
+import org.epiloom.api.uncertainty.Sampler;
 import org.epiloom.api.uncertainty.Uncertainty;
 import org.epiloom.engine.fit.ForecastValidation;
 import org.epiloom.engine.plugin.Catalog;
@@ -98,22 +99,16 @@ final class Subject {
     }
 
     Trial wire(History history, String target) {
-        Node.Mapping probe = Node.Mapping.EMPTY.with("use", Probe.ID);
+        Node.Mapping plain = Node.Mapping.EMPTY.with("use", Probe.ID);
+        Node.Mapping probe = needsRandomRuns()
+                ? plain.with(Kind.INTEGRATOR.key(), "chain-binomial").with(Kind.LOSS.key(), "negative-binomial")
+                : plain;
         return Trial.of(
                 catalog,
                 kind == Kind.MODEL ? choice : kind == Kind.METRIC ? probe : probe.with(kind.key(), choice),
                 history,
                 target,
                 HORIZON);
-    }
-
-    /** Returns this plugin as an integrator. */
-    Integrator integrator() {
-        return catalog.registry(Kind.INTEGRATOR)
-                .find(description.id())
-                .orElseThrow()
-                .plugin()
-                .create(Options.of(choice.without(List.of("use"))));
     }
 
     /** Simulates the steady flow with this plugin as its integrator. */
@@ -216,5 +211,21 @@ final class Subject {
                 .points(DoubleStream.generate(() -> point).limit(HORIZON).toArray())
                 .quantiles(Collections.nCopies(HORIZON, quantiles(point, 0.5)).toArray(double[][]::new))
                 .build();
+    }
+
+    private boolean needsRandomRuns() {
+        return (kind == Kind.FITTER && instance(Kind.FITTER) instanceof Filter filter && filter.runsAtRandom())
+                || (kind == Kind.UNCERTAINTY
+                        && instance(Kind.UNCERTAINTY) instanceof Sampler sampler
+                        && sampler.need() == Sampler.Need.RANDOM_RUNS);
+    }
+
+    /** Returns this plugin, made with the chosen options. */
+    <T> T instance(Kind<T> as) {
+        return catalog.registry(as)
+                .find(description.id())
+                .orElseThrow()
+                .plugin()
+                .create(Options.of(choice.without(List.of("use"))));
     }
 }

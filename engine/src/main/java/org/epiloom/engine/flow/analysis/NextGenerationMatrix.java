@@ -1,179 +1,199 @@
 package org.epiloom.engine.flow.analysis;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import org.apache.commons.math3.exception.MathArithmeticException;
+import org.apache.commons.math3.exception.MathIllegalStateException;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.DecompositionSolver;
-import org.apache.commons.math3.linear.LUDecomposition;
-import org.epiloom.engine.flow.compile.Program;
+import org.apache.commons.math3.linear.EigenDecomposition;
 import org.epiloom.engine.flow.compile.Stoichiometry;
 import org.epiloom.engine.flow.declare.Declaration;
-import org.epiloom.engine.flow.declare.Transmission;
-import org.epiloom.engine.flow.solve.Mixing;
-import org.epiloom.engine.flow.solve.Rates;
+import org.epiloom.engine.flow.solve.Simulation;
+import org.epiloom.engine.flow.strata.Strata;
 
 /**
  * The reproduction number as the dominant eigenvalue of the next-generation matrix F V⁻¹ (van den Driessche and Watmough
- * 2002). V has a small block for each group. F is never formed: the rates themselves apply it, in a power iteration.
+ * 2002). F and V are the rates' exact slopes from a state without the infected. F is never formed: generated code applies
+ * it, in a power iteration. One thread uses it.
  */
 public final class NextGenerationMatrix {
-    /** People. So few infected leave the rates linear. */
-    private static final double FEW = 1e-6;
+    private static final double SETTLED = 1e-10;
+    private static final double NEARLY_SETTLED = 1e-5;
 
-    private static final double SETTLED = 1e-11;
+    /** The flows worked out in one iteration times the iterations allowed, for Rt on one day. */
+    private static final long EFFORT = 2_000_000;
 
-    /** Rates worked out in one iteration times the iterations allowed, for Rt on one day. */
-    private static final long EFFORT = 5_000_000;
+    /** Up to these sizes, an iteration that does not settle gives way to a full decomposition, for Rt and for R0. */
+    private static final int SMALL = 60;
 
-    private final Rates rates;
+    private static final int LARGE = 500;
+
+    private final Simulation simulation;
     private final Stoichiometry network;
-    private final Transmission transmission;
-    private final int groups;
+    private final InfectedRates rates;
+    private final ResidenceTimes stays;
 
-    /** The infected compartments; number {@code i * groups + g} is the i-th of group g. */
-    private final int[] infected;
+    /** Among the infected compartments, those that new infections enter. */
+    private final int[] entries;
 
-    private final boolean[] isInfection;
-    private final long iterations;
-    private final double[] probe;
-    private final double[] before;
-    private final double[] after;
-    private final double[] change;
+    private final int[] regions;
+    private final int iterations;
+    private final double[] generation;
+    private final double[] days;
+    private final double[] next;
 
-    private NextGenerationMatrix(Program program, Rates rates, Mixing mixing) {
-        this.rates = rates;
-        network = program.network();
-        Declaration declaration = program.declaration();
-        transmission = declaration.transmission();
-        groups = declaration.groups().size();
-        infected = transmission.infected().stream()
-                .mapToInt(network::first)
-                .flatMap(first -> IntStream.range(first, first + groups))
-                .toArray();
-        isInfection = new boolean[network.flows()];
-        for (int flow = 0; flow < isInfection.length; flow++) {
-            isInfection[flow] = transmission
-                    .infections()
-                    .contains(declaration.flows().get(flow / groups).name());
+    private NextGenerationMatrix(Simulation simulation) {
+        this.simulation = simulation;
+        network = simulation.program.network();
+        rates = new InfectedRates(simulation);
+        stays = new ResidenceTimes(rates, network);
+        entries = rates.entries();
+        regions = Arrays.stream(rates.infected).map(network::region).toArray();
+        iterations = (int) Math.max(100, Math.min(2000, EFFORT / Math.max(1, network.flows())));
+        generation = new double[rates.infected.length];
+        days = new double[generation.length];
+        next = new double[generation.length];
+    }
+
+    /** Returns the matrix of a simulation's current state, unless its equations have none. */
+    public static Optional<NextGenerationMatrix> of(Simulation simulation) {
+        return obstacle(simulation.program.declaration()).isEmpty()
+                ? Optional.of(new NextGenerationMatrix(simulation))
+                : Optional.empty();
+    }
+
+    /** Returns why a model's equations have no reproduction number, if they have none. */
+    public static Optional<String> obstacle(Declaration declaration) {
+        if (declaration.transmission().infected().isEmpty()) {
+            return Optional.of("no flow was found to be a new infection. If one is, name it under 'infections'");
         }
-        iterations = Math.max(50, Math.min(1000, EFFORT / (network.flows() + mixing.pairs())));
-        probe = new double[network.compartments()];
-        change = new double[probe.length];
-        before = new double[network.flows()];
-        after = new double[before.length];
+        List<String> infected = declaration.transmission().infected();
+        return declaration.flows().stream()
+                .filter(flow -> infected.contains(flow.to()) || !Collections.disjoint(infected, flow.sources()))
+                .filter(flow -> declaration.transmission().delayedFlows().contains(flow.name()))
+                .findFirst()
+                .map(
+                        flow -> "'" + flow.name()
+                                + "' follows the delay of a flow, which a next-generation matrix cannot hold. A rate with 'stages' comes close");
     }
 
-    public static Optional<NextGenerationMatrix> of(Program program, Rates rates, Mixing mixing) {
-        return program.declaration().transmission().infected().isEmpty()
-                ? Optional.empty()
-                : Optional.of(new NextGenerationMatrix(program, rates, mixing));
-    }
-
-    /** Returns R0: the number at t = 0, had nobody ever been infected. */
-    public double basic(double[] state) {
-        double[] untouched = state.clone();
-        transmission.susceptibleOrigin().forEach((later, origin) -> {
-            for (int group = 0; group < groups; group++) {
-                untouched[network.first(origin) + group] += untouched[network.first(later) + group];
-                untouched[network.first(later) + group] = 0;
+    /** Puts the simulation, which stands at t = 0, into the state that it would have had nobody ever been infected. */
+    public void removeInfection() {
+        double[] state = simulation.memory;
+        Strata strata = simulation.program.declaration().strata();
+        simulation.program.declaration().transmission().susceptibleOrigin().forEach((later, origin) -> {
+            Stoichiometry.Block target = network.stages(origin).get(0);
+            for (Stoichiometry.Block block : network.stages(later)) {
+                for (int cell = 0; cell < block.size(); cell++) {
+                    state[target.offset() + strata.project(cell, block.shape(), target.shape())] +=
+                            state[block.offset() + cell];
+                    state[block.offset() + cell] = 0;
+                }
             }
         });
-        Arrays.stream(infected).forEach(compartment -> untouched[compartment] = 0);
-        return dominant(0, untouched, 50 * iterations);
+        Arrays.stream(rates.infected).forEach(compartment -> state[compartment] = 0);
     }
 
-    /** Returns the number in a state, or NaN if some who are infected stay so for ever. */
-    public double effective(double time, double[] state) {
-        return dominant(time, state, iterations);
-    }
-
-    private double dominant(double time, double[] state, long most) {
-        double present = Math.max(
-                FEW,
-                Arrays.stream(infected)
-                        .mapToDouble(compartment -> state[compartment])
-                        .sum());
-        Optional<double[][][]> stays = stays(time, state, present);
-        if (stays.isEmpty()) {
+    /** Returns the number in the current state, or NaN if there is none. More effort is worth it for R0. */
+    public double dominant(boolean thorough) {
+        double[] number = {Double.NaN};
+        if (!prepare()) {
             return Double.NaN;
         }
-        System.arraycopy(state, 0, probe, 0, probe.length);
-        Arrays.stream(infected).forEach(compartment -> probe[compartment] = 0);
-        rates.steady(time, probe, before);
-
-        double[] generation = new double[infected.length];
-        Arrays.fill(generation, 1.0 / generation.length);
-        double number = Double.NaN;
-        for (long i = 0; i < most; i++) {
-            double[] next = offspring(time, generation, stays.get(), present);
-            double previous = number;
-            number = Arrays.stream(next).sum();
-            if (!(number > 0) || Math.abs(number - previous) <= SETTLED * number) {
-                break;
-            }
-            // Host and vector take turns, and only a blend of two generations settles.
-            double kept = i == 0 ? 0 : 0.5;
-            for (int j = 0; j < next.length; j++) {
-                generation[j] = kept * generation[j] + (1 - kept) * next[j] / number;
-            }
+        double change = iterate(false, number, SETTLED, thorough ? 50 * iterations : iterations);
+        if (!(change > SETTLED)) {
+            return Double.isFinite(number[0]) ? number[0] : Double.NaN;
         }
-        return number;
+        return entries.length <= (thorough ? LARGE : SMALL)
+                ? decomposed()
+                : change <= NEARLY_SETTLED ? number[0] : Double.NaN;
     }
 
-    /** Returns the infections that one generation causes. It is given as many people as are infected now, which keeps a denominator such as S + I + R. */
-    private double[] offspring(double time, double[] generation, double[][][] stays, double present) {
-        double[] days = new double[infected.length];
-        for (int i = 0; i < days.length; i++) {
-            double[] row = stays[i % groups][i / groups];
-            for (int j = 0; j < row.length; j++) {
-                days[i] += row[j] * generation[j * groups + i % groups];
-            }
+    /**
+     * Writes each region's number: how its infections would grow in a generation if infection were equally common in all
+     * regions. For a region that meets no other, that is its own dominant eigenvalue.
+     */
+    public void byRegion(double[] numbers, double tolerance) {
+        if (!prepare() || iterate(true, numbers, tolerance, iterations) > Math.max(100 * tolerance, NEARLY_SETTLED)) {
+            Arrays.fill(numbers, Double.NaN);
         }
-        double scale = present / Arrays.stream(days).sum();
-        for (int i = 0; i < days.length; i++) {
-            probe[infected[i]] = days[i] * scale;
-        }
-        difference(time, true);
-        return Arrays.stream(infected)
-                .mapToDouble(compartment -> change[compartment] / scale)
-                .toArray();
     }
 
-    /** Returns V⁻¹ for each group: the days that someone who enters one infected compartment spends in each. */
-    private Optional<double[][][]> stays(double time, double[] state, double present) {
-        int size = infected.length / groups;
-        double[][][] blocks = new double[groups][size][size];
-        for (int column = 0; column < size; column++) {
-            System.arraycopy(state, 0, probe, 0, probe.length);
-            int first = infected[column * groups];
-            Arrays.fill(probe, first, first + groups, 0);
-            rates.steady(time, probe, before);
-            for (int group = 0; group < groups; group++) {
-                probe[first + group] = Math.max(state[first + group], FEW * Math.max(1, present));
-            }
-            difference(time, false);
-            for (int i = 0; i < infected.length; i++) {
-                blocks[i % groups][i / groups][column] = -change[infected[i]] / probe[first + i % groups];
-            }
-        }
-        for (int group = 0; group < groups; group++) {
-            DecompositionSolver block = new LUDecomposition(new Array2DRowRealMatrix(blocks[group], false)).getSolver();
-            if (!block.isNonSingular()) {
-                return Optional.empty();
-            }
-            blocks[group] = block.getInverse().getData();
-        }
-        return Optional.of(blocks);
+    /** Returns why the last number was NaN. */
+    public String whyNone() {
+        return !stays.isSound()
+                ? (rates.areFinite() ? "some who are infected stay so for ever" : notProportional())
+                : rates.areFinite()
+                        ? "the next-generation matrix's largest eigenvalues lie too close together to be found"
+                        : notProportional();
     }
 
-    /** Writes how the probe changes each compartment's slope, through the infections or through the other flows. */
-    private void difference(double time, boolean ofInfections) {
-        rates.steady(time, probe, after);
-        for (int flow = 0; flow < after.length; flow++) {
-            after[flow] = isInfection[flow] == ofInfections ? after[flow] - before[flow] : 0;
+    private static String notProportional() {
+        return "a rate is not proportional to the infected when they are few, as with a power of I below 1 or a division by nobody";
+    }
+
+    private boolean prepare() {
+        rates.linearise();
+        return stays.factorise();
+    }
+
+    /** Returns how much the last iteration changed the generation. */
+    private double iterate(boolean local, double[] numbers, double tolerance, int most) {
+        int populations = simulation.program.layout().populations.offset();
+        boolean several = local && numbers.length > 1;
+        Arrays.fill(numbers, 0);
+        Arrays.fill(generation, 0);
+        for (int entry : entries) {
+            numbers[local ? regions[entry] : 0]++;
         }
-        Arrays.fill(change, 0);
-        network.apply(after, change);
+        double everyone = 0;
+        for (int entry : entries) {
+            generation[entry] = (several ? simulation.memory[populations + regions[entry]] : 1)
+                    / numbers[local ? regions[entry] : 0];
+            everyone += generation[entry];
+        }
+        double change = Double.POSITIVE_INFINITY;
+        for (int i = 0; i < most && change > tolerance; i++) {
+            offspring();
+            Arrays.fill(numbers, 0);
+            for (int entry : entries) {
+                numbers[local ? regions[entry] : 0] +=
+                        next[entry] / (several ? simulation.memory[populations + regions[entry]] : 1);
+            }
+            change = 0;
+            for (int entry : entries) {
+                double number = numbers[local ? regions[entry] : 0];
+                double step = number == 0 ? 0 : next[entry] / number - generation[entry];
+                change += Math.abs(step) / everyone;
+                // Host and vector take turns, and only a blend of two generations settles.
+                generation[entry] += i == 0 ? step : step / 2;
+            }
+        }
+        return change;
+    }
+
+    private void offspring() {
+        System.arraycopy(generation, 0, days, 0, days.length);
+        stays.solve(days);
+        rates.newInfections(days, next);
+    }
+
+    private double decomposed() {
+        double[][] matrix = new double[entries.length][];
+        for (int i = 0; i < entries.length; i++) {
+            Arrays.fill(generation, 0);
+            generation[entries[i]] = 1;
+            offspring();
+            matrix[i] = Arrays.stream(entries).mapToDouble(entry -> next[entry]).toArray();
+        }
+        try {
+            return Arrays.stream(new EigenDecomposition(new Array2DRowRealMatrix(matrix, false)).getRealEigenvalues())
+                    .max()
+                    .orElseThrow();
+        } catch (MathIllegalStateException | MathArithmeticException unsettled) {
+            return Double.NaN;
+        }
     }
 }

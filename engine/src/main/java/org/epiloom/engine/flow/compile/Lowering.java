@@ -1,243 +1,367 @@
 package org.epiloom.engine.flow.compile;
 
-import static org.epiloom.api.flow.Operation.ADD;
-import static org.epiloom.api.flow.Operation.DIVIDE;
-import static org.epiloom.api.flow.Operation.MAX;
-import static org.epiloom.api.flow.Operation.MIN;
-import static org.epiloom.api.flow.Operation.MULTIPLY;
-import static org.epiloom.api.flow.Operation.SUBTRACT;
-
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import org.epiloom.api.fit.Parameter;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import org.epiloom.api.flow.Expression;
 import org.epiloom.api.flow.Flow;
 import org.epiloom.api.flow.Operation;
 import org.epiloom.api.solve.SolveException;
-import org.epiloom.engine.flow.compile.InputSlot.Source;
-import org.epiloom.engine.flow.compile.Term.Bank;
 import org.epiloom.engine.flow.declare.Declaration;
 import org.epiloom.engine.flow.declare.Quantity;
+import org.epiloom.engine.flow.declare.Scope;
 import org.epiloom.engine.flow.declare.Symbols;
+import org.epiloom.engine.flow.graph.Assignment;
+import org.epiloom.engine.flow.graph.Cause;
+import org.epiloom.engine.flow.graph.Cells;
+import org.epiloom.engine.flow.graph.Graph;
+import org.epiloom.engine.flow.graph.Value;
+import org.epiloom.engine.flow.strata.Strata;
 
 /** Turns a declaration's formulas into a {@link Graph}. */
 final class Lowering {
-    /** What t and the compartments mean in a formula. */
-    private enum Moment {
+
+    /** What t, the compartments and the flows mean in a formula. */
+    enum Moment {
         /** t is 0, and a compartment is its starting value. */
         START,
         RUNNING,
-        /** t stays inside the current day, so that a switch at midnight does not show in the day before or after. */
-        COMPARING
+        /** A day has ended, and a flow is the people who took it on that day. */
+        EVENING,
+        /** Like the evening, but the compartments are as they were before that day's flows. */
+        MORNING
     }
 
-    private static final double INSIDE_DAY = 1e-9;
+    private record Named(Moment moment, String name) {}
 
-    final Graph graph;
+    private record Slot(InputSlot.Source source, String name, Value lag, int shape, int stage) {}
 
+    final TensorAlgebra algebra;
+    final Discontinuities discontinuities;
+
+    private final Graph graph;
     private final Declaration declaration;
-    private final Set<String> changed;
-    private final Map<String, Integer> compartments;
-    private final Map<String, Integer> flows;
-    private final Map<String, Integer> parameters;
-    private final Map<String, Value> named = new HashMap<>();
-    private final Map<String, InputSlot> feeds = new LinkedHashMap<>();
-    private final List<Value> lags = new ArrayList<>();
+    private final Scope scope;
+    private final Strata strata;
+    private final Stoichiometry network;
+    private final MemoryLayout layout;
+    private final Map<String, Boolean> changed;
+    private final Map<String, Integer> parameters = new HashMap<>();
+    private final Map<Named, Tensor> named = new HashMap<>();
+    private final Map<Moment, IdentityHashMap<Expression, Tensor>> lowered = new EnumMap<>(Moment.class);
+    private final Map<Slot, InputSlot> slots = new LinkedHashMap<>();
+    private final List<Assignment> lags = new ArrayList<>();
 
-    /** Takes the names of the parameters that a what-if changes. */
-    Lowering(Declaration declaration, Set<String> changed) {
+    /** Takes the parameters that a what-if changes, each with whether it does so on some days only. */
+    Lowering(
+            Declaration declaration,
+            Stoichiometry network,
+            MemoryLayout layout,
+            Graph graph,
+            Map<String, Boolean> changed) {
         this.declaration = declaration;
+        this.network = network;
+        this.layout = layout;
+        this.graph = graph;
         this.changed = changed;
-        compartments = indexOf(declaration.compartments());
-        flows = indexOf(declaration.flows().stream().map(Flow::name).toList());
-        parameters =
-                indexOf(declaration.parameters().stream().map(Parameter::name).toList());
-        graph = new Graph(
-                declaration.groups().size(),
-                Program.SHARES + declaration.groups().size() + parameters.size());
+        scope = declaration.scope();
+        strata = scope.strata();
+        algebra = new TensorAlgebra(graph, strata);
+        discontinuities =
+                new Discontinuities(graph, graph.read(layout.time, Cause.TIME), graph.read(layout.now, Cause.SWITCH));
+        declaration.parameters().forEach(parameter -> parameters.put(parameter.name(), parameters.size()));
     }
 
-    List<InputSlot> feeds() {
-        return List.copyOf(feeds.values());
+    List<InputSlot> slots() {
+        return List.copyOf(slots.values());
     }
 
-    List<Value> lags() {
+    /** Returns the assignments that give the slots their lags. */
+    List<Assignment> lags() {
         return lags;
     }
 
-    /** Returns the people who take a flow each day. */
-    Value rate(Flow flow) {
-        Value rate = lower(flow.rate(), Moment.RUNNING);
-        return flow.perPerson() ? graph.call(MULTIPLY, rate, name(flow.from(), Moment.RUNNING)) : split(rate);
-    }
-
-    Value start(String compartment) {
-        return name(compartment, Moment.START);
-    }
-
-    /** Returns each group's part of an observation. */
-    Value observation(Expression formula) {
-        return split(lower(formula, Moment.RUNNING));
-    }
-
-    Value definition(String name) {
-        return name(name, Moment.RUNNING);
-    }
-
-    private Value lower(Expression formula, Moment moment) {
+    Tensor lower(Expression formula, Moment moment) {
         if (formula instanceof Expression.Literal literal) {
-            return graph.literal(literal.value());
+            return algebra.literal(literal.value());
         }
         if (formula instanceof Expression.Name name) {
             return name(name.name(), moment);
         }
         if (formula instanceof Expression.Date date) {
-            return graph.call(SUBTRACT, graph.literal(date.day().toEpochDay() - 1.0), constant(Program.FIRST_DAY));
+            return Tensor.scalar(
+                    graph.subtract(graph.literal(date.day().toEpochDay() - 1.0), graph.read(layout.firstDay, 0)));
         }
-        Expression.Call call = (Expression.Call) formula;
-        Operation operation = call.operation();
-        if (!operation.isPure()) {
-            return special(call);
-        }
-        Value[] operands = new Value[operation.arity()];
-        for (int i = 0; i < operands.length; i++) {
-            operands[i] = lower(
-                    call.arguments().get(i),
-                    operation.isComparison() && moment == Moment.RUNNING ? Moment.COMPARING : moment);
-        }
-        // Within a step, an empty compartment can dip below zero, where it has no root.
-        if ((operation == Operation.SQRT || operation == Operation.POWER)
-                && operands[0].term instanceof Term.Read read
-                && read.bank() == Bank.STATE) {
-            operands[0] = graph.call(MAX, operands[0], graph.literal(0));
-        }
-        return graph.call(operation, operands);
-    }
-
-    private Value special(Expression.Call call) {
-        String subject = ((Expression.Name) call.arguments().get(0)).name();
-        if (call.operation() == Operation.REPORTED) {
-            return feed(Source.REPORTED, subject, graph.literal(0), Stage.CONSTANT);
-        }
-        if (call.operation() == Operation.MIXED) {
-            Value contacts = graph.literal(declaration.groups().contacts()[0][0]);
-            return graph.groups() > 1
-                    ? feed(Source.MIXED, subject, graph.literal(0), Stage.STATE)
-                    : graph.call(
-                            MULTIPLY,
-                            name(subject, Moment.RUNNING),
-                            graph.call(DIVIDE, contacts, constant(Program.POPULATION)));
-        }
-        Value lag = lower(call.arguments().get(1), Moment.RUNNING);
-        if (lag.stage != Stage.CONSTANT) {
-            throw new SolveException("the length of a delay cannot change during a run");
-        }
-        return compartments.containsKey(subject)
-                ? feed(Source.DELAYED, subject, lag, Stage.STATE)
-                : feed(Source.SIGNAL, subject, lag, Stage.DAILY);
-    }
-
-    private Value feed(Source source, String name, Value lag, Stage stage) {
-        lags.add(graph.store(lag));
-        boolean perGroup = stage == Stage.STATE;
-        InputSlot feed = feeds.computeIfAbsent(
-                source + " " + lag.slot + " " + name,
-                key -> new InputSlot(source, name, graph.allocate(perGroup), lag.slot));
-        return graph.read(Bank.MEMORY, feed.slot(), stage, perGroup);
-    }
-
-    private Value name(String name, Moment moment) {
-        String key = moment + " " + name;
-        Value value = named.get(key);
+        IdentityHashMap<Expression, Tensor> known = lowered.computeIfAbsent(moment, fresh -> new IdentityHashMap<>());
+        Tensor value = known.get(formula);
         if (value == null) {
-            value = resolve(name, moment);
-            if (changed.contains(name) && moment != Moment.START) {
-                value = graph.call(MULTIPLY, value, feed(Source.FACTOR, name, graph.literal(0), Stage.DAILY));
-            }
-            named.put(key, graph.keep(value));
+            value = call((Expression.Call) formula, moment);
+            known.put(formula, value);
         }
         return value;
     }
 
-    private Value resolve(String name, Moment moment) {
-        Integer compartment = compartments.get(name);
-        if (compartment != null) {
-            return moment == Moment.START
-                    ? starting(name)
-                    : graph.read(Bank.STATE, compartment * graph.groups(), Stage.STATE, true);
-        }
-        Integer flow = flows.get(name);
-        if (flow != null) {
-            return graph.read(Bank.FLOWS, flow * graph.groups(), Stage.STATE, true);
-        }
-        Integer parameter = parameters.get(name);
-        if (parameter != null) {
-            return constant(Program.SHARES + graph.groups() + parameter);
-        }
-        Quantity definition = declaration.definitions().get(name);
-        return definition == null ? symbol(name, moment) : quantity(definition, moment);
-    }
-
-    private Value symbol(String name, Moment moment) {
-        boolean start = moment == Moment.START;
-        Value today = graph.read(Bank.MEMORY, Program.TODAY, Stage.DAILY, false);
-        return switch (name) {
-            case Symbols.POPULATION -> constant(Program.POPULATION);
-            case Symbols.GROUP_POPULATION -> split(constant(Program.POPULATION));
-            case Symbols.ORIGIN -> constant(Program.ORIGIN);
-            case Symbols.TODAY -> start ? graph.literal(-1) : today;
-            case Symbols.TIME -> start ? graph.literal(0) : moment == Moment.RUNNING ? graph.time() : inside(today);
-            default ->
-                start
-                        ? feed(Source.FIRST_VALUE, name, graph.literal(0), Stage.CONSTANT)
-                        : feed(Source.SIGNAL, name, graph.literal(0), Stage.DAILY);
+    private Tensor call(Expression.Call call, Moment moment) {
+        Expression first = call.arguments().get(0);
+        return switch (call.operation()) {
+            case REPORTED -> input(InputSlot.Source.REPORTED, Symbols.named(call, 0), algebra.literal(0), 0);
+            case SUM -> algebra.sum(lower(first, moment), Strata.SCALAR);
+            case SUM_OVER -> algebra.sum(lower(first, moment), ~strata.shapeOf(Symbols.named(call, 1)));
+            case MIXED -> mixed(lower(first, moment), moment);
+            case DELAY ->
+                delayed(Symbols.named(call, 0), constant(call.arguments().get(1)), moment);
+            default -> {
+                Tensor[] operands = new Tensor[call.arguments().size()];
+                for (int i = 0; i < operands.length; i++) {
+                    operands[i] = lower(call.arguments().get(i), moment);
+                }
+                // Within a step, an empty compartment can dip below zero, where it has no root.
+                boolean root = call.operation() == Operation.SQRT
+                        || (call.operation() == Operation.POWER
+                                && !(call.arguments().get(1).constant().orElse(0.5) % 1 == 0));
+                if (root && isPeople(first)) {
+                    operands[0] = algebra.call(Operation.MAX, operands[0], algebra.literal(0));
+                }
+                yield apply(call.operation(), operands);
+            }
         };
     }
 
-    private Value inside(Value today) {
-        Value earliest = graph.call(ADD, today, graph.literal(INSIDE_DAY));
-        Value latest = graph.call(ADD, today, graph.literal(1 - INSIDE_DAY));
-        return graph.call(MIN, graph.call(MAX, graph.time(), earliest), latest);
+    private boolean isPeople(Expression formula) {
+        return formula instanceof Expression.Call call
+                ? (call.operation() == Operation.DIVIDE || call.operation() == Operation.MIXED)
+                        && isPeople(call.arguments().get(0))
+                : formula instanceof Expression.Name name && scope.isCompartment(name.name());
     }
 
-    private Value starting(String compartment) {
+    Tensor apply(Operation operation, Tensor... operands) {
+        int shape = Arrays.stream(operands).mapToInt(Tensor::shape).reduce(0, (a, b) -> a | b);
+        return new Tensor(
+                discontinuities.call(
+                        operation,
+                        Arrays.stream(operands)
+                                .map(operand -> algebra.repeated(operand, shape))
+                                .toArray(Value[]::new)),
+                shape);
+    }
+
+    /** Lowers a formula that must stay the same through a solve. */
+    Tensor constant(Expression formula) {
+        Tensor value = lower(formula, Moment.RUNNING);
+        if (value.value().causes() != 0) {
+            throw new SolveException(
+                    "the length of a delay and the size of a noise cannot change during a run. Leave the what-if's dates out");
+        }
+        return value;
+    }
+
+    private Tensor mixed(Tensor infectious, Moment moment) {
+        int shape = scope.mixingShape();
+        Tensor byLevel = algebra.split(algebra.sum(infectious, shape), shape, populations());
+        Tensor people = strata.hasFixedSizes()
+                ? algebra.split(populations(), shape, populations())
+                : algebra.sum(people(moment), shape);
+        Tensor prevalence = strata.hasFixedSizes()
+                ? algebra.call(Operation.DIVIDE, byLevel, people)
+                : algebra.share(byLevel, people);
+        return algebra.call(Operation.MULTIPLY, algebra.literal(strata.evenContacts()), algebra.mixed(prevalence));
+    }
+
+    /** Returns the people of the population who are in each cell. */
+    Tensor people(Moment moment) {
+        return algebra.add(scope.compartments().stream()
+                .filter(name -> !scope.isOutside(name))
+                .map(name -> name(name, moment))
+                .toList());
+    }
+
+    Tensor populations() {
+        return new Tensor(graph.read(layout.populations, 0), strata.regions());
+    }
+
+    private Tensor delayed(String name, Tensor lag, Moment moment) {
+        if (scope.isSignal(name)) {
+            return input(InputSlot.Source.SIGNAL, name, lag, Cause.DAY.bit());
+        }
+        if (scope.isCompartment(name)) {
+            return algebra.add(network.stages(name).stream()
+                    .map(stage -> past(InputSlot.Source.DELAYED, stage, lag))
+                    .toList());
+        }
+        Stoichiometry.Block total = network.stages(name).get(0);
+        return moment == Moment.RUNNING
+                ? past(InputSlot.Source.DELAYED_RATE, total, lag)
+                : algebra.call(
+                        Operation.SUBTRACT,
+                        past(InputSlot.Source.DELAYED, total, lag),
+                        past(InputSlot.Source.DELAYED, total, algebra.call(Operation.ADD, lag, algebra.literal(1))));
+    }
+
+    private Tensor past(InputSlot.Source source, Stoichiometry.Block block, Tensor lag) {
+        InputSlot slot = slot(source, block.name(), lag, block.shape(), block.stage());
+        return new Tensor(
+                graph.add(
+                        graph.read(slot.part(0), Cause.STATE),
+                        graph.multiply(graph.read(slot.part(1), Cause.STATE), graph.read(layout.time, Cause.TIME))),
+                slot.shape());
+    }
+
+    private Tensor input(InputSlot.Source source, String signal, Tensor lag, int causes) {
+        InputSlot slot = slot(
+                source, signal, lag, source == InputSlot.Source.WEEKDAY ? Strata.SCALAR : scope.signalShape(signal), 0);
+        return new Tensor(graph.read(slot.cells(), causes), slot.shape());
+    }
+
+    private InputSlot slot(InputSlot.Source source, String name, Tensor lag, int ownShape, int stage) {
+        int shape = ownShape | lag.shape();
+        return slots.computeIfAbsent(new Slot(source, name, lag.value(), shape, stage), key -> {
+            Cells days = layout.allocate(strata.size(shape));
+            lags.add(new Assignment(days, algebra.full(lag, shape)));
+            return new InputSlot(source, name, shape, layout.allocate(source.parts * strata.size(shape)), days, stage);
+        });
+    }
+
+    Tensor name(String name, Moment moment) {
+        Named key = new Named(moment, name);
+        Tensor value = named.get(key);
+        if (value == null) {
+            value = changed(name, resolve(name, moment), moment);
+            named.put(key, value);
+        }
+        return value;
+    }
+
+    /** Returns a parameter's value under the what-if. */
+    Tensor changed(String name, Tensor value, Moment moment) {
+        Boolean dated = changed.get(name);
+        if (dated == null) {
+            return value;
+        }
+        boolean daily = dated && moment != Moment.START;
+        InputSlot slot = slot(
+                daily ? InputSlot.Source.CHANGE : InputSlot.Source.FIRST_CHANGE,
+                name,
+                algebra.literal(0),
+                Strata.SCALAR,
+                0);
+        IntFunction<Tensor> part = index -> Tensor.scalar(graph.read(slot.part(index), daily ? Cause.DAY.bit() : 0));
+        return algebra.call(
+                Operation.MULTIPLY, algebra.call(Operation.IF, part.apply(0), part.apply(1), value), part.apply(2));
+    }
+
+    private Tensor resolve(String name, Moment moment) {
+        if (scope.isCompartment(name)) {
+            return moment == Moment.START
+                    ? starting(name)
+                    : algebra.add(network.stages(name).stream()
+                            .map(block -> moment == Moment.MORNING
+                                    ? algebra.call(Operation.SUBTRACT, stock(block), balance(block, this::today))
+                                    : stock(block))
+                            .toList());
+        }
+        Optional<Flow> flow = scope.flow(name);
+        if (flow.isPresent()) {
+            return taken(flow.get(), this::today);
+        }
+        Integer parameter = parameters.get(name);
+        if (parameter != null) {
+            return Tensor.scalar(graph.read(layout.parameters.slice(parameter, 1), 0));
+        }
+        Quantity definition = scope.definitions().get(name);
+        return definition == null ? symbol(name, moment) : quantity(definition, moment);
+    }
+
+    Tensor stock(Stoichiometry.Block block) {
+        return new Tensor(graph.read(layout.state.slice(block.offset(), block.size()), Cause.STATE), block.shape());
+    }
+
+    Value today(Stoichiometry.Transition transition) {
+        return graph.read(layout.today.slice(transition.offset(), transition.cells().length), Cause.STATE);
+    }
+
+    /** Returns the people who take a flow, by the cell that they leave, from those who take each transition. */
+    Tensor taken(Flow flow, Function<Stoichiometry.Transition, Value> people) {
+        return new Tensor(
+                algebra.add(network.transitions().stream()
+                                .filter(transition -> transition.flow().name().equals(flow.name())
+                                        && transition.role() == Stoichiometry.Role.MOVE)
+                                .map(transition ->
+                                        algebra.placed(people.apply(transition), scope.shape(flow), transition.cells()))
+                                .toList())
+                        .value(),
+                scope.shape(flow));
+    }
+
+    /** Returns a block's gains less its losses. */
+    Tensor balance(Stoichiometry.Block block, Function<Stoichiometry.Transition, Value> people) {
+        Value net = graph.literal(0);
+        for (Stoichiometry.Transition transition : network.touching(block)) {
+            if (block.equals(transition.to())) {
+                net = graph.add(
+                        net,
+                        algebra.placed(people.apply(transition), block.shape(), transition.targets())
+                                .value());
+            }
+            if (block.equals(transition.from())) {
+                net = graph.subtract(
+                        net,
+                        algebra.placed(people.apply(transition), block.shape(), transition.cells())
+                                .value());
+            }
+        }
+        return new Tensor(net, block.shape());
+    }
+
+    private Tensor symbol(String name, Moment moment) {
+        boolean start = moment == Moment.START;
+        return switch (name) {
+            case Symbols.POPULATION -> algebra.sum(populations(), Strata.SCALAR);
+            case Symbols.GROUP_POPULATION -> algebra.split(populations(), strata.all(), populations());
+            case Symbols.ORIGIN -> Tensor.scalar(graph.read(layout.origin, 0));
+            case Symbols.NOW ->
+                Tensor.scalar(start ? graph.literal(Program.JUST_BEFORE) : graph.read(layout.now, Cause.SWITCH));
+            case Symbols.TIME -> Tensor.scalar(start ? graph.literal(0) : graph.read(layout.time, Cause.TIME));
+            default ->
+                !scope.isSignal(name)
+                        ? input(InputSlot.Source.WEEKDAY, name, algebra.literal(0), Cause.DAY.bit())
+                        : input(
+                                start ? InputSlot.Source.FIRST_VALUE : InputSlot.Source.SIGNAL,
+                                name,
+                                algebra.literal(0),
+                                start ? 0 : Cause.DAY.bit());
+        };
+    }
+
+    private Tensor starting(String compartment) {
         if (!compartment.equals(declaration.rest())) {
             Quantity start = declaration.starts().get(compartment);
-            return start == null ? graph.literal(0) : split(quantity(start, Moment.START));
+            return algebra.split(
+                    start == null ? algebra.literal(0) : quantity(start, Moment.START),
+                    scope.shape(compartment),
+                    populations());
         }
-        Value rest = name(Symbols.GROUP_POPULATION, Moment.START);
+        Tensor rest = name(Symbols.GROUP_POPULATION, Moment.START);
         for (String other : declaration.starts().keySet()) {
-            rest = other.equals(compartment) ? rest : graph.keep(graph.call(SUBTRACT, rest, start(other)));
+            rest = other.equals(compartment) || scope.isOutside(other)
+                    ? rest
+                    : algebra.call(Operation.SUBTRACT, rest, name(other, Moment.START));
         }
         return rest;
     }
 
-    private Value quantity(Quantity quantity, Moment moment) {
-        List<Value> byGroup = new ArrayList<>();
+    private Tensor quantity(Quantity quantity, Moment moment) {
+        List<Tensor> formulas = new ArrayList<>();
         for (Expression formula : quantity.formulas()) {
-            byGroup.add(lower(formula, moment));
+            formulas.add(lower(formula, moment));
         }
-        return graph.choice(byGroup);
-    }
-
-    /** A number of people that is not given for each group is shared out among them. */
-    private Value split(Value people) {
-        return people.perGroup || graph.groups() == 1
-                ? people
-                : graph.call(MULTIPLY, people, graph.read(Bank.MEMORY, Program.SHARES, Stage.CONSTANT, true));
-    }
-
-    private Value constant(int slot) {
-        return graph.read(Bank.MEMORY, slot, Stage.CONSTANT, false);
-    }
-
-    private static Map<String, Integer> indexOf(List<String> names) {
-        Map<String, Integer> indices = new HashMap<>();
-        names.forEach(name -> indices.put(name, indices.size()));
-        return indices;
+        return quantity.axis() == Strata.SCALAR ? formulas.get(0) : algebra.byLevel(quantity.axis(), formulas);
     }
 }

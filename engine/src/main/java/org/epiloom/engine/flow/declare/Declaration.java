@@ -2,50 +2,68 @@ package org.epiloom.engine.flow.declare;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.epiloom.api.fit.Parameter;
-import org.epiloom.api.flow.Expression;
 import org.epiloom.api.flow.Flow;
-import org.epiloom.api.flow.Groups;
+import org.epiloom.engine.flow.strata.Strata;
+import org.epiloom.engine.parameter.LocalName;
 
 /**
  * A sound flow model: every name means one thing, nothing is circular, and everything is used.
  *
  * @param parameters the parameters that are numbers
- * @param definitions the parameters that are formulas
+ * @param local by a parameter's name, the one region that it belongs to, if it does
  * @param starts the starting values by compartment, less the one that takes the rest
  * @param rest the compartment that starts with everyone else, or empty text
+ * @param startOnly the parameters that only set starting values
  * @param pasts by compartment, the signal whose totals are its past
  */
 public record Declaration(
-        List<String> compartments,
-        List<Flow> flows,
-        Groups groups,
+        Scope scope,
         List<Parameter> parameters,
-        Map<String, Quantity> definitions,
+        Map<String, LocalName> local,
         Map<String, Quantity> starts,
         String rest,
+        Set<String> startOnly,
         List<Observation> observations,
         Map<String, String> pasts,
         Transmission transmission,
         Needs needs) {
+
     /**
-     * An emitted signal.
+     * What the formulas ask of the data and of the integrator.
      *
-     * @param isCount whether each day's value is added up over a period, as opposed to read at its end
+     * @param delayed the compartments and flows whose past is read
      */
-    public record Observation(String signal, Expression formula, boolean isCount) {}
+    public record Needs(List<String> signals, boolean population, List<String> delayed) {
+        public boolean delays() {
+            return !delayed.isEmpty();
+        }
+    }
 
-    /** What the formulas ask of the data and of the integrator. */
-    public record Needs(List<String> signals, boolean population, boolean delays) {}
+    public List<String> compartments() {
+        return scope.compartments();
+    }
 
-    /** Returns the names that a what-if can multiply. */
+    public List<Flow> flows() {
+        return scope.flows();
+    }
+
+    public Strata strata() {
+        return scope.strata();
+    }
+
+    /** Returns the names that a what-if can change. */
     public List<String> changeable() {
-        return Stream.concat(parameters.stream().map(Parameter::name), definitions.keySet().stream())
+        return Stream.concat(parameters.stream().map(Parameter::name), scope.definitions().keySet().stream())
                 .toList();
     }
 
+    /** Returns the signals that are predicted: each observation in total, and those of its parts that the data has. */
     public List<String> emits() {
-        return observations.stream().map(Observation::signal).toList();
+        return observations.stream()
+                .flatMap(observation -> observation.emitted().stream())
+                .toList();
     }
 }

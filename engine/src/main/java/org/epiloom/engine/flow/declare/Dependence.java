@@ -2,6 +2,7 @@ package org.epiloom.engine.flow.declare;
 
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.epiloom.api.flow.Expression;
@@ -9,8 +10,14 @@ import org.epiloom.api.flow.Operation;
 
 /** Which names a formula depends on, with its parameters written out, and whether it rises with them. */
 final class Dependence {
-    /** Stands among the names for any list. No user can type it. */
-    private static final String LIST = "#list";
+    /** Stands among the names for any use of mixed(). No user can type it. */
+    private static final String MIXING = "#mixing";
+
+    /** Stands among them for any sum over strata. */
+    private static final String SUMMING = "#summing";
+
+    /** Stands among them for a test of t for equality. */
+    private static final String MOMENT = "#moment";
 
     private record Pull(Set<String> up, Set<String> down) {
         Pull() {
@@ -33,6 +40,11 @@ final class Dependence {
     /** Returns the names that stand outside denominators, subtracted terms and conditions. */
     Set<String> risesWith(Expression formula) {
         return pull(formula).up();
+    }
+
+    /** Returns the names that stand in denominators, subtracted terms or conditions. */
+    Set<String> fallsWith(Expression formula) {
+        return pull(formula).down();
     }
 
     boolean names(Expression formula, String name) {
@@ -62,9 +74,17 @@ final class Dependence {
                 : formula instanceof Expression.Name name && !definitions.containsKey(name.name());
     }
 
-    /** Returns whether the formula rests on a parameter that has a value for each group. */
-    boolean hasList(Expression formula) {
-        return names(formula, LIST);
+    /** Returns whether the formula has {@code t == value} in it. */
+    boolean asksForAMoment(Expression formula) {
+        return names(formula, MOMENT);
+    }
+
+    boolean sums(Expression formula) {
+        return names(formula, SUMMING);
+    }
+
+    boolean mixes(Expression formula) {
+        return names(formula, MIXING);
     }
 
     private Pull pull(Expression formula) {
@@ -74,16 +94,39 @@ final class Dependence {
         }
         if (formula instanceof Expression.Call call && call.operation() != Operation.REPORTED) {
             Operation operation = call.operation();
-            for (int i = 0; i < call.arguments().size(); i++) {
+            if (operation == Operation.EQUAL
+                    && List.of(Symbols.named(call, 0), Symbols.named(call, 1)).contains(Symbols.TIME)) {
+                pull.down().add(MOMENT);
+            }
+            if (operation == Operation.SUM || operation == Operation.SUM_OVER) {
+                pull.up().add(SUMMING);
+            }
+            if (operation == Operation.MIXED) {
+                pull.up().add(MIXING);
+            }
+            for (int i = 0;
+                    i < (operation == Operation.SUM_OVER ? 1 : call.arguments().size());
+                    i++) {
                 Pull part = pull(call.arguments().get(i));
-                if (operation.isComparison()) {
+                if (operation.isComparison()
+                        || (operation == Operation.POWER
+                                && i == 0
+                                && isNegative(call.arguments().get(1)))) {
                     pull.down().addAll(part.up());
                     pull.down().addAll(part.down());
+                } else if (operation == Operation.POWER
+                        && i == 1
+                        && call.arguments().get(0).constant().orElse(0) <= 1) {
+                    // As in 1 - (1 - p)^I, the base may be below 1.
+                    pull.add(part, true);
+                    pull.add(part, false);
                 } else {
+                    boolean reverses = operation == Operation.NEGATE
+                            || (i == 1 && (operation == Operation.SUBTRACT || operation == Operation.DIVIDE));
+                    boolean scales = operation == Operation.MULTIPLY || operation == Operation.DIVIDE;
                     pull.add(
                             part,
-                            operation == Operation.NEGATE
-                                    || (i == 1 && (operation == Operation.SUBTRACT || operation == Operation.DIVIDE)));
+                            reverses != (scales && isNegative(call.arguments().get(1 - i))));
                 }
             }
         }
@@ -99,14 +142,30 @@ final class Dependence {
             if (definition == null) {
                 pull.up().add(name);
             } else {
-                if (definition.formulas().size() > 1) {
-                    pull.up().add(LIST);
-                }
+
                 for (Expression formula : definition.formulas()) {
                     pull.add(pull(formula), false);
                 }
             }
         }
         return pull;
+    }
+
+    /** Takes every name to be positive. */
+    private static boolean isNegative(Expression formula) {
+        if (formula.constant().isPresent() || !(formula instanceof Expression.Call call)) {
+            return formula.constant().orElse(0) < 0;
+        }
+        return switch (call.operation()) {
+            case NEGATE -> !isNegative(call.arguments().get(0));
+            case MULTIPLY, DIVIDE ->
+                isNegative(call.arguments().get(0))
+                        != isNegative(call.arguments().get(1));
+            case LOG ->
+                call.arguments().get(0) instanceof Expression.Call inner
+                        && inner.operation() == Operation.SUBTRACT
+                        && inner.arguments().get(0).constant().orElse(2) <= 1;
+            default -> false;
+        };
     }
 }

@@ -58,6 +58,11 @@ final class Namespace {
         }
     }
 
+    /** Adds a name unless it has a meaning already. */
+    void offer(String name, Meaning meaning) {
+        meanings.putIfAbsent(name, meaning);
+    }
+
     Optional<Meaning> find(String name) {
         return name.startsWith("#") ? Optional.of(Meaning.SYMBOL) : Optional.ofNullable(meanings.get(name));
     }

@@ -1,10 +1,14 @@
 package org.epiloom.engine.flow.declare;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.epiloom.api.fit.Parameter;
 import org.epiloom.api.flow.Expression;
 import org.epiloom.api.model.FlowModel;
@@ -12,20 +16,28 @@ import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Node;
 import org.epiloom.api.option.Position;
 import org.epiloom.api.option.Problems;
+import org.epiloom.engine.flow.strata.Strata;
+import org.epiloom.engine.parameter.LocalName;
 import org.epiloom.engine.parameter.ParameterReader;
 
 /** A model's parameters and starting values while a scenario's changes are laid over them. */
 final class ParameterOverrides {
+    private static final String BY = "by";
+    private static final String VALUES = "values";
+
     final Map<String, Parameter> parameters = new LinkedHashMap<>();
     final Map<String, Quantity> definitions = new LinkedHashMap<>();
     final Map<String, Quantity> starts = new LinkedHashMap<>();
+    final Map<String, LocalName> local = new HashMap<>();
     String rest;
 
     private final FlowModel model;
+    private final Strata strata;
     private final Problems problems;
 
-    ParameterOverrides(FlowModel model, Problems problems) {
+    ParameterOverrides(FlowModel model, Strata strata, Problems problems) {
         this.model = model;
+        this.strata = strata;
         this.problems = problems;
         model.parameters().forEach(parameter -> parameters.put(parameter.name(), parameter));
         model.definitions()
@@ -37,13 +49,16 @@ final class ParameterOverrides {
     }
 
     void setParameters(Node.Mapping given) {
-        for (Node.Entry entry : given.entries()) {
+        for (Node.Entry entry : over(model.varyingParameters(), given)) {
             String name = entry.key();
+            Node value = Optional.ofNullable(parameters.get(name))
+                    .map(own -> inheriting(own, entry.value()))
+                    .orElse(entry.value());
             Parameter declared = parameters.getOrDefault(name, Parameter.fixed(name, 0));
             // A parameter that is written wrongly still counts as declared, so that its uses raise no further errors.
             parameters.put(name, declared);
             definitions.remove(name);
-            problems.attempt(() -> quantity(declared, entry.value(), this::formula))
+            problems.attempt(() -> quantity(declared, value, this::formula))
                     .filter(quantity -> !quantity.formulas().equals(List.of(new Expression.Name(name, Position.NONE))))
                     .ifPresent(quantity -> {
                         parameters.remove(name);
@@ -54,7 +69,7 @@ final class ParameterOverrides {
 
     void setStarts(Node.Mapping given) {
         boolean restTaken = false;
-        for (Node.Entry entry : given.entries()) {
+        for (Node.Entry entry : over(model.varyingInitials(), given)) {
             String name = entry.key();
             if (!model.compartments().contains(name)) {
                 problems.error(
@@ -75,31 +90,134 @@ final class ParameterOverrides {
         }
     }
 
-    private Quantity quantity(Parameter declared, Node given, BiFunction<Parameter, Node, Expression> reader) {
-        if (!(given instanceof Node.Sequence list)) {
-            return new Quantity(
-                    List.of(reader.apply(declared, given)), given.position(), PiecewiseParameter.caption(given));
+    private static List<Node.Entry> over(Node.Mapping own, Node.Mapping given) {
+        return Stream.concat(
+                        own.entries().stream()
+                                .filter(entry -> given.find(entry.key()).isEmpty()),
+                        given.entries().stream())
+                .toList();
+    }
+
+    /** A parameter that is only told to vary stays fixed or fitted as its model declared it. */
+    private static Node inheriting(Parameter own, Node given) {
+        if (given instanceof Node.Mapping mapping
+                && !mapping.entries().isEmpty()
+                && mapping.without(List.of(BY, "changes")).entries().isEmpty()) {
+            return mapping.with(own.isFitted() ? "start" : "value", String.valueOf(own.value()));
         }
-        List<String> groups = model.groups().names();
-        if (list.items().size() != groups.size() || groups.isEmpty()) {
+        return given;
+    }
+
+    private Quantity quantity(Parameter declared, Node given, BiFunction<Parameter, Node, Expression> reader) {
+        if (given instanceof Node.Sequence list) {
+            if (strata.axes().size() != 1) {
+                throw new InvalidInputException(
+                        given.position(),
+                        strata.axes().isEmpty()
+                                ? "a list gives one value for each group, but this has "
+                                        + list.items().size()
+                                        + " and the model has no groups. To fit a parameter, write {start: 0.5, bounds: [0.01, 5]}"
+                                : "say which axis this list runs along, as in {by: "
+                                        + strata.names().get(0) + ", values: [...]}");
+            }
+            return byLevel(declared, strata.all(), values(list, strata.axes().get(0)), given.position(), reader);
+        }
+        if (given instanceof Node.Mapping mapping && mapping.find(BY).isPresent()) {
+            List<Node> axes = mapping.get(BY).asList();
+            int axis =
+                    strata.shapeOf((axes.isEmpty() ? mapping.get(BY) : axes.get(0)).asChoice("axis", strata.names()));
+            return byLevel(
+                    declared,
+                    axis,
+                    settings(mapping, axes.subList(1, axes.size()), strata.axis(axis)),
+                    given.position(),
+                    reader);
+        }
+        return new Quantity(
+                List.of(reader.apply(declared, given)),
+                Strata.SCALAR,
+                given.position(),
+                PiecewiseParameter.caption(given));
+    }
+
+    /** Returns what is said of each level of the first axis, which may still vary along further ones. */
+    private List<Node> settings(Node.Mapping given, List<Node> further, Strata.Dimension axis) {
+        Node.Mapping shared = given.without(List.of(BY, VALUES));
+        Node.Mapping inner = further.isEmpty() ? shared : shared.with(BY, new Node.Sequence(further, given.position()));
+        if (given.find(VALUES).isPresent() != shared.entries().isEmpty()) {
             throw new InvalidInputException(
                     given.position(),
-                    "a list gives one value for each group, but this has "
-                            + list.items().size() + " and the model has "
-                            + (groups.isEmpty()
-                                    ? "no groups. To fit a parameter, write {start: 0.5, bounds: [0.01, 5]}"
-                                    : groups.size() + " groups"));
+                    "with 'by', give either 'values', one for each level, or 'start' and 'bounds' to fit each level");
         }
-        List<Expression> formulas = IntStream.range(0, groups.size())
-                .mapToObj(i -> reader.apply(
-                        declared.named(Symbols.part(declared.name(), groups.get(i))),
-                        list.items().get(i)))
-                .toList();
-        return new Quantity(formulas, given.position(), "one value for each group");
+        if (shared.entries().isEmpty()) {
+            return values(given.get(VALUES), axis).stream()
+                    .map(value -> further.isEmpty() ? value : inner.with(VALUES, value))
+                    .toList();
+        }
+        return Collections.nCopies(
+                axis.levels().size(),
+                inner.entries().size() == 1 ? inner.find("value").orElse(inner) : inner);
+    }
+
+    private List<Node> values(Node given, Strata.Dimension axis) {
+        if (given instanceof Node.Mapping named) {
+            named.entries().stream()
+                    .filter(entry -> !axis.isRegions())
+                    .forEach(entry -> new Node.Text(entry.key(), entry.position()).asChoice("level", axis.levels()));
+            return axis.levels().stream().map(named::get).toList();
+        }
+        if (given.asList().size() != axis.levels().size()) {
+            throw new InvalidInputException(
+                    given.position(),
+                    "a list gives one value for each "
+                            + (strata.hasFixedSizes() ? "group" : "level of " + axis.name()) + ", but this has "
+                            + given.asList().size()
+                            + " and the model has " + axis.levels().size() + (strata.hasFixedSizes() ? " groups" : ""));
+        }
+        return given.asList();
+    }
+
+    private Quantity byLevel(
+            Parameter declared,
+            int axis,
+            List<Node> settings,
+            Position position,
+            BiFunction<Parameter, Node, Expression> reader) {
+        List<String> levels = strata.axis(axis).levels();
+        List<Expression> formulas = new ArrayList<>();
+        for (int i = 0; i < levels.size(); i++) {
+            String name = Symbols.part(declared.name(), levels.get(i));
+            int before = parameters.size();
+            Quantity inner = quantity(declared.named(name), settings.get(i), reader);
+            if (inner.axis() == Strata.SCALAR && inner.caption().isEmpty()) {
+                formulas.add(inner.formulas().get(0));
+            } else {
+                definitions.put(name, inner);
+                formulas.add(new Expression.Name(name, Position.NONE));
+            }
+            if (axis == strata.regions()) {
+                String region = levels.get(i);
+                parameters.keySet().stream()
+                        .skip(before)
+                        .forEach(own ->
+                                local.put(own, new LocalName(region, declared.name() + own.substring(name.length()))));
+            }
+        }
+        return new Quantity(
+                formulas,
+                axis,
+                position,
+                "one value for each "
+                        + (strata.hasFixedSizes()
+                                ? "group"
+                                : "level of " + strata.axis(axis).name()));
     }
 
     /** A starting value is a parameter only if it is fitted. */
     private Expression start(Parameter declared, Node given) {
+        if (given instanceof Node.Mapping mapping && mapping.find("drift").isPresent()) {
+            throw new InvalidInputException(given.position(), "a starting value cannot drift: it holds only at t = 0");
+        }
         return given instanceof Node.Mapping
                 ? formula(declared, given)
                 : Expression.parse(given.asText(), given.position());

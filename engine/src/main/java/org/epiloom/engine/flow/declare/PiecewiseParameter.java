@@ -34,7 +34,7 @@ final class PiecewiseParameter {
     private static final int MOST_POINTS = 100;
     private static final Expression ORIGIN = new Expression.Name(Symbols.ORIGIN, Position.NONE);
     private static final Expression TIME = new Expression.Name(Symbols.TIME, Position.NONE);
-    private static final Expression TODAY = new Expression.Name(Symbols.TODAY, Position.NONE);
+    private static final Expression NOW = new Expression.Name(Symbols.NOW, Position.NONE);
     private static final Expression ONE = new Literal(1);
 
     private record Point(Expression time, Expression value, boolean isFitted) {}
@@ -66,6 +66,10 @@ final class PiecewiseParameter {
         if (given.find(CHANGES).isPresent() && given.find(KNOTS).isPresent()) {
             throw new InvalidInputException(given.position(), "a parameter takes either changes or knots, not both");
         }
+        if (given.find("drift").isPresent() || declared.drift().isPresent()) {
+            throw new InvalidInputException(
+                    given.position(), "a parameter either drifts or has changes or knots, not both");
+        }
         return given.find(CHANGES).isPresent() ? steps() : lines();
     }
 
@@ -80,7 +84,7 @@ final class PiecewiseParameter {
         }
         Expression formula = piece("start", value.orElse(shared));
         for (Point change : dated(given.get(CHANGES), shared.without(List.of("value")))) {
-            Expression begun = new Call(AT_LEAST, TODAY, change.time());
+            Expression begun = new Call(AT_LEAST, NOW, change.time());
             Expression applies =
                     change.isFitted() ? new Call(MULTIPLY, begun, new Call(LESS, change.time(), ORIGIN)) : begun;
             formula = new Call(IF, applies, change.value(), formula);
@@ -99,20 +103,28 @@ final class PiecewiseParameter {
         }
         List<Point> points =
                 knots instanceof Node.Text ? spread(knots.asInteger(2, MOST_POINTS), shared) : dated(knots, shared);
+        // Between two knots the height and the slope stay the same, so a step needs only one product.
         Expression formula = points.get(0).value();
+        Expression slope = new Literal(0);
         for (int i = 1; i < points.size(); i++) {
             Point knot = points.get(i);
             Expression since = points.get(i - 1).time();
-            Expression now = knot.isFitted() ? new Call(MIN, TIME, ORIGIN) : TIME;
+            Expression now = knot.isFitted() ? new Call(MIN, NOW, ORIGIN) : NOW;
             Expression length = new Call(MAX, new Call(SUBTRACT, knot.time(), since), new Literal(Double.MIN_NORMAL));
             Expression share = new Call(
                     MAX, new Literal(0), new Call(MIN, ONE, new Call(DIVIDE, new Call(SUBTRACT, now, since), length)));
+            Expression end = knot.isFitted() ? new Call(MIN, knot.time(), ORIGIN) : knot.time();
+            slope = new Call(
+                    IF,
+                    new Call(MULTIPLY, new Call(AT_LEAST, NOW, since), new Call(LESS, NOW, end)),
+                    new Call(DIVIDE, new Call(SUBTRACT, knot.value(), formula), length),
+                    new Call(MULTIPLY, slope, new Call(SUBTRACT, ONE, share)));
             formula = new Call(
                     ADD,
                     new Call(MULTIPLY, formula, new Call(SUBTRACT, ONE, share)),
                     new Call(MULTIPLY, knot.value(), share));
         }
-        return formula;
+        return new Call(ADD, formula, new Call(MULTIPLY, slope, new Call(SUBTRACT, TIME, NOW)));
     }
 
     /** Returns fitted knots at even distances from the first training day to the origin. */

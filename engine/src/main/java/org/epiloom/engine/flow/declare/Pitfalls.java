@@ -13,6 +13,7 @@ import org.epiloom.api.option.Problems;
 /** Warns of what a model may say, but that is usually a slip. */
 record Pitfalls(
         FlowModel model,
+        Scope scope,
         ParameterOverrides draft,
         Dependence dependence,
         Setting setting,
@@ -26,7 +27,7 @@ record Pitfalls(
             sourceCountedTwice(flow);
             emptySource(flow);
             notDividedByPopulation(flow);
-            wholePopulationInGroup(flow);
+            momentOfNoLength(flow);
         }
         model.observations().forEach(this::misspeltSignal);
     }
@@ -43,7 +44,8 @@ record Pitfalls(
 
     private void emptySource(Flow flow) {
         String source = flow.from();
-        if (model.compartments().contains(source)
+        if (flow.sources().size() == 1
+                && scope.isCompartment(source)
                 && !draft.starts.containsKey(source)
                 && !draft.rest.equals(source)
                 && model.flows().stream().noneMatch(other -> other.to().equals(source))) {
@@ -59,9 +61,14 @@ record Pitfalls(
                 .filter(parameter -> dependence.names(flow.rate(), parameter.name()))
                 .mapToDouble(Parameter::value)
                 .reduce(population, (product, factor) -> product * factor);
-        if (flow.perPerson() && perDay >= ABSURD_PER_DAY && dependence.isProductOfNames(flow.rate())) {
+        if (flow.perPerson()
+                && !scope.isOutside(flow.from())
+                && perDay >= ABSURD_PER_DAY
+                && dependence.isProductOfNames(flow.rate())) {
             model.compartments().stream()
-                    .filter(other -> !other.equals(flow.from()) && dependence.hasFactor(flow.rate(), other))
+                    .filter(other -> !other.equals(flow.from())
+                            && !scope.isOutside(other)
+                            && dependence.hasFactor(flow.rate(), other))
                     .findFirst()
                     .ifPresent(other -> warn(
                             flow.position(),
@@ -70,23 +77,20 @@ record Pitfalls(
         }
     }
 
-    private void wholePopulationInGroup(Flow flow) {
-        if (model.groups().size() > 1
-                && dependence.names(flow.rate(), Symbols.POPULATION)
-                && (dependence.hasList(flow.rate())
-                        || model.compartments().stream()
-                                .anyMatch(compartment -> dependence.names(flow.rate(), compartment)))) {
+    private void momentOfNoLength(Flow flow) {
+        if (dependence.asksForAMoment(flow.rate())) {
             warn(
                     flow.position(),
                     "'" + flow.name()
-                            + "' is worked out for each group, but its N is the population of all groups. Did you mean N_group, or mixed(...) for contacts?");
+                            + "' asks whether t equals a value, which holds for no time at all. For the whole of day 10, write (t > 9) * (t < 10)");
         }
     }
 
     private void misspeltSignal(Formula observed) {
         Set<String> unmodelled = new TreeSet<>(setting.signals().keySet());
         model.observations().forEach(other -> unmodelled.remove(other.name()));
-        if (!observed.position().file().isEmpty() && !setting.signals().containsKey(observed.name())) {
+        if (!observed.position().file().isEmpty()
+                && scope.reported(observed.name()).isEmpty()) {
             Problems.nearest(observed.name(), unmodelled)
                     .ifPresent(signal -> warn(
                             observed.position(),
@@ -95,8 +99,7 @@ record Pitfalls(
         }
     }
 
-    /** A declaration in Java has no positions of its own. */
     private void warn(Position position, String message) {
-        problems.warning(position.file().isEmpty() ? setting.position() : position, message);
+        problems.warning(position, message);
     }
 }

@@ -2,17 +2,21 @@ package org.epiloom.engine.flow.declare;
 
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.epiloom.api.flow.Expression;
+import org.epiloom.api.flow.Flow;
 import org.epiloom.api.flow.Operation;
 import org.epiloom.api.model.Setting;
 import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Position;
 import org.epiloom.api.option.Problems;
 import org.epiloom.engine.flow.declare.Namespace.Meaning;
+import org.epiloom.engine.flow.strata.Strata;
 import org.jspecify.annotations.Nullable;
 
 /** Follows every name in a model's formulas, to find the unknown, the misplaced and the circular ones. */
@@ -22,28 +26,30 @@ final class References {
         RATE,
         OBSERVATION,
         START,
+        /** What must stay the same through a run: the length of a delay, or the size of a noise. */
         LAG
     }
 
     private static final int DEEPEST = 1500;
     private static final List<String> ESTIMATED = List.of("active", "recoveries", "deaths");
 
-    private final List<String> compartments;
+    private final Scope scope;
     private final ParameterOverrides draft;
     private final Namespace names;
     private final Setting setting;
     private final Problems problems;
     private final Set<String> used = new HashSet<>();
+    private final Set<String> running = new HashSet<>();
     private final Set<String> signals = new TreeSet<>();
     private final Set<String> finished = new HashSet<>();
     private final List<String> path = new ArrayList<>();
     private boolean population;
-    private boolean delays;
+    private final Set<String> delayed = new LinkedHashSet<>();
+    private boolean circular;
     private int depth;
 
-    References(
-            List<String> compartments, ParameterOverrides draft, Namespace names, Setting setting, Problems problems) {
-        this.compartments = compartments;
+    References(Scope scope, ParameterOverrides draft, Namespace names, Setting setting, Problems problems) {
+        this.scope = scope;
         this.draft = draft;
         this.names = names;
         this.setting = setting;
@@ -55,7 +61,19 @@ final class References {
     }
 
     Declaration.Needs needs() {
-        return new Declaration.Needs(List.copyOf(signals), population || !draft.rest.isEmpty(), delays);
+        return new Declaration.Needs(
+                List.copyOf(signals),
+                population || !draft.rest.isEmpty() || scope.strata().regions() != Strata.SCALAR,
+                List.copyOf(delayed));
+    }
+
+    /** Returns the names that only starting values use. */
+    Set<String> startOnly() {
+        return used.stream().filter(name -> !running.contains(name)).collect(Collectors.toSet());
+    }
+
+    boolean foundCircle() {
+        return circular;
     }
 
     void follow(Expression formula, Place place) {
@@ -79,8 +97,8 @@ final class References {
 
     void followStart(String compartment, Position position) {
         if (compartment.equals(draft.rest)) {
-            once(compartment, Place.START, position, () -> compartments.stream()
-                    .filter(other -> !other.equals(compartment))
+            once(compartment, Place.START, position, () -> scope.compartments().stream()
+                    .filter(other -> !other.equals(compartment) && !scope.isOutside(other))
                     .forEach(other -> followStart(other, position)));
         } else {
             expand(compartment, draft.starts.get(compartment), Place.START);
@@ -91,21 +109,27 @@ final class References {
         String text = name.name();
         Meaning meaning = names.find(text).orElse(null);
         used.add(text);
+        if (place != Place.START) {
+            running.add(text);
+        }
         population |= text.equals(Symbols.POPULATION) || text.equals(Symbols.GROUP_POPULATION);
         boolean varies = text.equals(Symbols.TIME)
-                || text.equals(Symbols.TODAY)
+                || text.equals(Symbols.NOW)
+                || (text.equals(Symbols.WEEKDAY) && meaning == Meaning.SYMBOL)
                 || (meaning != Meaning.PARAMETER && meaning != Meaning.SYMBOL);
         if (meaning == null) {
             error(name, Problems.unknown("name", text, names.names()));
         } else if (place == Place.LAG && varies) {
-            error(name, "the length of a delay must stay the same through a run: give a number or a plain parameter");
+            error(
+                    name,
+                    "the length of a delay must stay the same through a run, and so must a noise: give a number or a plain parameter");
         } else if (meaning == Meaning.FLOW && place != Place.OBSERVATION) {
             error(
                     name,
                     "the flow '" + text
-                            + "' can be named only under observe. To use its rate twice, make that a parameter");
+                            + "' can be named only under observe or in delay(). To use its rate twice, make that a parameter");
         } else if (meaning == Meaning.SIGNAL) {
-            signals.add(text);
+            need(text);
         } else if (meaning == Meaning.PARAMETER) {
             expand(text, draft.definitions.get(text), place);
         } else if (meaning == Meaning.COMPARTMENT && place == Place.START) {
@@ -114,39 +138,74 @@ final class References {
     }
 
     private void followSpecial(Expression.Call call, Place place) {
-        String function = call.operation().symbol();
-        if (!(call.arguments().get(0) instanceof Expression.Name subject)) {
-            throw new InvalidInputException(setting.position(), function + " takes a plain name");
-        }
-        if (call.operation() == Operation.REPORTED) {
-            if (!ESTIMATED.contains(subject.name()) && !setting.signals().containsKey(subject.name())) {
+        Operation function = call.operation();
+        Expression subject = call.arguments().get(0);
+        if (function == Operation.REPORTED) {
+            Expression.Name signal = plainName(call, 0);
+            if (!ESTIMATED.contains(signal.name())
+                    && scope.reported(signal.name()).isEmpty()) {
                 error(
-                        subject,
+                        signal,
                         "in reported(): "
                                 + Problems.unknown(
                                         "signal",
-                                        subject.name(),
+                                        signal.name(),
                                         setting.signals().keySet()));
             }
-            return;
+        } else if ((function == Operation.DELAY || function == Operation.MIXED)
+                && (place == Place.START || place == Place.LAG)) {
+            problems.error(
+                    subject instanceof Expression.Name name ? name.position() : Position.NONE,
+                    function.symbol() + "() cannot stand in "
+                            + (place == Place.START ? "a starting value" : "the length of a delay"));
+        } else if (function == Operation.DELAY) {
+            followDelayed(plainName(call, 0));
+            follow(call.arguments().get(1), Place.LAG);
+        } else {
+            population |= function == Operation.MIXED;
+            follow(subject, place);
+            if (function == Operation.SUM_OVER && !scope.strata().names().contains(Symbols.named(call, 1))) {
+                error(
+                        plainName(call, 1),
+                        "in sum(): "
+                                + Problems.unknown(
+                                        "axis",
+                                        Symbols.named(call, 1),
+                                        scope.strata().names()));
+            }
         }
-        boolean isDelay = call.operation() == Operation.DELAY;
-        if (place == Place.START || place == Place.LAG) {
+    }
+
+    private void followDelayed(Expression.Name subject) {
+        Meaning meaning = names.find(subject.name()).orElse(Meaning.SYMBOL);
+        if (meaning == Meaning.SIGNAL) {
+            need(subject.name());
+        } else if (meaning == Meaning.COMPARTMENT || meaning == Meaning.FLOW) {
+            delayed.add(subject.name());
+        } else {
             error(
                     subject,
-                    function + "() cannot stand in "
-                            + (place == Place.START ? "a starting value" : "the length of a delay"));
-        } else if (isDelay && names.find(subject.name()).equals(Optional.of(Meaning.SIGNAL))) {
-            signals.add(subject.name());
-        } else if (!compartments.contains(subject.name())) {
-            error(subject, "in " + function + "(): " + Problems.unknown("compartment", subject.name(), compartments));
-        } else {
-            delays |= isDelay;
-            population |= !isDelay;
+                    "in delay(): "
+                            + Problems.unknown(
+                                    "compartment or flow",
+                                    subject.name(),
+                                    Stream.concat(
+                                                    scope.compartments().stream(),
+                                                    scope.flows().stream().map(Flow::name))
+                                            .toList()));
         }
-        if (isDelay) {
-            follow(call.arguments().get(1), Place.LAG);
+    }
+
+    private void need(String signal) {
+        signals.addAll(scope.strata()
+                .labels(signal, scope.signalShape(signal) & ~scope.strata().regions()));
+    }
+
+    private static Expression.Name plainName(Expression.Call call, int argument) {
+        if (call.arguments().get(argument) instanceof Expression.Name name) {
+            return name;
         }
+        throw new InvalidInputException(Position.NONE, call.operation().symbol() + " takes a plain name");
     }
 
     private void expand(String name, @Nullable Quantity quantity, Place place) {
@@ -158,9 +217,10 @@ final class References {
 
     private void once(String name, Place place, Position position, Runnable visit) {
         if (path.contains(name)) {
+            circular = true;
             List<String> circle = path.subList(path.indexOf(name), path.size());
             problems.error(
-                    position.file().isEmpty() ? setting.position() : position,
+                    position,
                     "the definition is circular: " + String.join(" -> ", circle) + " -> " + name
                             + (circle.size() == 1
                                     ? ". Give the constant part a name of its own, such as " + name + "0"
@@ -173,6 +233,6 @@ final class References {
     }
 
     private void error(Expression.Name name, String message) {
-        problems.error(name.position().file().isEmpty() ? setting.position() : name.position(), message);
+        problems.error(name.position(), message);
     }
 }

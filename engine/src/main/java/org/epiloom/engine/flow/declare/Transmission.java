@@ -6,6 +6,7 @@ import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -19,64 +20,105 @@ import org.epiloom.api.model.FlowModel;
  *
  * @param infections the flows that are new infections; none if the model has none that can be found
  * @param infected the compartments on the way from a new infection to the next
- * @param susceptibleOrigin for each compartment that only infection leads to, where its people were infected from
+ * @param susceptibleOrigin for each compartment that only infection leads to, where its people were before any
+ * @param drivers the names that the infections' rates rise with
+ * @param delayedFlows the flows whose rates read the past of a flow
+ * @param sumsStrata whether any rate has a sum over strata in it
  */
-public record Transmission(List<String> infections, List<String> infected, Map<String, String> susceptibleOrigin) {
+public record Transmission(
+        List<String> infections,
+        List<String> infected,
+        Map<String, String> susceptibleOrigin,
+        Set<String> drivers,
+        List<String> delayedFlows,
+        boolean sumsStrata) {
+    /**
+     * One way from a compartment to another. An end outside the model is empty text.
+     *
+     * @param drivers the other compartments that its rate rises with
+     */
+    private record Route(String flow, String from, String to, Set<String> drivers) {}
+
     /**
      * Unless they are named, infections are the flows that rise with another compartment, and whose people go on to
      * such a compartment.
      */
-    static Transmission of(FlowModel model, Dependence dependence) {
-        Map<String, Set<String>> drivers = new HashMap<>();
+    static Transmission of(FlowModel model, String rest, Dependence dependence) {
+        Set<String> compartments = new HashSet<>(model.compartments());
+        Set<String> flows = model.flows().stream().map(Flow::name).collect(Collectors.toSet());
+        List<Route> routes = new ArrayList<>();
         for (Flow flow : model.flows()) {
-            Set<String> others = new HashSet<>(dependence.risesWith(flow.rate()));
-            others.retainAll(new HashSet<>(model.compartments()));
-            others.remove(flow.from());
-            drivers.put(flow.name(), others);
+            for (String from : flow.sources().isEmpty() ? List.of("") : flow.sources()) {
+                Set<String> drivers = new HashSet<>(dependence.risesWith(flow.rate()));
+                drivers.removeIf(name -> !compartments.contains(name) || name.equals(from));
+                if (!flow.to().isEmpty() && !flow.to().equals(from)) {
+                    routes.add(new Route(flow.name(), from, flow.to(), drivers));
+                }
+            }
         }
         boolean named = !model.infections().isEmpty();
-        List<Flow> infections = new ArrayList<>(model.flows());
-        infections.removeIf(flow -> named
-                ? !model.infections().contains(flow.name())
-                : flow.from().isEmpty()
-                        || flow.to().isEmpty()
-                        || drivers.getOrDefault(flow.name(), Set.of()).isEmpty());
+        Set<Route> infections = new LinkedHashSet<>(routes);
+        infections.removeIf(route -> named
+                ? !model.infections().contains(route.flow())
+                : route.from().isEmpty() || route.drivers().isEmpty());
         while (true) {
-            Course course = new Course(model.flows(), infections, drivers);
+            Course course = new Course(routes, infections);
             Set<String> leading = course.leadingToInfection();
-            if (named || !infections.removeIf(flow -> !leading.contains(flow.to()))) {
-                return course.describe(model.compartments(), leading);
+            if (named || !infections.removeIf(route -> !leading.contains(route.to()))) {
+                List<String> names =
+                        infections.stream().map(Route::flow).distinct().toList();
+                Set<String> susceptible = course.susceptible(model.compartments(), rest);
+                Set<String> following = reach(infections.stream().map(Route::to).toList(), course.onward, susceptible);
+                return new Transmission(
+                        names,
+                        model.compartments().stream()
+                                .filter(name -> following.contains(name) && leading.contains(name))
+                                .toList(),
+                        course.origins(model.compartments(), susceptible),
+                        model.flows().stream()
+                                .filter(flow -> names.contains(flow.name()))
+                                .flatMap(flow -> dependence.risesWith(flow.rate()).stream())
+                                .collect(Collectors.toSet()),
+                        model.flows().stream()
+                                .filter(flow -> dependence.risesWith(flow.rate()).stream()
+                                        .anyMatch(flows::contains))
+                                .map(Flow::name)
+                                .toList(),
+                        model.flows().stream().anyMatch(flow -> dependence.sums(flow.rate())));
             }
         }
     }
 
     /** The ways from compartment to compartment other than by infection. Shedding into a reservoir is one. */
     private static final class Course {
-        private final List<Flow> infections;
         private final Set<String> infectious = new HashSet<>();
+        private final Set<String> targets = new HashSet<>();
+        private final Set<String> born = new HashSet<>();
+
         /** The infections that are caught from someone, as a relapse is not. */
-        private final List<Flow> caught = new ArrayList<>();
+        private final List<Route> caught = new ArrayList<>();
 
         private final Map<String, Set<String>> onward = new HashMap<>();
         private final Map<String, Set<String>> backward = new HashMap<>();
         private final Map<String, Set<String>> moves = new HashMap<>();
+        private final Map<String, Set<String>> anyWay = new HashMap<>();
 
-        Course(List<Flow> flows, List<Flow> infections, Map<String, Set<String>> drivers) {
-            this.infections = infections;
-            Set<String> names = infections.stream().map(Flow::name).collect(Collectors.toSet());
-            for (Flow flow : flows) {
-                Set<String> driving = drivers.getOrDefault(flow.name(), Set.of());
-                if (names.contains(flow.name())) {
-                    infectious.addAll(driving);
-                    if (!driving.isEmpty() && !flow.from().isEmpty()) {
-                        caught.add(flow);
+        Course(List<Route> routes, Set<Route> infections) {
+            for (Route route : routes) {
+                link(anyWay, route.from(), route.to());
+                if (infections.contains(route)) {
+                    infectious.addAll(route.drivers());
+                    targets.add(route.to());
+                    if (!route.drivers().isEmpty() && !route.from().isEmpty()) {
+                        caught.add(route);
                     }
-                } else if (!flow.to().isEmpty()) {
-                    for (String source : flow.from().isEmpty() ? driving : Set.of(flow.from())) {
-                        link(onward, source, flow.to());
-                        link(backward, flow.to(), source);
+                } else {
+                    for (String source : route.from().isEmpty() ? route.drivers() : Set.of(route.from())) {
+                        link(onward, source, route.to());
+                        link(backward, route.to(), source);
                     }
-                    link(moves, flow.from(), flow.to());
+                    link(moves, route.from(), route.to());
+                    born.add(route.from().isEmpty() ? route.to() : "");
                 }
             }
         }
@@ -85,38 +127,56 @@ public record Transmission(List<String> infections, List<String> infected, Map<S
             return reach(infectious, backward, Set.of());
         }
 
-        Transmission describe(List<String> compartments, Set<String> leading) {
-            Set<String> susceptible = infections.stream().map(Flow::from).collect(Collectors.toSet());
-            Set<String> following = reach(infections.stream().map(Flow::to).toList(), onward, susceptible);
-            Map<String, String> origins = new TreeMap<>();
-            Set<String> exposed = caught.stream().map(Flow::from).collect(Collectors.toSet());
-            for (Flow infection : caught) {
-                reach(List.of(infection.to()), moves, exposed)
-                        .forEach(later -> origins.putIfAbsent(later, infection.from()));
-            }
-            return new Transmission(
-                    infections.stream().map(Flow::name).toList(),
-                    compartments.stream()
-                            .filter(name -> following.contains(name) && leading.contains(name))
-                            .toList(),
-                    origins);
-        }
-
-        private static void link(Map<String, Set<String>> links, String from, String to) {
-            links.computeIfAbsent(from, name -> new HashSet<>()).add(to);
-        }
-
-        private static Set<String> reach(
-                Collection<String> starts, Map<String, Set<String>> links, Set<String> barred) {
-            Set<String> reached = new HashSet<>();
-            Deque<String> open = new ArrayDeque<>(starts);
-            while (!open.isEmpty()) {
-                String next = open.pop();
-                if (!next.isEmpty() && !barred.contains(next) && reached.add(next)) {
-                    open.addAll(links.getOrDefault(next, Set.of()));
+        /**
+         * Returns where people who were never infected can be infected from. The latent and the recovered may be infected
+         * again, but are not among these. Where the flows go round in a circle, it begins with the rest of the population,
+         * with births, or else with the first compartment that is declared.
+         */
+        Set<String> susceptible(List<String> compartments, String rest) {
+            Set<String> exposed = caught.stream().map(Route::from).collect(Collectors.toSet());
+            Set<String> afterInfection = reach(targets, moves, Set.of());
+            List<String> roots = compartments.stream()
+                    .filter(name -> name.equals(rest)
+                            || (exposed.contains(name) && (born.contains(name) || !afterInfection.contains(name))))
+                    .collect(Collectors.toCollection(ArrayList::new));
+            for (String name : compartments) {
+                if (exposed.contains(name)
+                        && !targets.contains(name)
+                        && !reach(roots, anyWay, Set.of()).contains(name)) {
+                    roots.add(name);
                 }
             }
-            return reached;
+            exposed.retainAll(reach(roots, moves, targets));
+            return exposed;
         }
+
+        Map<String, String> origins(List<String> compartments, Set<String> susceptible) {
+            Map<String, String> origins = new TreeMap<>();
+            for (String origin :
+                    compartments.stream().filter(susceptible::contains).toList()) {
+                List<String> entered = caught.stream()
+                        .filter(route -> route.from().equals(origin))
+                        .map(Route::to)
+                        .toList();
+                reach(entered, anyWay, susceptible).forEach(later -> origins.putIfAbsent(later, origin));
+            }
+            return origins;
+        }
+    }
+
+    private static void link(Map<String, Set<String>> links, String from, String to) {
+        links.computeIfAbsent(from, name -> new HashSet<>()).add(to);
+    }
+
+    private static Set<String> reach(Collection<String> starts, Map<String, Set<String>> links, Set<String> barred) {
+        Set<String> reached = new HashSet<>();
+        Deque<String> open = new ArrayDeque<>(starts);
+        while (!open.isEmpty()) {
+            String next = open.pop();
+            if (!next.isEmpty() && !barred.contains(next) && reached.add(next)) {
+                open.addAll(links.getOrDefault(next, Set.of()));
+            }
+        }
+        return reached;
     }
 }

@@ -13,10 +13,17 @@ final class DelayHistory {
     private final int[] compartments;
     private final int width;
     private final double[] weights = new double[6];
+    private final double[] slopeWeights = new double[6];
     private double[] times = new double[64];
     private double[] values;
     private double[] slopes;
     private int size;
+
+    /** The weights hold for this time, and for the points from the first to the last. */
+    private double weighedAt = Double.NaN;
+
+    private int first;
+    private int last;
 
     DelayHistory(int[] compartments) {
         this.compartments = compartments;
@@ -38,6 +45,7 @@ final class DelayHistory {
         if (size == times.length) {
             makeRoom(time - reach);
         }
+        weighedAt = Double.NaN;
         times[size] = time;
         for (int i = 0; i < width; i++) {
             values[size * width + i] = state[compartments[i]];
@@ -46,45 +54,58 @@ final class DelayHistory {
         size++;
     }
 
-    /** Writes some of the compartments as they were at a time. */
-    void read(double time, int firstColumn, int count, double[] into, int offset) {
-        int first = stepAt(time);
-        int last = Math.min(first + 1, size - 1);
+    /** Returns one of the compartments as it was at a time. */
+    double value(double time, int column) {
+        return interpolate(time, column, weights);
+    }
+
+    /** Returns how fast it changed then. */
+    double slope(double time, int column) {
+        return interpolate(time, column, slopeWeights);
+    }
+
+    private double interpolate(double time, int column, double[] by) {
+        if (time != weighedAt) {
+            weigh(time);
+        }
+        double sum = 0;
+        for (int point = first; point <= last; point++) {
+            int cell = point * width + column;
+            sum += by[2 * (point - first)] * values[cell] + by[2 * (point - first) + 1] * slopes[cell];
+        }
+        return sum;
+    }
+
+    private void weigh(double time) {
+        weighedAt = time;
+        first = stepAt(time);
+        last = Math.min(first + 1, size - 1);
         double length = times[last] - times[first];
         if (length == 0) {
-            System.arraycopy(values, last * width + firstColumn, into, offset, count);
-            return;
-        }
-        if (last + 1 < size && times[last + 1] - times[last] >= SHORTEST_NEIGHBOUR * length) {
+            first = last;
+        } else if (last + 1 < size && times[last + 1] - times[last] >= SHORTEST_NEIGHBOUR * length) {
             last++;
         } else if (first > 0 && times[first] - times[first - 1] >= SHORTEST_NEIGHBOUR * length) {
             first--;
         }
-        weigh(time, first, last);
-        for (int i = 0; i < count; i++) {
-            double sum = 0;
-            for (int point = first; point <= last; point++) {
-                int cell = point * width + firstColumn + i;
-                sum += weights[2 * (point - first)] * values[cell] + weights[2 * (point - first) + 1] * slopes[cell];
-            }
-            into[offset + i] = Math.max(0, sum);
-        }
-    }
-
-    private void weigh(double time, int first, int last) {
         for (int point = first; point <= last; point++) {
             double lagrange = 1;
+            double rise = 0;
             double steepness = 0;
             for (int other = first; other <= last; other++) {
                 if (other != point) {
                     double closeness = 1 / (times[point] - times[other]);
+                    rise = (rise * (time - times[other]) + lagrange) * closeness;
                     lagrange *= (time - times[other]) * closeness;
                     steepness += closeness;
                 }
             }
             double distance = time - times[point];
-            weights[2 * (point - first)] = (1 - 2 * steepness * distance) * lagrange * lagrange;
-            weights[2 * (point - first) + 1] = distance * lagrange * lagrange;
+            int index = 2 * (point - first);
+            weights[index] = (1 - 2 * steepness * distance) * lagrange * lagrange;
+            weights[index + 1] = distance * lagrange * lagrange;
+            slopeWeights[index] = 2 * lagrange * ((1 - 2 * steepness * distance) * rise - steepness * lagrange);
+            slopeWeights[index + 1] = lagrange * (lagrange + 2 * distance * rise);
         }
     }
 

@@ -2,12 +2,10 @@ package org.epiloom.engine.flow.solve;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.epiloom.api.solve.SolveException;
-import org.epiloom.engine.flow.compile.InputSlot;
-import org.epiloom.engine.flow.compile.Program;
 
 /** Feeds {@code delay(X, days)}, and finds the moments of each day at which a delay makes the rates less smooth. */
 final class Delays {
@@ -18,58 +16,65 @@ final class Delays {
     private static final double SAME_MOMENT = 1e-9;
     private static final double SHORTEST_LAG = 1e-3;
 
-    private final InputSlot[] feeds;
-    private final int groups;
-    private final double[] shares;
-    private final int[] firsts;
-    private final double[][] pasts;
+    private final DelayedCell[] cells;
     private final double[] lags;
     private final double[] starts;
     private final DelayHistory trail;
+
+    /** Where the stretches of every day end, as shares of the day. The last is 1. */
     private double[] cuts = {};
+
+    /** The moments at which a lag brings a switch back. */
+    private final NavigableSet<Double> echoes = new TreeSet<>();
+
     private double longest;
 
-    Delays(Program program, Forcings surroundings) {
-        feeds = program.feeds(InputSlot.Source.DELAYED).toArray(InputSlot[]::new);
-        shares = program.declaration().groups().shares();
-        groups = shares.length;
-        firsts = Arrays.stream(feeds)
-                .mapToInt(feed -> program.network().first(feed.name()))
-                .toArray();
-        pasts = Arrays.stream(feeds).map(feed -> surroundings.past(feed.name())).toArray(double[][]::new);
-        lags = new double[feeds.length];
-        starts = new double[feeds.length * groups];
-        trail = new DelayHistory(Arrays.stream(firsts)
-                .flatMap(first -> IntStream.range(first, first + groups))
-                .toArray());
+    Delays(DelayedCell[] cells) {
+        this.cells = cells;
+        lags = new double[cells.length];
+        starts = new double[cells.length];
+        trail = new DelayHistory(
+                Arrays.stream(cells).mapToInt(DelayedCell::compartment).toArray());
     }
 
     double[] lags() {
         return lags.clone();
     }
 
-    /** Returns where the stretches of a day end, as shares of the day. The last is 1. */
-    double[] cuts() {
-        return cuts;
+    /** Returns where the stretch that begins at a time ends, at the latest. */
+    double nextCut(double time) {
+        double midnight = Math.floor(time);
+        int next = 0;
+        while (next + 1 < cuts.length && midnight + cuts[next] <= time + SAME_MOMENT) {
+            next++;
+        }
+        Double echo = echoes.higher(time + SAME_MOMENT);
+        return echo == null || echo > midnight + cuts[next] - SAME_MOMENT ? midnight + cuts[next] : echo;
     }
 
-    void begin(double[] memory, double[] state) {
+    /** Notes a jump within a day, which each lag will bring back. */
+    void echo(double time) {
+        Arrays.stream(lags).forEach(lag -> echoes.add(time + lag));
+    }
+
+    void begin(double[] memory) {
         boolean changed = cuts.length == 0;
-        for (int i = 0; i < feeds.length; i++) {
-            double lag = memory[feeds[i].lagSlot()];
-            if (lag != 0 && !(lag >= SHORTEST_LAG && Double.isFinite(lag))) {
-                throw new SolveException("the delay of " + feeds[i].name() + " is " + lag
-                        + " days. It must be 0, or at least " + SHORTEST_LAG);
+        for (int i = 0; i < cells.length; i++) {
+            double lag = memory[cells[i].lagCell()];
+            if ((lag != 0 || cells[i].isRate()) && !(lag >= SHORTEST_LAG && Double.isFinite(lag))) {
+                throw new SolveException("the delay of " + cells[i].name() + " is " + lag + " days. It must be "
+                        + (cells[i].isRate() ? "" : "0, or ") + "at least " + SHORTEST_LAG);
             }
             changed |= lag != lags[i];
             lags[i] = lag;
-            System.arraycopy(state, firsts[i], starts, i * groups, groups);
+            starts[i] = memory[cells[i].compartment()];
         }
         if (changed) {
             longest = Arrays.stream(lags).max().orElse(0);
             cuts = cut(Arrays.stream(lags).filter(lag -> lag > 0).distinct().toArray());
         }
         trail.clear();
+        echoes.clear();
     }
 
     void record(double time, double[] state, double[] derivatives) {
@@ -77,41 +82,23 @@ final class Delays {
     }
 
     /**
-     * Writes the delayed compartments for a time.
+     * Writes the delayed compartments and flows for a time.
      *
-     * @param middle the middle of the current stretch, which decides the side of t = 0 that its ends read
+     * @param middle the middle of the current stretch, which decides the side of a jump that its ends read
      */
     void feed(double time, double middle, double[] state, double[] memory) {
-        for (int i = 0; i < feeds.length; i++) {
-            int slot = feeds[i].slot();
+        for (int i = 0; i < cells.length; i++) {
+            DelayedCell cell = cells[i];
             if (lags[i] == 0) {
-                System.arraycopy(state, firsts[i], memory, slot, groups);
-            } else if (middle > lags[i]) {
-                trail.read(time - lags[i], i * groups, groups, memory, slot);
-            } else if (pasts[i].length == 0) {
-                System.arraycopy(starts, i * groups, memory, slot, groups);
+                memory[cell.cell()] = state[cell.compartment()];
+            } else if (middle <= lags[i]) {
+                memory[cell.cell()] = cell.isRate() ? 0 : cell.before(Math.max(0, lags[i] - time), starts[i]);
             } else {
-                double people = reported(pasts[i], Math.max(0, lags[i] - time));
-                for (int group = 0; group < groups; group++) {
-                    memory[slot + group] = people * shares[group];
-                }
+                memory[cell.cell()] = cell.isRate()
+                        ? trail.slope(time - lags[i] + Math.copySign(SAME_MOMENT / 10, middle - time), i)
+                        : Math.max(0, trail.value(time - lags[i], i));
             }
         }
-    }
-
-    /** Writes the delayed compartments as if the state had always been the same. */
-    void feedSteady(double[] state, double[] memory) {
-        for (int i = 0; i < feeds.length; i++) {
-            System.arraycopy(state, firsts[i], memory, feeds[i].slot(), groups);
-        }
-    }
-
-    private static double reported(double[] past, double daysBack) {
-        if (daysBack >= past.length - 1) {
-            return past[past.length - 1];
-        }
-        int day = (int) daysBack;
-        return past[day] + (daysBack - day) * (past[day + 1] - past[day]);
     }
 
     private static double[] cut(double[] lags) {

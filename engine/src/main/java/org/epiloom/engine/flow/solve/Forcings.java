@@ -1,7 +1,11 @@
 package org.epiloom.engine.flow.solve;
 
 import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
+import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.epiloom.api.data.History;
 import org.epiloom.api.data.Region;
 import org.epiloom.api.data.Series;
@@ -10,73 +14,131 @@ import org.epiloom.api.model.WhatIf;
 import org.epiloom.api.solve.SolveException;
 import org.epiloom.engine.flow.compile.InputSlot;
 import org.epiloom.engine.flow.compile.InputSlot.Source;
+import org.epiloom.engine.flow.compile.MemoryLayout;
 import org.epiloom.engine.flow.compile.Program;
+import org.epiloom.engine.flow.compile.Stoichiometry;
+import org.epiloom.engine.flow.strata.Strata;
+import org.epiloom.engine.observation.ReportCalendar;
 
-/** Hands a model what lies outside it: the region's population and data, the calendar, and a what-if. */
+/** Hands a model what lies outside it: the regions' populations and data, the calendar, and a what-if. */
 public final class Forcings {
     private final Program program;
+    private final Strata strata;
     private final History history;
+    private final ReportCalendar calendar;
     private final WhatIf whatIf;
-    private final int horizon;
-    private final LocalDate firstDay;
-    private final InputSlot[] signals;
-    private final InputSlot[] factors;
-    private final double[][] values;
+    private final Feed[] signals;
+    private final InputSlot[] changes;
+    private final InputSlot[] weekdays;
 
-    public Forcings(Program program, History history, int horizon, WhatIf whatIf) {
+    /** The index of the period in which each day lies, from the history's first day on. */
+    private final int[] periods;
+
+    private final int firstDay;
+
+    /** One cell of a signal, with its value for a day of each period. */
+    private record Feed(String name, int cell, int lagCell, double[] values) {}
+
+    public Forcings(Program program, History history, ReportCalendar calendar, WhatIf whatIf) {
         this.program = program;
         this.history = history;
-        this.horizon = horizon;
+        this.calendar = calendar;
         this.whatIf = whatIf;
-        firstDay = history.date(history.windowStart());
-        signals = program.feeds(Source.SIGNAL).toArray(InputSlot[]::new);
-        factors = program.feeds(Source.FACTOR).toArray(InputSlot[]::new);
-        values = Arrays.stream(signals).map(feed -> held(feed.name())).toArray(double[][]::new);
+        strata = program.declaration().strata();
+        signals = feeds(Source.SIGNAL);
+        changes = program.slots(Source.CHANGE).toArray(InputSlot[]::new);
+        weekdays = program.slots(Source.WEEKDAY).toArray(InputSlot[]::new);
+        firstDay = calendar.day(history.date(0));
+        periods = IntStream.rangeClosed(firstDay, signals.length == 0 ? Math.max(0, firstDay) : calendar.lastDay())
+                .map(day -> history.index(calendar.date(day - 1)) + 1)
+                .toArray();
     }
 
-    /** Returns a memory that holds all that is known before the parameters are. */
-    double[] memory() {
-        double[] memory = new double[program.memorySize()];
-        Region region = history.region();
-        memory[Program.POPULATION] = region.population().orElse(Double.NaN);
-        memory[Program.FIRST_DAY] = (double) firstDay.toEpochDay();
-        boolean simulation = region.signals().isEmpty() && history.size() == 1;
-        memory[Program.ORIGIN] = (simulation ? horizon : history.windowSize() - 1)
-                * history.period().days();
-        double[] shares = program.declaration().groups().shares();
-        System.arraycopy(shares, 0, memory, Program.SHARES, shares.length);
-        program.feeds(Source.REPORTED).forEach(feed -> memory[feed.slot()] = reported(feed.name()));
-        program.feeds(Source.FIRST_VALUE).forEach(feed -> memory[feed.slot()] = on(held(feed.name()), 0));
-        return memory;
+    private Feed[] feeds(Source source) {
+        return program.slots(source).stream()
+                .flatMap(slot -> IntStream.range(0, slot.cells().length())
+                        .mapToObj(cell -> new Feed(
+                                slot.name(),
+                                slot.cells().offset() + cell,
+                                slot.lags().offset() + cell,
+                                daily(region(slot.shape(), cell), part(slot, cell)))))
+                .toArray(Feed[]::new);
     }
 
-    /** Sets what holds on a day, which ends at t = day. */
-    void enter(int day, double[] memory) {
-        memory[Program.TODAY] = day - 1;
-        for (int i = 0; i < signals.length; i++) {
-            double lag = memory[signals[i].lagSlot()];
+    private Region region(int shape, int cell) {
+        return history.regions().get(strata.project(cell, shape, strata.regions()));
+    }
+
+    /** Returns the name of the data's signal that a cell of a slot reads. */
+    private String part(InputSlot slot, int cell) {
+        int parts = program.declaration().scope().signalShape(slot.name()) & ~strata.regions();
+        return strata.label(slot.name(), parts, strata.project(cell, slot.shape(), parts));
+    }
+
+    /** Writes all that is known before the parameters are. */
+    void prepare(double[] memory) {
+        MemoryLayout layout = program.layout();
+        for (int region = 0; region < layout.populations.length(); region++) {
+            memory[layout.populations.offset() + region] =
+                    history.regions().get(region).population().orElse(Double.NaN);
+        }
+        memory[layout.firstDay.offset()] = (double) calendar.date(0).toEpochDay();
+        boolean simulation = history.size() == 1
+                && history.regions().stream()
+                        .allMatch(region -> region.signals().isEmpty());
+        memory[layout.origin.offset()] = simulation ? calendar.lastDay() : calendar.end(history.windowSize() - 1);
+        for (InputSlot slot : program.slots(Source.REPORTED)) {
+            for (int cell = 0; cell < slot.cells().length(); cell++) {
+                memory[slot.cells().offset() + cell] = reported(region(slot.shape(), cell), part(slot, cell));
+            }
+        }
+        Arrays.stream(feeds(Source.FIRST_VALUE)).forEach(feed -> memory[feed.cell()] = on(feed.values(), 0));
+        program.slots(Source.FIRST_CHANGE).forEach(slot -> change(slot, LocalDate.MIN, memory));
+    }
+
+    /** Sets what holds on a day, which ends at t = day, and returns whether there is any such thing. */
+    boolean enter(int day, double[] memory) {
+        for (Feed signal : signals) {
+            double lag = memory[signal.lagCell()];
             if (!(lag >= 0)) {
                 throw new SolveException(
-                        "the delay of " + signals[i].name() + " is " + lag + " days, and cannot be below zero");
+                        "the delay of " + signal.name() + " is " + lag + " days, and cannot be below zero");
             }
             int later = (int) Math.ceil(day - lag);
             double share = later - (day - lag);
-            memory[signals[i].slot()] = (1 - share) * on(values[i], later) + share * on(values[i], later - 1L);
+            memory[signal.cell()] = (1 - share) * on(signal.values(), later) + share * on(signal.values(), later - 1L);
         }
-        for (InputSlot factor : factors) {
-            memory[factor.slot()] = whatIf.factor(factor.name(), firstDay.plusDays(day));
+        for (InputSlot slot : changes) {
+            change(slot, calendar.date(day), memory);
         }
+        for (InputSlot slot : weekdays) {
+            memory[slot.cells().offset()] = calendar.weekday(day) + 1;
+        }
+        return signals.length + changes.length + weekdays.length > 0;
+    }
+
+    private void change(InputSlot slot, LocalDate day, double[] memory) {
+        OptionalDouble value = whatIf.value(slot.name(), day);
+        memory[slot.part(0).offset()] = value.isPresent() ? 1 : 0;
+        memory[slot.part(1).offset()] = value.orElse(0);
+        memory[slot.part(2).offset()] = whatIf.factor(slot.name(), day);
     }
 
     /** Returns a compartment's reported past, a value for each day back from t = 0. It is empty where there is none. */
-    double[] past(String compartment) {
-        String signal = program.declaration().pasts().getOrDefault(compartment, "");
+    double[] past(int compartment) {
+        Stoichiometry.Block block = program.network().block(compartment);
+        int cell = compartment - block.offset();
+        Region region = region(block.shape(), cell);
+        String signal = program.declaration().pasts().getOrDefault(block.name(), "");
         int start = history.windowStart();
-        if (Double.isNaN(StartingState.level(history.region(), signal, start))) {
+        if (block.stage() > 0 || Double.isNaN(StartingState.level(region, signal, start))) {
             return new double[0];
         }
+        double share = strata.each(block.shape() & ~strata.regions()).stream()
+                .mapToDouble(axis -> strata.axis(axis).shares()[strata.project(cell, block.shape(), axis)])
+                .reduce(1, (a, b) -> a * b);
+        Series series = region.signal(signal).orElseThrow();
         double[] totals = new double[start + 1];
-        Series series = history.region().signal(signal).orElseThrow();
         double total = Double.NaN;
         int first = start;
         for (int i = 0; i <= start; i++) {
@@ -85,34 +147,42 @@ public final class Forcings {
                 total = series.kind() == Series.Kind.NEW && !Double.isNaN(total) ? total + reported : reported;
                 first = Math.min(first, i);
             }
-            totals[i] = Math.max(0, total);
+            totals[i] = share * Math.max(0, total);
         }
-        int days = history.period().days();
-        double[] past = new double[(start - first) * days + 1];
-        Arrays.setAll(past, back -> {
-            double share = (double) (back % days) / days;
-            return share == 0
-                    ? totals[start - back / days]
-                    : (1 - share) * totals[start - back / days] + share * totals[start - back / days - 1];
-        });
-        return past;
+        DoubleStream.Builder past = DoubleStream.builder();
+        for (int i = start; i > first; i--) {
+            int days = history.period().days(history.date(i));
+            for (int back = 0; back < days; back++) {
+                past.add(totals[i] + (totals[i - 1] - totals[i]) * back / days);
+            }
+        }
+        return past.add(totals[first]).build().toArray();
     }
 
-    private double reported(String signal) {
-        StartingState start = StartingState.of(history, history.region());
+    private double reported(Region region, String signal) {
+        StartingState start = StartingState.of(history, region);
         double level =
                 switch (signal) {
                     case "active" -> start.active();
                     case "recoveries" -> start.recovered();
                     case "deaths" -> start.dead();
-                    default -> StartingState.level(history.region(), signal, history.windowStart());
+                    default -> StartingState.level(region, signal, history.windowStart());
                 };
         return Double.isNaN(level) ? 0 : level;
     }
 
-    /** Returns a signal's values with each gap holding the last value, or the first where there is no earlier one. */
-    private double[] held(String signal) {
-        double[] held = history.region().signal(signal).map(Series::values).orElse(new double[] {Double.NaN});
+    /** Returns a signal's levels, or its counts per day. A gap holds the last value, or the first where there is no earlier one. */
+    private double[] daily(Region region, String signal) {
+        Series series = region.signal(signal).orElse(Series.ofLevels(Double.NaN));
+        double[] held = series.values();
+        for (int i = 0; series.kind() != Series.Kind.CURRENT && i < held.length; i++) {
+            int first = i - series.span(i);
+            Arrays.fill(
+                    held,
+                    first + 1,
+                    i + 1,
+                    series.overSpan(i) / ChronoUnit.DAYS.between(history.date(first), history.date(i)));
+        }
         double last = Arrays.stream(held)
                 .filter(value -> !Double.isNaN(value))
                 .findFirst()
@@ -125,8 +195,7 @@ public final class Forcings {
     }
 
     private double on(double[] held, long day) {
-        long index =
-                history.windowStart() - Math.floorDiv(-day, history.period().days());
-        return held[(int) Math.max(0, Math.min(held.length - 1, index))];
+        int index = periods[(int) Math.max(0, Math.min(periods.length - 1, day - firstDay))];
+        return held[Math.max(0, Math.min(held.length - 1, index))];
     }
 }

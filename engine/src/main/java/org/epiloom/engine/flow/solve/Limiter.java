@@ -10,21 +10,23 @@ final class Limiter {
 
     private final Stoichiometry network;
     private final int[] drainable;
+    private final double[] reduced;
 
     Limiter(Stoichiometry network) {
         this.network = network;
+        reduced = new double[network.flows()];
         drainable = IntStream.range(0, network.compartments())
                 .filter(network::canRunDry)
                 .toArray();
     }
 
     /** Lets no more leave a compartment that has run dry than arrives. */
-    void gate(double[] state, double[] rates) {
+    void gate(double[] state, double[] rates, double empty) {
         boolean changed = true;
         for (int round = 0; changed && round < Math.min(drainable.length, MOST_ROUNDS); round++) {
             changed = false;
             for (int compartment : drainable) {
-                if (state[compartment] <= Stoichiometry.EMPTY) {
+                if (state[compartment] <= empty) {
                     for (int flow : network.outflows(compartment)) {
                         rates[flow] = network.isPerPerson(flow) ? 0 : rates[flow];
                     }
@@ -34,20 +36,26 @@ final class Limiter {
         }
     }
 
-    /** Cuts back the people moved so that no compartment is overdrawn, and writes the state that follows. */
-    void settle(double[] state, double[] moved, double[] next) {
+    /** Writes the state that follows, and returns the people moved, cut back so that no compartment is overdrawn. */
+    double[] settle(double[] state, double[] wanted, double[] next) {
+        double[] moved = wanted;
         boolean changed = true;
         for (int round = 0; changed && round <= MOST_ROUNDS; round++) {
-            System.arraycopy(state, 0, next, 0, next.length);
+            for (int i = 0; i < next.length; i++) {
+                next[i] = state[i];
+            }
             network.apply(moved, next);
             changed = false;
             for (int i = 0; i < next.length; i++) {
                 if (next[i] < 0 && next[i] != Double.NEGATIVE_INFINITY) {
+                    System.arraycopy(moved, 0, reduced, 0, reduced.length);
+                    moved = reduced;
                     changed |= round < MOST_ROUNDS && cut(i, state[i], moved);
                     next[i] = 0;
                 }
             }
         }
+        return moved;
     }
 
     /** A flow with a negative rate runs backwards, and so takes from its destination. */

@@ -6,12 +6,15 @@ import java.util.function.Supplier;
 import org.epiloom.api.solve.SolveException;
 import org.epiloom.api.solve.Tableau;
 import org.epiloom.engine.flow.compile.FusedStep;
+import org.epiloom.engine.flow.compile.MemoryLayout;
 import org.epiloom.engine.flow.compile.Stoichiometry;
 import org.jspecify.annotations.Nullable;
 
 /** Takes single steps of an explicit method: fused with the rates where it can, and otherwise stage by stage. */
 final class RungeKutta {
-    private final Simulation system;
+    private final CompiledSystem system;
+    private final MemoryLayout layout;
+    private final double[] memory;
     private final Stoichiometry network;
     private final @Nullable FusedStep fused;
     private final double relative;
@@ -25,15 +28,20 @@ final class RungeKutta {
     private final double[] spare;
     private final double[] trial;
     private final double[] errors;
-    private final double[] cache = new double[FusedStep.CACHE];
+
+    /** The state and today's flows, in case a fused step is not kept. */
+    private final double[] before;
 
     /** Tolerances of zero mean that the error is not estimated. */
-    RungeKutta(Simulation system, Tableau tableau, double relative, double absolute) {
+    RungeKutta(CompiledSystem system, Tableau tableau, double relative, double absolute) {
         this.system = system;
         this.relative = relative;
         this.absolute = absolute;
         network = system.network;
-        fused = system.rates.program.fuse(tableau, relative > 0).orElse(null);
+        layout = system.program.layout();
+        memory = system.memory;
+        before = new double[layout.today.end()];
+        fused = system.delays == null ? system.program.fuse(tableau, relative > 0) : null;
         stages = tableau.stages().stream().map(RungeKutta::unboxed).toArray(double[][]::new);
         shares = Arrays.stream(stages)
                 .mapToDouble(row -> Arrays.stream(row).sum())
@@ -54,14 +62,37 @@ final class RungeKutta {
      */
     double attempt(double from, double to, boolean forced) {
         if (fused != null && !forced) {
-            double error = fused.take(
-                    system.rates.memory, system.state, system.today, from, to - from, relative, absolute, cache);
-            if (error != FusedStep.DECLINED) {
+            System.arraycopy(memory, 0, before, 0, before.length);
+            take(fused, from, to - from);
+            double error = memory[layout.error.offset()];
+            boolean sound = memory[layout.overdraft.offset()] == 0;
+            if (sound && error <= 1) {
+                memory[layout.withinDay.offset()] = 1;
+                system.stateChanged();
                 system.spendStep(to);
+                return error;
+            }
+            System.arraycopy(before, 0, memory, 0, before.length);
+            system.workspace.retract();
+            // Near an empty compartment, only the limits on the flows give the true error.
+            if (error > 1 && (sound || !network.canRunDry())) {
+                system.spendStep(from);
                 return error;
             }
         }
         return stageByStage(from, to, forced);
+    }
+
+    private void take(FusedStep step, double time, double length) {
+        if (!equals(system.sizedFor) || memory[layout.stepLength.offset()] != length) {
+            system.sizedFor = this;
+            memory[layout.stepLength.offset()] = length;
+            memory[layout.relativeTolerance.offset()] = relative / 2;
+            memory[layout.absoluteTolerance.offset()] = absolute * system.unit();
+            system.workspace.run(step.resize());
+        }
+        memory[layout.time.offset()] = time;
+        system.workspace.run(step.take());
     }
 
     private double stageByStage(double from, double to, boolean forced) {
@@ -82,7 +113,7 @@ final class RungeKutta {
 
     private void advance(double[] row, double step) {
         combine(row, step, moved);
-        System.arraycopy(system.state, 0, trial, 0, trial.length);
+        System.arraycopy(memory, 0, trial, 0, trial.length);
         network.apply(moved, trial);
     }
 
@@ -103,7 +134,7 @@ final class RungeKutta {
         network.apply(spare, errors);
         double sum = 0;
         for (int i = 0; i < errors.length; i++) {
-            double share = errors[i] / (absolute + relative * 0.5 * (system.state[i] + Math.abs(trial[i])));
+            double share = errors[i] / (absolute * system.unit() + relative * 0.5 * (memory[i] + Math.abs(trial[i])));
             sum += share * share;
         }
         return sum;
@@ -113,8 +144,7 @@ final class RungeKutta {
     private double checkStability(double time, double step) {
         for (int flow = 0; flow < moved.length; flow++) {
             int source = network.from(flow);
-            if (network.isPerPerson(flow)
-                    && rates[0][flow] * step > system.state[source] * (1 + 1e-9) + Stoichiometry.EMPTY) {
+            if (network.isPerPerson(flow) && rates[0][flow] * step > memory[source] * (1 + 1e-9) + system.empty()) {
                 int overshooting = flow;
                 Supplier<String> cause = () -> Wording.at(time) + ", the flow " + network.flowName(overshooting)
                         + " would take more than all of " + network.name(source)

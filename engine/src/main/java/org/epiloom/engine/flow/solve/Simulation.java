@@ -1,99 +1,185 @@
 package org.epiloom.engine.flow.solve;
 
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.SplittableRandom;
+import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
-import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
-import org.epiloom.api.solve.FlowSystem;
 import org.epiloom.api.solve.Integrator;
 import org.epiloom.api.solve.SolveException;
 import org.epiloom.api.solve.Stepper;
-import org.epiloom.api.solve.Tableau;
-import org.epiloom.engine.flow.compile.Routine;
+import org.epiloom.engine.flow.compile.MemoryLayout;
+import org.epiloom.engine.flow.compile.Program;
 import org.epiloom.engine.flow.compile.Stoichiometry;
+import org.jspecify.annotations.Nullable;
 
-/** A model on its way through time. It serves many solves, one after another, on one thread. */
-public final class Simulation implements FlowSystem {
-    private static final long STEPS_TO_BEGIN_WITH = 100_000;
-    private static final long STEPS_A_DAY = 20_000;
+/** A model on its way through the days. It serves many solves, one after another, on one thread. */
+public final class Simulation {
+    public final Program program;
+    public final Workspace workspace;
 
-    final Rates rates;
-    final Stoichiometry network;
-    final double[] state;
+    /** The workspace's memory, which begins with the state. */
+    public final double[] memory;
 
-    /** The people who took each flow since the day began. */
-    final double[] today;
-
-    private final Limiter limiter;
-    private final double[] next;
-    private final double[] scratch;
+    private final MemoryLayout layout;
+    private final Forcings forcings;
+    private final StartingValues startingValues;
+    private final SwitchTimes switches;
+    private final CompiledSystem system;
     private final Stepper stepper;
-    private SplittableRandom random = new SplittableRandom(0);
+    private final @Nullable Delays delays;
+    private final @Nullable DailyDelays dailyDelays;
     private int day;
-    private double middle;
-    private long steps;
-    private String doubt = "";
 
-    public Simulation(Rates rates, Integrator integrator) {
-        this.rates = rates;
-        network = rates.program.network();
-        limiter = new Limiter(network);
-        state = new double[network.compartments()];
-        next = new double[state.length];
-        today = new double[network.flows()];
-        scratch = new double[today.length];
-        stepper = integrator.stepper(this);
+    /** Until when the piecewise values hold. */
+    private double heldUntil;
+
+    /** Solves any delays exactly. */
+    public Simulation(Program program, Forcings forcings, Integrator integrator) {
+        this(program, forcings, integrator, Optional.empty());
     }
 
-    /** Starts a solve at t = 0. */
+    private Simulation(Program program, Forcings forcings, Integrator integrator, Optional<double[]> resumable) {
+        this.program = program;
+        this.forcings = forcings;
+        layout = program.layout();
+        workspace = new Workspace(layout.size());
+        memory = workspace.memory;
+        forcings.prepare(memory);
+        startingValues = new StartingValues(program);
+        switches = new SwitchTimes(program, memory);
+        DelayedCell[] delayed = DelayedCell.all(program, forcings);
+        resumable.ifPresent(parameters -> {
+            System.arraycopy(parameters, 0, memory, layout.parameters.offset(), layout.parameters.length());
+            workspace.run(program.constants);
+        });
+        delays = delayed.length > 0 && resumable.isEmpty() ? new Delays(delayed) : null;
+        dailyDelays = delayed.length > 0 && resumable.isPresent() ? new DailyDelays(delayed, memory) : null;
+        system = new CompiledSystem(program, workspace, delays, integrator.replicates() > 0);
+        stepper = integrator.stepper(system);
+    }
+
+    /** Returns a simulation whose whole state can be saved and resumed. The parameters tell how long its delays are. */
+    public static Simulation resumable(Program program, Forcings forcings, Integrator integrator, double[] parameters) {
+        return new Simulation(program, forcings, integrator, Optional.of(parameters));
+    }
+
+    /** Changes the parameters from now on. Any that follow the model's own are ignored. */
+    public void setParameters(double[] parameters) {
+        System.arraycopy(parameters, 0, memory, layout.parameters.offset(), layout.parameters.length());
+        workspace.run(program.constants);
+        system.sizedFor = null;
+        heldUntil = Double.NEGATIVE_INFINITY;
+    }
+
+    /** Starts a solve at t = 0, or throws {@link SolveException} if the starting state is unsound. */
     public void begin(double[] parameters) {
+        setParameters(parameters);
+        workspace.run(program.start);
+        system.setScale(startingValues.check(memory), startingValues.empty());
+        if (delays != null) {
+            delays.begin(memory);
+            delays.feed(0, 0, memory, memory);
+        }
+        if (dailyDelays != null) {
+            dailyDelays.begin(memory);
+        }
+        Arrays.fill(memory, layout.today.offset(), layout.today.end(), 0);
+        restart(0);
+        settle();
+    }
+
+    /** Returns how many numbers {@link #save} writes. The compartments come first. */
+    public int stateSize() {
+        return layout.state.length() + (dailyDelays == null ? 0 : dailyDelays.recent.length);
+    }
+
+    /** Writes all that a resumable solve carries from one day to the next. */
+    public void save(double[] into) {
+        System.arraycopy(memory, 0, into, 0, layout.state.length());
+        if (dailyDelays != null) {
+            System.arraycopy(dailyDelays.recent, 0, into, layout.state.length(), dailyDelays.recent.length);
+        }
+    }
+
+    /** Goes on from a saved state, at the end of a day. */
+    public void resume(int atDay, double[] saved) {
+        System.arraycopy(saved, 0, memory, 0, layout.state.length());
+        if (dailyDelays != null) {
+            System.arraycopy(saved, layout.state.length(), dailyDelays.recent, 0, dailyDelays.recent.length);
+        }
+        restart(atDay);
+    }
+
+    private void restart(int atDay) {
         if (Thread.currentThread().isInterrupted()) {
             throw new CancellationException("the solve was stopped");
         }
-        rates.begin(parameters, state);
-        Arrays.fill(today, 0);
-        day = 0;
-        middle = 0;
-        steps = 0;
-        doubt = "";
+        day = atDay;
+        heldUntil = Double.NEGATIVE_INFINITY;
+        system.restart(atDay);
         stepper.reset();
     }
 
-    /** Sets the random numbers of the next day. */
-    public void seed(long seed) {
-        random = new SplittableRandom(seed);
+    /** Makes the memory hold what it did as the current day ended, so that a state that was just set can be read. */
+    public void settle() {
+        forcings.enter(day, memory);
+        memory[layout.now.offset()] = day + Program.JUST_BEFORE;
+        memory[layout.time.offset()] = day;
+        runPiecewise();
     }
 
-    public void advanceDay() {
-        day++;
-        rates.enter(day);
-        Arrays.fill(today, 0);
-        if (rates.delays == null) {
-            stepper.advance(day - 1, day);
-        } else {
-            advanceInStretches(rates.delays);
+    private void runPiecewise() {
+        if (!program.piecewise.isEmpty()) {
+            workspace.run(program.piecewise);
         }
     }
 
-    /** Each stretch is taken in two halves, so that the trail has two smooth steps to interpolate over. */
-    private void advanceInStretches(Delays delays) {
-        double from = day - 1;
-        for (double cut : delays.cuts()) {
-            double to = day - 1 + cut;
-            middle = (from + to) / 2;
-            remember(delays, from);
+    /** Sets the random numbers of the days that follow. */
+    public void setRandom(RandomGenerator random) {
+        system.random = random;
+    }
+
+    public void advanceDay() {
+        double from = day++;
+        if (forcings.enter(day, memory)) {
+            heldUntil = from;
+        }
+        if (dailyDelays != null) {
+            dailyDelays.enter(from, memory);
+        }
+        memory[layout.withinDay.offset()] = 0;
+        while (from < day) {
+            if (from >= heldUntil) {
+                heldUntil = switches.next(from);
+                memory[layout.now.offset()] = (from + Math.min(heldUntil, day)) / 2;
+                runPiecewise();
+            }
+            double to = heldUntil < day ? heldUntil : day;
+            if (delays == null) {
+                system.beginRandomStep(to - from);
+                stepper.advance(from, to);
+            } else {
+                advanceInStretches(delays, from, to);
+            }
+            from = to;
+        }
+        memory[layout.time.offset()] = day;
+    }
+
+    /** Each stretch is taken in two halves, so that the past has two smooth steps to interpolate over. */
+    private void advanceInStretches(Delays past, double start, double end) {
+        if (start > day - 1) {
+            past.echo(start);
+        }
+        for (double from = start; from < end; ) {
+            double to = Math.min(end, past.nextCut(from));
+            double middle = (from + to) / 2;
+            system.beginStretch(from, middle);
             stepper.advance(from, middle);
             stepper.advance(middle, to);
             from = to;
         }
-    }
-
-    private void remember(Delays delays, double time) {
-        derivatives(time, state, next);
-        delays.record(time, state, next);
     }
 
     /** Returns the day that has just ended. */
@@ -101,136 +187,29 @@ public final class Simulation implements FlowSystem {
         return day;
     }
 
-    /** Returns the people who took each flow on that day. The array is live. */
-    public double[] moved() {
-        return today;
-    }
-
-    /** Runs the program's observations or traces at the end of that day. */
-    public void read(Routine routine, double[] results) {
-        rates.run(routine, day, middle, state, today, results);
+    /** Returns the size of one person. */
+    public double unit() {
+        return system.unit();
     }
 
     /** Returns why the solve so far may be inaccurate, or empty text. */
     public String doubt() {
-        return doubt;
+        return system.doubt;
     }
 
-    void doubt(Supplier<String> reason) {
-        doubt = doubt.isEmpty() ? reason.get() : doubt;
-    }
-
-    /** Counts a step, whether or not it is kept. */
-    void spendStep(double time) {
-        if (++steps > STEPS_TO_BEGIN_WITH + STEPS_A_DAY * day) {
-            throw new SolveException(Wording.at(time) + ", the solve has spent its budget of " + (steps - 1)
-                    + " steps, most of all on " + network.name(fastest(time))
-                    + ". If some rates are far above the others, choose an integrator for stiff systems");
+    /** Rounds to whole people and carries each remainder on, so that one case split over many strata is not lost. */
+    public void roundState() {
+        Stoichiometry network = program.network();
+        List<Stoichiometry.Block> rest = network.stages(program.declaration().rest());
+        int afterRest = rest.isEmpty() ? 0 : rest.get(0).offset() + rest.get(0).size();
+        double[] carried = new double[layout.populations.length() + 1];
+        for (int k = 0; k < network.compartments(); k++) {
+            int i = (afterRest + k) % network.compartments();
+            int pool = network.isPeople(i) ? network.region(i) : carried.length - 1;
+            double whole = memory[i] == 0 ? 0 : Math.max(0, Math.floor(memory[i] + carried[pool] + 0.5));
+            carried[pool] += memory[i] - whole;
+            memory[i] = whole;
         }
-    }
-
-    /** Returns the compartment that turns over fastest. */
-    private int fastest(double time) {
-        rates(time, state, scratch);
-        return IntStream.range(0, state.length)
-                .boxed()
-                .max(Comparator.comparingDouble(
-                        i -> IntStream.concat(Arrays.stream(network.inflows(i)), Arrays.stream(network.outflows(i)))
-                                        .mapToDouble(flow -> Math.abs(scratch[flow]))
-                                        .sum()
-                                / (state[i] + Stoichiometry.EMPTY)))
-                .orElse(0);
-    }
-
-    @Override
-    public void move(double time, double[] moved) {
-        spendStep(time);
-        System.arraycopy(moved, 0, scratch, 0, scratch.length);
-        limiter.settle(state, scratch, next);
-        for (int i = 0; i < next.length; i++) {
-            if (!Double.isFinite(next[i])) {
-                throw new SolveException(Wording.at(time) + ", the solve blew up: " + network.name(i) + " was "
-                        + Wording.people(state[i]) + " and is now " + next[i]
-                        + ". Look for growth without limit, a division by zero or the log of zero");
-            }
-        }
-        System.arraycopy(next, 0, state, 0, state.length);
-        for (int flow = 0; flow < today.length; flow++) {
-            today[flow] += scratch[flow];
-        }
-        if (rates.delays != null) {
-            remember(rates.delays, time);
-        }
-    }
-
-    @Override
-    public void rates(double time, double[] at, double[] into) {
-        rates.run(rates.program.rates(), time, middle, at, into, into);
-        limiter.gate(at, into);
-    }
-
-    @Override
-    public void derivatives(double time, double[] at, double[] into) {
-        rates(time, at, scratch);
-        Arrays.fill(into, 0, state.length, 0);
-        network.apply(scratch, into);
-    }
-
-    @Override
-    public Stepper rungeKutta(Tableau tableau, double longestStep) {
-        return new FixedSteps(new RungeKutta(this, tableau, 0, 0), longestStep);
-    }
-
-    @Override
-    public Stepper adaptiveRungeKutta(Tableau tableau, double relative, double absolute) {
-        if (tableau.errorWeights().isEmpty() || !(relative > 0 && absolute > 0)) {
-            throw new IllegalArgumentException("adaptive steps need error weights, and tolerances above zero");
-        }
-        return new AdaptiveSteps(new RungeKutta(this, tableau, relative, absolute), tableau.order());
-    }
-
-    @Override
-    public int compartments() {
-        return state.length;
-    }
-
-    @Override
-    public int flows() {
-        return today.length;
-    }
-
-    @Override
-    public int from(int flow) {
-        return network.from(flow);
-    }
-
-    @Override
-    public int to(int flow) {
-        return network.to(flow);
-    }
-
-    @Override
-    public String name(int compartment) {
-        return network.name(compartment);
-    }
-
-    @Override
-    public double[] lags() {
-        return rates.delays == null ? new double[0] : rates.delays.lags();
-    }
-
-    @Override
-    public boolean variesInTime() {
-        return rates.program.variesInTime();
-    }
-
-    @Override
-    public double[] state() {
-        return state;
-    }
-
-    @Override
-    public RandomGenerator random() {
-        return random;
+        system.restart(day);
     }
 }

@@ -55,9 +55,11 @@ public final class Classics {
                 .details(
                         "I and R start from the data on the first training day, or from one infectious person in a simulation.")
                 .citation(CITATION)
-                .options(Grouping.GROUPS, Grouping.CONTACTS);
-        return beginning.plugin(description, options -> model.toBuilder()
-                .groups(Grouping.read(options, model.compartments().size()))
-                .build());
+                .options(Stratification.GROUPS, Stratification.STRATA, Stratification.CONTACTS);
+        return beginning.plugin(description, options -> {
+            FlowModel.Builder stratified = model.toBuilder();
+            Stratification.read(options, model.compartments().size()).forEach(stratified::stratify);
+            return stratified.build();
+        });
     }
 }

@@ -3,12 +3,8 @@ package org.epiloom.models.standard.compartments;
 import java.util.List;
 import org.epiloom.api.Description;
 import org.epiloom.api.Plugin;
-import org.epiloom.api.flow.Expression;
-import org.epiloom.api.flow.Flow;
-import org.epiloom.api.flow.Formula;
 import org.epiloom.api.model.FlowModel;
 import org.epiloom.api.model.Model;
-import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Node;
 import org.epiloom.api.option.Option;
 import org.epiloom.api.option.Options;
@@ -16,19 +12,22 @@ import org.epiloom.api.option.Problems;
 
 /** A flow model that is written in the scenario. */
 public final class Compartments {
-    private static final List<String> FLOW_KEYS = List.of("from", "to", "rate", "total");
-
     private static final Option<List<String>> COMPARTMENTS = Option.words(
                     "compartments", "The compartments' names, such as [S, I, R].")
             .required();
     private static final Option<Node> FLOWS = Option.tree(
                     "flows",
-                    "Flows by name, each with from, to, and either rate (per person in from, per day) or total (people per day).")
+                    "Flows by name, each with from, to, and either rate (per person in from, per day) or total (people per day)."
+                            + " A flow may also have where, becomes, stages and noise.")
             .required();
-    private static final Option<Node> OBSERVE =
-            Option.tree("observe", "A formula of flows or compartments for each signal that the model predicts.");
+    private static final Option<Node> OBSERVE = Option.tree(
+            "observe",
+            "For each signal that the model predicts, a formula of flows or compartments, or its mean with the distribution, delay and weekdays of its reports.");
     private static final Option<List<String>> INFECTIONS = Option.words(
             "infections", "The flows that are new infections, for R0. By default they are inferred from the rates.");
+    private static final Option<Node> OUTSIDE = Option.tree(
+            "outside",
+            "The compartments that are not people of the population, such as mosquitoes. Only the regions split them, unless each names its axes, as {W: [village]}.");
 
     private Compartments() {}
 
@@ -38,7 +37,15 @@ public final class Compartments {
                         .details(
                                 "Give its starting values under initial and its parameters under parameters. It is compiled, and"
                                         + " works with every integrator, fitter, loss and what-if.")
-                        .options(COMPARTMENTS, FLOWS, OBSERVE, INFECTIONS, Grouping.GROUPS, Grouping.CONTACTS),
+                        .options(
+                                COMPARTMENTS,
+                                FLOWS,
+                                OBSERVE,
+                                INFECTIONS,
+                                OUTSIDE,
+                                Stratification.GROUPS,
+                                Stratification.STRATA,
+                                Stratification.CONTACTS),
                 Compartments::read);
     }
 
@@ -47,16 +54,26 @@ public final class Compartments {
         List<String> compartments = options.get(COMPARTMENTS);
         FlowModel.Builder model = FlowModel.compartments(compartments.toArray(String[]::new));
         for (Node.Entry entry : entries(options, FLOWS, problems)) {
-            problems.attempt(() -> flow(entry, problems)).ifPresent(model::flow);
+            problems.check(() -> model.flow(FlowReader.read(entry, problems)));
         }
         for (Node.Entry entry : entries(options, OBSERVE, problems)) {
-            problems.attempt(() -> new Formula(entry.key(), formula(entry.value()), entry.position()))
-                    .ifPresent(model::observe);
+            problems.check(() -> SignalReader.addTo(model, entry, problems));
         }
         options.find(INFECTIONS).ifPresent(names -> model.infections(names.toArray(String[]::new)));
-        problems.attempt(() -> Grouping.read(options, compartments.size())).ifPresent(model::groups);
+        options.find(OUTSIDE).ifPresent(given -> problems.check(() -> addOutside(model, given)));
+        problems.check(() -> Stratification.read(options, compartments.size()).forEach(model::stratify));
         problems.throwIfAny();
         return model.build();
+    }
+
+    private static void addOutside(FlowModel.Builder model, Node given) {
+        if (given instanceof Node.Mapping split) {
+            split.entries()
+                    .forEach(entry -> model.outside(
+                            entry.key(), FlowReader.words(entry.value()).toArray(String[]::new)));
+        } else {
+            FlowReader.words(given).forEach(model::outside);
+        }
     }
 
     private static List<Node.Entry> entries(Options options, Option<Node> option, Problems problems) {
@@ -64,28 +81,5 @@ public final class Compartments {
                 .flatMap(node -> problems.attempt(node::asMapping))
                 .orElse(Node.Mapping.EMPTY)
                 .entries();
-    }
-
-    private static Flow flow(Node.Entry entry, Problems problems) {
-        Node.Mapping flow = entry.value().asMapping();
-        flow.allowOnly(FLOW_KEYS, problems);
-        boolean perPerson = flow.find("rate").isPresent();
-        if (perPerson == flow.find("total").isPresent()) {
-            throw new InvalidInputException(
-                    entry.position(),
-                    "the flow '" + entry.key()
-                            + "' needs exactly one of 'rate' (per person in from, per day) and 'total' (people per day)");
-        }
-        return new Flow(
-                entry.key(),
-                flow.find("from").map(Node::asText).orElse(""),
-                flow.find("to").map(Node::asText).orElse(""),
-                formula(flow.get(perPerson ? "rate" : "total")),
-                perPerson,
-                entry.position());
-    }
-
-    private static Expression formula(Node node) {
-        return Expression.parse(node.asText(), node.position());
     }
 }

@@ -1,10 +1,12 @@
 package org.epiloom.models.standard.compartments;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.epiloom.api.flow.Axis;
 import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Node;
 import org.epiloom.api.option.Position;
@@ -13,6 +15,25 @@ import org.epiloom.api.option.Table;
 /** Reads contacts as rows of numbers. In a file, the groups' names may head the columns, the rows or both, in any order. */
 final class ContactMatrix {
     private ContactMatrix() {}
+
+    /** Returns an axis with the contacts that a scenario gives it. */
+    static Axis addTo(Axis axis, Node given) {
+        List<String> levels = List.copyOf(axis.sizes().keySet());
+        if (given instanceof Node.Tables file && ContactPairs.arePairs(only(file), levels)) {
+            return axis.withContacts(ContactPairs.read(only(file), levels));
+        }
+        if (!axis.isRegions()) {
+            return axis.withContacts(read(given, levels));
+        }
+        // The regions are known only later, so names are kept as pairs, and rows without names stay rows.
+        List<String> labels = given instanceof Node.Tables file ? ContactPairs.labels(only(file)) : List.of();
+        int size = given instanceof Node.Tables file
+                ? only(file).rows().size()
+                : given.asList().size();
+        return labels.isEmpty()
+                ? axis.withContacts(read(given, Collections.nCopies(size, "")))
+                : axis.withContacts(ContactPairs.of(read(given, labels), labels));
+    }
 
     static double[][] read(Node given, List<String> groups) {
         if (given instanceof Node.Tables file) {
@@ -79,12 +100,14 @@ final class ContactMatrix {
 
     private static double[] numbers(List<Node> row, Position position, List<String> groups) {
         checkSize(row.isEmpty() ? position : row.get(0).position(), "numbers in this row", row.size(), groups);
-        for (Node cell : row) {
-            if (cell.asNumber() < 0) {
-                throw new InvalidInputException(cell.position(), "a number of contacts cannot be below zero");
-            }
+        return row.stream().mapToDouble(ContactMatrix::number).toArray();
+    }
+
+    static double number(Node cell) {
+        if (cell.asNumber() < 0) {
+            throw new InvalidInputException(cell.position(), "a number of contacts cannot be below zero");
         }
-        return row.stream().mapToDouble(Node::asNumber).toArray();
+        return cell.asNumber();
     }
 
     private static void checkSize(Position position, String what, int found, List<String> groups) {

@@ -126,8 +126,10 @@ class FlowsTest {
                 "{use: sir, initial: {I: 100}, parameters: {beta: {value: 0.3, changes: {2020-01-21: 0.12}}}}",
                 1e6,
                 50);
-        History history =
-                Trials.history(1e6, Map.of("cases", Series.ofCounts(Arrays.copyOf(truth.curve("cases"), 41))));
+        double[] counts = Arrays.copyOf(truth.curve("cases"), 41);
+        // A model starts at the first report, which it is not fitted to.
+        counts[0] = 0;
+        History history = Trials.history(1e6, Map.of("cases", Series.ofCounts(counts)));
         Forecast fit = Trials.fit("""
                 use: sir
                 initial: {I: 100, R: 0}

@@ -1,0 +1,130 @@
+package org.epiloom.engine.fit;
+
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.epiloom.api.data.History;
+import org.epiloom.api.filter.Filter;
+import org.epiloom.api.filter.StateSpaceModel;
+import org.epiloom.api.fit.Fitter;
+import org.epiloom.api.fit.Parameter;
+import org.epiloom.api.model.Estimate;
+import org.epiloom.api.model.Forecast;
+import org.epiloom.api.model.Model;
+import org.epiloom.api.uncertainty.FittedModel;
+import org.epiloom.engine.codec.ForecastField;
+
+/** Hands a flow model to a {@link Filter}. */
+public final class FilterEstimator implements Estimator {
+    @Override
+    public boolean suits(Model model, Fitter fitter) {
+        return model instanceof DeclaredModel && fitter instanceof Filter;
+    }
+
+    @Override
+    public List<Forecast> forecast(FitSpecification specification, History history, long seed, boolean wantsCurves) {
+        Filter filter = (Filter) specification.fitter();
+        Map<String, FitSession> sessions = new HashMap<>();
+        List<StateSpaceModel> models = new ArrayList<>();
+        List<Forecast> forecasts = new ArrayList<>();
+        for (History part : specification.model().isJoint()
+                ? List.of(history)
+                : history.regions().stream()
+                        .map(region -> history.withRegions(List.of(region)))
+                        .toList()) {
+            forecasts.addAll(Fits.orBreakdown(part, () -> {
+                FitSession session = FitSession.of(specification, part, seed, wantsCurves);
+                models.add(((DeclaredModel) specification.model()).stateSpace(session, filter.runsAtRandom()));
+                part.regions().forEach(region -> sessions.put(region.name(), session));
+                return List.of();
+            }));
+        }
+        if (!models.isEmpty()) {
+            for (Forecast forecast : filter.fit(new FitSession(specification, history, seed, wantsCurves), models)) {
+                Optional.ofNullable(sessions.get(forecast.region()))
+                        .ifPresent(session ->
+                                forecasts.addAll(session.aligned(List.of(completed(specification, forecast)))));
+            }
+        }
+        return ForecastValidation.inOrder(history, forecasts);
+    }
+
+    /** Lists every parameter, in the model's order. */
+    private static Forecast completed(FitSpecification specification, Forecast forecast) {
+        if (!forecast.isMade()) {
+            return forecast;
+        }
+        Forecast.Builder completed = Forecast.of(forecast.region());
+        specification
+                .parameters()
+                .forEach(parameter -> completed.estimate(new Estimate(
+                        parameter.name(), parameter.value(), parameter.isFitted() ? Minimisation.UNSEEN : "fixed")));
+        return ForecastField.copy(EnumSet.allOf(ForecastField.class), forecast, completed)
+                .build();
+    }
+
+    @Override
+    public FittedModel fitted(FitSession session, List<Forecast> made) {
+        List<Forecast> fits =
+                made.isEmpty() ? forecast(session.specification(), session.history(), session.seed(), false) : made;
+        Map<String, Double> found = new HashMap<>();
+        fits.forEach(fit -> fit.estimates().forEach(estimate -> found.put(estimate.parameter(), estimate.value())));
+        FitSession again = session.on(
+                session.specification()
+                        .withParameters(session.parameters().stream()
+                                .map(parameter -> parameter.isFitted()
+                                        ? parameter.fittedFrom(
+                                                found.getOrDefault(parameter.name(), parameter.value()),
+                                                parameter.lower(),
+                                                parameter.upper())
+                                        : parameter)
+                                .toList()),
+                session.history(),
+                session.wantsCurves());
+        return new FilteredFit(
+                fits,
+                ((DeclaredModel) session.specification().model())
+                        .stateSpace(again, ((Filter) session.specification().fitter()).runsAtRandom()));
+    }
+
+    /** A filter's fit has no likelihood that could be probed, only its model. */
+    private record FilteredFit(List<Forecast> forecasts, StateSpaceModel model) implements FittedModel {
+        @Override
+        public List<String> signals() {
+            return model.channels().stream()
+                    .map(StateSpaceModel.Channel::signal)
+                    .distinct()
+                    .toList();
+        }
+
+        @Override
+        public List<Forecast> refit(History changed) {
+            return changed.regions().stream()
+                    .map(region -> Forecast.skipped(region.name(), "a filter is not refitted"))
+                    .toList();
+        }
+
+        @Override
+        public List<Parameter> parameters() {
+            return List.of();
+        }
+
+        @Override
+        public double logLikelihood(double[] point) {
+            return Double.NEGATIVE_INFINITY;
+        }
+
+        @Override
+        public List<Forecast> forecastsAt(double[] point) {
+            return forecasts;
+        }
+
+        @Override
+        public Optional<StateSpaceModel> stateSpace() {
+            return Optional.of(model);
+        }
+    }
+}

@@ -1,0 +1,134 @@
+package org.epiloom.numerics.kalman;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.epiloom.api.Description;
+import org.epiloom.api.Plugin;
+import org.epiloom.api.filter.Filter;
+import org.epiloom.api.filter.StateSpaceModel;
+import org.epiloom.api.fit.Fitter;
+import org.epiloom.api.fit.Parameter;
+import org.epiloom.api.model.Context;
+import org.epiloom.api.model.Forecast;
+import org.epiloom.api.solve.SolveException;
+
+/** Follows a flow model's state and its parameters through the data, with a square-root divided-difference Kalman filter. */
+public record Kalman() implements Filter {
+    /** After so many large misses in a row on one side, the filter is no longer following the reports. */
+    private static final int LOST = 4;
+
+    public static Plugin<Fitter> plugin() {
+        return Plugin.of(
+                Description.of(
+                                "kalman",
+                                "Follows a compartment model's state and its drifting parameters through the data.")
+                        .details("""
+                        It is the fitter of any model with a parameter that drifts, and gives its own quantiles. \
+                        It learns the size of the steps, the pull and the scatter of the reports, across regions \
+                        where there are several. The series of a drifting parameter and of Rt are given all the \
+                        data up to the origin. Other fitted parameters are followed too, and reported as they \
+                        stand at the origin.""")
+                        .citation(
+                                "Nørgaard, Poulsen and Ravn (2000), New developments in state estimation for nonlinear systems, Automatica 36(11), 1627-1638."),
+                options -> new Kalman());
+    }
+
+    @Override
+    public boolean runsAtRandom() {
+        return false;
+    }
+
+    @Override
+    public boolean followsDrift() {
+        return true;
+    }
+
+    @Override
+    public boolean usesPriors() {
+        return true;
+    }
+
+    @Override
+    public boolean poolsRegions() {
+        return true;
+    }
+
+    @Override
+    public List<Forecast> fit(Context context, List<StateSpaceModel> models) {
+        List<Reports> reports = Reports.of(context.history(), models);
+        List<Tracker> trackers = IntStream.range(0, models.size())
+                .mapToObj(i -> new Tracker(models.get(i), reports.get(i), context.random()))
+                .toList();
+        EmpiricalBayes shared = new EmpiricalBayes(trackers);
+        List<Forecast> forecasts = new ArrayList<>();
+        for (Tracker tracker : trackers) {
+            try {
+                forecasts.addAll(forecasts(
+                        tracker, shared, new SplittableRandom(context.random().nextLong())));
+            } catch (SolveException broken) {
+                tracker.model
+                        .regions()
+                        .forEach(region -> forecasts.add(Forecast.of(region)
+                                .status(Forecast.Status.FAILED)
+                                .note("the filter broke down: " + broken.getMessage()
+                                        + ". Narrow the bounds of what is fitted, or start nearer the data")
+                                .build()));
+            }
+        }
+        return forecasts;
+    }
+
+    private static List<Forecast> forecasts(Tracker tracker, EmpiricalBayes shared, RandomGenerator random) {
+        StateSpaceModel model = tracker.model;
+        GaussianSum mixture = new GaussianSum(tracker, shared);
+        KalmanPass pass = mixture.heaviest();
+        boolean withoutRt = pass.dynamics.isWithoutRt();
+        return model.forecasts(SimulationSmoother.draw(mixture, random), random).stream()
+                .map(made -> {
+                    Forecast.Builder forecast = made.toBuilder();
+                    addParameters(tracker, mixture, shared.volatility(), forecast);
+                    forecast.note(
+                            withoutRt
+                                    ? "the model has no Rt to pull its drifting transmission toward, so forecasts carry the latest growth on. Set drift: {toward: VALUE}"
+                                    : "");
+                    for (int channel = 0; channel < model.channels().size(); channel++) {
+                        if (pass.missesInARow(channel) >= LOST
+                                && model.channels().get(channel).region().equals(made.region())) {
+                            forecast.status(Forecast.Status.NOT_CONVERGED)
+                                    .note(
+                                            "the filter has lost track of "
+                                                    + model.channels()
+                                                            .get(channel)
+                                                            .signal()
+                                                    + ": its latest reports are all far off on one side. Let a parameter drift that acts on it, or widen the bounds");
+                        }
+                    }
+                    return forecast.build();
+                })
+                .toList();
+    }
+
+    private static void addParameters(
+            Tracker tracker, GaussianSum mixture, Volatility volatility, Forecast.Builder forecast) {
+        StateSpaceModel model = tracker.model;
+        mixture.parameters().forEach((index, belief) -> {
+            Parameter parameter = model.parameters().get(index);
+            boolean drifts = parameter.drift().isPresent();
+            String note = drifts
+                    ? "drifts: this is its value at the origin"
+                    : belief.sd() > 0.6 * tracker.prior(index).sd() ? "the data says little about it" : "";
+            forecast.estimate(new ParameterScale(parameter).estimate(belief.mean(), belief.sd(), note));
+            if (drifts) {
+                forecast.finding(Volatility.sdName(parameter), volatility.sd(model, index));
+            }
+            if (Volatility.isPulled(model, index)) {
+                forecast.finding(Volatility.halfLifeName(parameter), volatility.halfLife(model, index));
+            }
+        });
+
+        forecast.finding(Volatility.INFECTED, volatility.infectedSd());
+    }
+}

@@ -1,0 +1,5 @@
+/** Fitting a model that runs at random, with particle filters. */
+@NullMarked
+package org.epiloom.numerics.particle;
+
+import org.jspecify.annotations.NullMarked;
