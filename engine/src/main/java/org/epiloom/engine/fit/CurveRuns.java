@@ -83,8 +83,8 @@ final class CurveRuns {
                         : model.curves(session.under(WhatIfFactors.of(whatIf, session.parameters(), parameters)));
                 Run outcome = explain(other, parameters, signals(other, parameters), true, mostRuns);
                 for (int i = 0; i < forecasts.size(); i++) {
-                    WhatIfEffect effect = new WhatIfEffect(
-                            session.setting(), session.specification().emits());
+                    WhatIfEffect effect =
+                            new WhatIfEffect(session, session.specification().emits());
                     forecasts
                             .get(i)
                             .whatIf(

@@ -148,7 +148,7 @@ record TrajectorySummary(
     /** Both runs go on from the origin with the same parameters and the same random numbers. */
     private void addWhatIfs(Trajectory path, List<TrajectorySummary> changed, List<Forecast.Builder> run, long seed) {
         List<Forecast.Builder> unchanged = changed.isEmpty() ? List.of() : curves(rerun(path, seed));
-        WhatIfEffect effect = new WhatIfEffect(session.setting(), model.declaration.emits());
+        WhatIfEffect effect = new WhatIfEffect(session, model.declaration.emits());
         for (TrajectorySummary other : changed) {
             List<Forecast.Builder> outcome = other.curves(other.rerun(path, seed), this);
             for (int region = 0; region < run.size(); region++) {

@@ -1,6 +1,10 @@
 package org.epiloom.engine.whatif;
 
+import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableSet;
+import java.util.TreeSet;
 import org.epiloom.api.fit.Parameter;
 import org.epiloom.api.model.WhatIf;
 import org.epiloom.api.solve.SolveException;
@@ -11,20 +15,36 @@ public final class WhatIfFactors {
 
     /** Takes the parameters' values, and throws {@link SolveException} if one that is set is zero. */
     public static WhatIf of(WhatIf whatIf, List<Parameter> parameters, double[] values) {
-        List<String> names = parameters.stream().map(Parameter::name).toList();
-        return new WhatIf(
-                whatIf.name(),
-                whatIf.changes().stream()
-                        .map(change -> {
-                            double factor = change.value().isEmpty()
-                                    ? change.factor()
-                                    : change.value().getAsDouble() / values[names.indexOf(change.parameter())];
-                            if (!Double.isFinite(factor)) {
-                                throw new SolveException(
-                                        "this model can only multiply " + change.parameter() + ", which is 0");
-                            }
-                            return new WhatIf.Change(change.parameter(), factor, change.from(), change.to());
-                        })
-                        .toList());
+        List<WhatIf.Change> factors = new ArrayList<>(whatIf.changes().stream()
+                .filter(change -> change.value().isEmpty())
+                .toList());
+        for (int i = 0; i < parameters.size(); i++) {
+            addSets(whatIf, parameters.get(i).name(), values[i], factors);
+        }
+        return new WhatIf(whatIf.name(), factors);
+    }
+
+    /** Factors that overlap multiply, but of sets only the last holds. So they are cut into spans that do not overlap. */
+    private static void addSets(WhatIf whatIf, String parameter, double usual, List<WhatIf.Change> into) {
+        NavigableSet<LocalDate> firstDays = new TreeSet<>();
+        for (WhatIf.Change change : whatIf.changes()) {
+            if (change.parameter().equals(parameter) && change.value().isPresent()) {
+                firstDays.add(change.from());
+                if (change.to().isBefore(LocalDate.MAX)) {
+                    firstDays.add(change.to().plusDays(1));
+                }
+            }
+        }
+        for (LocalDate from : firstDays) {
+            double wanted = whatIf.value(parameter, from).orElse(usual);
+            if (wanted != usual) {
+                if (usual == 0) {
+                    throw new SolveException("this model can only multiply " + parameter + ", which is 0");
+                }
+                LocalDate next = firstDays.higher(from);
+                into.add(new WhatIf.Change(
+                        parameter, wanted / usual, from, next == null ? LocalDate.MAX : next.minusDays(1)));
+            }
+        }
     }
 }

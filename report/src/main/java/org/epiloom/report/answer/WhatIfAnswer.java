@@ -25,6 +25,9 @@ record WhatIfAnswer(Study study, WhatIfLabels labels) {
     private static final int MOST_COUNTS = 3;
     private static final String SHIFT = "peak_shift_days";
 
+    /** An excess of this share a day takes back 1% of what was averted in a month. */
+    private static final double MATERIAL_DAILY_SHARE = 0.01 / 30;
+
     List<Passage> passages(List<ModelFits> models) {
         List<Passage> passages = new ArrayList<>();
         int shown = 0;
@@ -33,6 +36,7 @@ record WhatIfAnswer(Study study, WhatIfLabels labels) {
             for (Forecast fit : fits.forecasts()) {
                 if (shown++ == 0) {
                     passages.addAll(sentences(fit));
+                    postponed(fit).ifPresent(passages::add);
                 }
                 passages.addAll(all.cautions(study));
                 passages.add(Passage.detail("According to " + all.model() + Phrases.place(study, fit.region())
@@ -48,6 +52,32 @@ record WhatIfAnswer(Study study, WhatIfLabels labels) {
         return passages;
     }
 
+    /** Warns where a what-if seems to avert what it may only put off until after the horizon. */
+    private Optional<Passage> postponed(Forecast fit) {
+        String count = counts(fit).stream().findFirst().orElse("");
+        String signal = FindingLabels.averted(count).orElse("");
+        List<String> names = fit.whatIfs().keySet().stream()
+                .filter(name -> quantity(outcome(fit, name), count)
+                        .filter(averted -> averted.value() > 0
+                                && last(outcome(fit, name), signal) - last(fit, signal)
+                                        > MATERIAL_DAILY_SHARE
+                                                * study.question().period().days()
+                                                * averted.value())
+                        .isPresent())
+                .toList();
+        return names.stream()
+                .findFirst()
+                .map(name -> Passage.caution("On " + Phrases.end(study) + " there are more " + signal + " under " + name
+                        + (names.size() > 1 ? " and " + Phrases.plural(names.size() - 1, "other what-if") : "")
+                        + " than with no change, so some that count as averted are only postponed."
+                        + " A longer horizon shows how many."));
+    }
+
+    private static double last(Forecast run, String signal) {
+        double[] curve = run.curve(signal);
+        return curve.length == 0 ? Double.NaN : curve[curve.length - 1];
+    }
+
     private static boolean hasIntervals(Forecast fit) {
         return fit.whatIfs().values().stream()
                 .flatMap(run -> run.findings().values().stream())
@@ -58,7 +88,9 @@ record WhatIfAnswer(Study study, WhatIfLabels labels) {
     private List<Passage> sentences(Forecast fit) {
         Map<String, List<String>> groups = fit.whatIfs().keySet().stream()
                 .collect(Collectors.groupingBy(
-                        name -> Sweep.of(name).map(Sweep::name).orElse(name), LinkedHashMap::new, Collectors.toList()));
+                        name -> labels.sweep(name).map(Sweep::name).orElse(name),
+                        LinkedHashMap::new,
+                        Collectors.toList()));
         List<Passage> sentences = new ArrayList<>();
         groups.forEach((group, names) -> {
             String name = names.size() == 1 ? names.get(0) : group;
@@ -117,7 +149,7 @@ record WhatIfAnswer(Study study, WhatIfLabels labels) {
                 : Stream.of(ordered.get(0), ordered.get(ordered.size() - 1))
                         .distinct()
                         .map(name -> averts(quantity(outcome(fit, name), count).orElseThrow(), count) + " at "
-                                + Sweep.of(name).map(Sweep::label).orElse(name))
+                                + labels.sweep(name).map(Sweep::label).orElse(name))
                         .collect(Collectors.joining(", and "));
     }
 

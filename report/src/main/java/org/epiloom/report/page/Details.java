@@ -73,12 +73,12 @@ record Details(Study study, ChartSelection selection, WhatIfLabels labels, Json 
         outcome(forecast, series);
         json.key("whatIfs").objects(whatIfs, name -> {
             json.key("name").text(name).key("change").text(labels.change(name));
-            Sweep.of(name).ifPresent(sweep -> json.key("sweep")
+            labels.sweep(name).ifPresent(sweep -> sweep.position().ifPresent(position -> json.key("sweep")
                     .text(sweep.name())
                     .key("swept")
                     .text(labels.swept(sweep.name()))
                     .key("at")
-                    .exact(sweep.value()));
+                    .exact(position)));
             Forecast run = Objects.requireNonNull(forecast.whatIfs().get(name));
             outcome(
                     run,

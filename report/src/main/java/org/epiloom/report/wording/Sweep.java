@@ -1,27 +1,27 @@
 package org.epiloom.report.wording;
 
 import java.util.List;
-import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.epiloom.api.option.Node;
+import org.epiloom.engine.parameter.ParameterReader;
 
 /**
- * A what-if that is one value of a list, such as {@code cover[0.3]}.
+ * A what-if that is one value of a list, such as {@code cover[0.3]}, or one combination of several lists.
  *
- * @param name the list's name
- * @param label the value as it is written
+ * @param name the name that the scenario gives to them all
+ * @param values its value from each list
  */
-public record Sweep(String name, String label) {
-    private static final Pattern NAME = Pattern.compile("(.+)\\[(-?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?)]");
-
-    public static Optional<Sweep> of(String whatIf) {
-        Matcher parts = NAME.matcher(whatIf);
-        return parts.matches() ? Optional.of(new Sweep(parts.group(1), parts.group(2))) : Optional.empty();
+public record Sweep(String name, List<Node> values) {
+    /** Returns the values as they are written. */
+    public String label() {
+        return values.stream().map(Node::asText).collect(Collectors.joining(","));
     }
 
-    public double value() {
-        return Double.parseDouble(label);
+    /** Returns its place on an axis, which it has if there is only one list. */
+    public OptionalDouble position() {
+        return values.size() == 1 ? OptionalDouble.of(ParameterReader.constant(values.get(0))) : OptionalDouble.empty();
     }
 
     /** Returns at most so many items, two or more, at even steps from the first to the last. */

@@ -1,8 +1,9 @@
 package org.epiloom.report.wording;
 
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.epiloom.api.option.Node;
 
 /**
@@ -15,12 +16,48 @@ public record WhatIfLabels(Node.Mapping whatIfs) {
         return new WhatIfLabels(scenario.find("what_if").map(Node::asMapping).orElse(Node.Mapping.EMPTY));
     }
 
+    /** Returns the sweep that made a what-if, if one did. A user's own name may end in brackets too. */
+    public Optional<Sweep> sweep(String whatIf) {
+        return whatIfs.entries().stream()
+                .map(Node.Entry::key)
+                .filter(name -> whatIf.startsWith(name + "["))
+                .flatMap(name -> sweep(name, whatIf).stream())
+                .findFirst();
+    }
+
+    /** A value may be a formula with commas of its own, so the name is matched against the lists and never split. */
+    private Optional<Sweep> sweep(String name, String whatIf) {
+        List<Node> lists = changes(name).stream()
+                .map(WhatIfLabels::amount)
+                .filter(Node.Sequence.class::isInstance)
+                .toList();
+        List<Node> picked = new ArrayList<>();
+        int read = name.length() + 1;
+        for (Node list : lists) {
+            String rest = whatIf.substring(read);
+            String end = picked.size() == lists.size() - 1 ? "]" : ",";
+            Optional<Node> value = list.asList().stream()
+                    .filter(item -> rest.startsWith(item.asText() + end))
+                    .findFirst();
+            if (value.isEmpty()) {
+                return Optional.empty();
+            }
+            picked.add(value.get());
+            read += value.get().asText().length() + 1;
+        }
+        return lists.isEmpty() || read < whatIf.length() ? Optional.empty() : Optional.of(new Sweep(name, picked));
+    }
+
     /** Takes the name of a what-if, of a sweep, or of one of a sweep's values. It is empty for any other. */
     public String change(String name) {
-        Optional<Sweep> sweep = whatIfs.find(name).isPresent() ? Optional.empty() : Sweep.of(name);
-        return changes(sweep.map(Sweep::name).orElse(name)).stream()
-                .map(change -> describe(change, sweep))
-                .collect(Collectors.joining("; "));
+        Optional<Sweep> sweep = sweep(name);
+        Iterator<Node> picked = sweep.map(Sweep::values).orElse(List.of()).iterator();
+        List<String> said = new ArrayList<>();
+        for (Node.Mapping change : changes(sweep.map(Sweep::name).orElse(name))) {
+            Node amount = amount(change);
+            said.add(describe(change, amount instanceof Node.Sequence && picked.hasNext() ? picked.next() : amount));
+        }
+        return String.join("; ", said);
     }
 
     /** Returns what a sweep varies, as an axis is labelled. */
@@ -43,11 +80,9 @@ public record WhatIfLabels(Node.Mapping whatIfs) {
         return change.find("set").orElseGet(() -> change.get("multiply"));
     }
 
-    private static String describe(Node.Mapping change, Optional<Sweep> sweep) {
-        List<Node> values = amount(change).asList();
-        String amount = values.size() == 1
-                ? values.get(0).asText()
-                : sweep.map(Sweep::label).orElse("each of " + values.size() + " values");
+    private static String describe(Node.Mapping change, Node given) {
+        List<Node> values = given.asList();
+        String amount = values.size() == 1 ? values.get(0).asText() : "each of " + values.size() + " values";
         return change.get("parameter").asText()
                 + (change.find("set").isPresent() ? " set to " : " multiplied by ")
                 + amount

@@ -84,13 +84,7 @@ public final class StudyReader {
         Optional<Study> study = data.filter(dataset -> problems.errors().isEmpty())
                 .map(dataset -> new Study(title, dataset, question, origins, models, roster.baseline(), metrics, seed));
         study.ifPresent(sound -> new DataSuitability(sound, problems).check(scenario.find("start")));
-        study.ifPresent(sound -> whatIfs.checkDays(
-                sound.models().stream()
-                        .filter(model -> !model.specification().whatIfs().isEmpty())
-                        .map(model -> sound.windowStart(model, sound.lastOrigin()))
-                        .min(LocalDate::compareTo)
-                        .orElse(sound.lastOrigin()),
-                question.period().plus(sound.lastOrigin(), question.horizon())));
+        study.ifPresent(whatIfs::checkDays);
         return study;
     }
 

@@ -4,19 +4,24 @@ import com.google.common.collect.Lists;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.epiloom.api.filter.Filter;
+import org.epiloom.api.fit.Parameter;
+import org.epiloom.api.model.CurveModel;
 import org.epiloom.api.model.WhatIf;
 import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Node;
 import org.epiloom.api.option.Position;
 import org.epiloom.api.option.Problems;
+import org.epiloom.engine.fit.DeclaredModel;
 import org.epiloom.engine.parameter.ParameterReader;
 import org.epiloom.engine.study.ConfiguredModel;
+import org.epiloom.engine.study.Study;
 
 /** Reads {@code what_if}, and checks that each change can change something. */
 public final class WhatIfReader {
@@ -113,6 +118,7 @@ public final class WhatIfReader {
             } else {
                 deaf.forEach(model -> problems.warning(change.parameter().position(), doesNotFollow(model, name)));
                 checkEffect(change, reached);
+                reached.forEach(model -> checkValues(change, model));
             }
         }
     }
@@ -147,13 +153,57 @@ public final class WhatIfReader {
         }
     }
 
-    /** Warns of changes whose days all lie outside those that the models are run over. */
-    void checkDays(LocalDate first, LocalDate last) {
-        changes.stream()
-                .filter(change -> change.first().from().isAfter(last)
-                        || (change.first().to().isBefore(first)))
-                .forEach(change -> problems.warning(
-                        change.position(), "this changes nothing: the models run from " + first + " to " + last));
+    /** A model in Java may refuse some values, and is changed by factors alone. */
+    private void checkValues(Written change, ConfiguredModel model) {
+        if (!(model.specification().model() instanceof CurveModel curves) || curves instanceof DeclaredModel) {
+            return;
+        }
+        for (Parameter parameter : model.specification().parameters()) {
+            if (parameter.name().equals(change.first().parameter())) {
+                change.values().stream()
+                        .flatMapToDouble(one -> one.value().stream())
+                        .mapToObj(value -> curves.objectionTo(parameter.fixedAt(value)))
+                        .flatMap(Optional::stream)
+                        .findFirst()
+                        .ifPresent(objection -> problems.error(change.position(), objection));
+                if (change.first().value().isPresent() && !parameter.isFitted() && parameter.value() == 0) {
+                    problems.error(
+                            change.position(),
+                            "the model '" + model.name() + "' can only multiply " + parameter.name()
+                                    + ", which is 0. Give it the other value, and let the what-if set it to 0");
+                }
+            }
+        }
+    }
+
+    /** Warns of changes with days on which they cannot act. */
+    void checkDays(Study study) {
+        LocalDate origin = study.lastOrigin();
+        LocalDate last = study.question().period().plus(origin, study.question().horizon());
+        for (Written written : changes) {
+            WhatIf.Change change = written.first();
+            List<ConfiguredModel> reached = study.models().stream()
+                    .filter(model -> model.changeable().contains(change.parameter()))
+                    .toList();
+            LocalDate first = reached.stream()
+                    .map(model -> model.specification().start().orElseGet(() -> study.windowStart(model, origin)))
+                    .min(LocalDate::compareTo)
+                    .orElse(origin);
+            if (change.from().isAfter(last) || change.to().isBefore(first)) {
+                problems.warning(
+                        written.position(), "this changes nothing: the models run from " + first + " to " + last);
+            } else if (!change.from().isAfter(origin) && !study.question().isSimulation()) {
+                reached.stream()
+                        .filter(model -> model.specification().fitter() instanceof Filter)
+                        .forEach(model -> problems.warning(
+                                written.position(),
+                                (change.to().isAfter(origin)
+                                                ? "this acts only from " + origin.plusDays(1)
+                                                : "this changes nothing")
+                                        + " in '" + model.name() + "': a filter's what-ifs run on from the origin, "
+                                        + origin));
+            }
+        }
     }
 
     private Written change(Node.Mapping given) {
