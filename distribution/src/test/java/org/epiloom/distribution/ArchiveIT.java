@@ -141,7 +141,7 @@ class ArchiveIT {
     void newPluginsBuildAndJoinTheLeaderboard() throws Exception {
         assertThat(epiloom("new", "plugin", "my-model").out()).contains("mvn -q -f my-model/pom.xml package");
         followTheManual(folder.resolve("my-model/src/main/java/mymodel"));
-        assertThat(build("my-model")).as("7 rules for each of 4 plugins").contains("Tests run: 28, Failures: 0");
+        assertThat(build("my-model")).as("7 rules for each of 5 plugins").contains("Tests run: 35, Failures: 0");
         epiloom("new", "plugin", "my-metric", "--kind", "metric");
         addASecondProvider(folder.resolve("my-metric/src/main"));
         assertThat(build("my-metric")).contains("Tests run: 7, Failures: 0, Errors: 0, Skipped: 0");

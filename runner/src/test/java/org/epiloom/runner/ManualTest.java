@@ -43,7 +43,7 @@ class ManualTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"scenarios.md, 1", "writing-a-model.md, 4"})
+    @CsvSource({"inference.md, 1", "scenarios.md, 1", "writing-a-model.md, 4"})
     void everyScenarioRunsWithNoFailedFit(String page, int count) throws IOException {
         List<Path> scenarios = write(page);
         assertThat(scenarios).hasSize(count);

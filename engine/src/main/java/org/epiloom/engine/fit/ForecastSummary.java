@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epiloom.api.model.Finding;
 import org.epiloom.api.model.Forecast;
+import org.epiloom.engine.trajectory.Trajectories;
 import org.jspecify.annotations.Nullable;
 
 /** Sums up equally likely runs of one region: curves with bands, and findings with 95% intervals. */
@@ -21,19 +22,13 @@ public final class ForecastSummary {
 
     private ForecastSummary() {}
 
-    /** Returns the quantile of sorted values, with straight lines between them. */
-    public static double quantile(double[] sorted, double level) {
-        if (sorted.length == 0) {
-            return Double.NaN;
-        }
-        double rank = level * (sorted.length - 1);
-        int below = (int) rank;
-        return sorted[below] + (rank - below) * (sorted[Math.min(below + 1, sorted.length - 1)] - sorted[below]);
+    /** Returns a quantile, or NaN of no values. */
+    static double quantile(double[] values, double level) {
+        return Trajectories.percentiles(values).evaluate(100 * level);
     }
 
-    /** Returns the finite values in order. */
-    public static double[] sorted(DoubleStream values) {
-        return values.filter(Double::isFinite).sorted().toArray();
+    static double[] finite(DoubleStream values) {
+        return values.filter(Double::isFinite).toArray();
     }
 
     /** Adds the runs' curves, and their what-ifs with all that those hold. A curve is the runs' median, or else their mean. */
@@ -63,7 +58,7 @@ public final class ForecastSummary {
     static void addCurve(String series, List<double[]> curves, boolean byMean, Forecast.Builder into) {
         double[][] byStep = IntStream.range(0, curves.get(0).length)
                 .mapToObj(step ->
-                        sorted(curves.stream().mapToDouble(curve -> step < curve.length ? curve[step] : Double.NaN)))
+                        finite(curves.stream().mapToDouble(curve -> step < curve.length ? curve[step] : Double.NaN)))
                 .map(values -> 2 * values.length < curves.size() ? new double[0] : values)
                 .toArray(double[][]::new);
         into.curve(
@@ -86,7 +81,7 @@ public final class ForecastSummary {
                 .flatMap(run -> run.findings().keySet().stream())
                 .distinct()
                 .forEach(name -> {
-                    double[] values = sorted(runs.stream()
+                    double[] values = finite(runs.stream()
                             .mapToDouble(run -> number(run.findings().get(name))));
                     if (2 * values.length >= runs.size()) {
                         boolean dated =
@@ -112,7 +107,7 @@ public final class ForecastSummary {
     static Forecast withIntervals(Forecast forecast, List<Forecast> runs) {
         Forecast.Builder widened = forecast.toBuilder();
         forecast.findings().forEach((name, finding) -> {
-            double[] values = sorted(
+            double[] values = finite(
                     runs.stream().mapToDouble(run -> number(run.findings().get(name))));
             if (values.length > 1 && 2 * values.length >= runs.size()) {
                 widened.finding(name, finding(finding instanceof Finding.Day, number(finding), values));
@@ -128,9 +123,9 @@ public final class ForecastSummary {
                 : finding instanceof Finding.Day day ? (double) day.value().toEpochDay() : Double.NaN;
     }
 
-    private static Finding finding(boolean dated, double value, double[] sorted) {
-        double lower = quantile(sorted, 0.025);
-        double upper = quantile(sorted, 0.975);
+    private static Finding finding(boolean dated, double value, double[] values) {
+        double lower = quantile(values, 0.025);
+        double upper = quantile(values, 0.975);
         return dated
                 ? new Finding.Day(day(value), Optional.of(day(lower)), Optional.of(day(upper)))
                 : new Finding.Quantity(value, lower, upper);

@@ -34,7 +34,7 @@ final class ForecasterFit implements FittedModel {
         if (forecast.horizon() == 0 && curve.length > window) {
             completed.points(Arrays.copyOfRange(curve, window, curve.length));
         }
-        if (forecast.quantileHorizon() > 0 && !model.givesQuantiles()) {
+        if ((forecast.quantileHorizon() > 0 || forecast.samples().length > 0) && !model.givesQuantiles()) {
             completed.note(
                     "the uncertainty method replaces the model's quantiles, because its givesQuantiles() is false");
         }

@@ -167,13 +167,13 @@ final class PosteriorSummary {
                                 .mapToDouble(draw -> draw[column])
                                 .toArray())
                         .toArray(double[][]::new);
-                double[] sorted = ForecastSummary.sorted(Arrays.stream(byChain).flatMapToDouble(Arrays::stream));
+                double[] pooled = ForecastSummary.finite(Arrays.stream(byChain).flatMapToDouble(Arrays::stream));
                 summary.draws(parameter, byChain)
                         .estimate(new Estimate(
                                 parameter,
-                                ForecastSummary.quantile(sorted, 0.5),
-                                ForecastSummary.quantile(sorted, 0.025),
-                                ForecastSummary.quantile(sorted, 0.975),
+                                ForecastSummary.quantile(pooled, 0.5),
+                                ForecastSummary.quantile(pooled, 0.025),
+                                ForecastSummary.quantile(pooled, 0.975),
                                 ""));
             }
         }

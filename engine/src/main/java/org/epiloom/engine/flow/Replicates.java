@@ -8,13 +8,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epiloom.api.model.FitContext;
 import org.epiloom.api.model.Forecast;
-import org.epiloom.engine.fit.ForecastSummary;
 import org.epiloom.engine.flow.compile.OutputSeries;
 import org.epiloom.engine.flow.compile.Program;
 import org.epiloom.engine.flow.compile.Stoichiometry;
 import org.epiloom.engine.flow.declare.Declaration;
 import org.epiloom.engine.flow.solve.Simulation;
 import org.epiloom.engine.observation.ReportCalendar;
+import org.epiloom.engine.trajectory.Trajectories;
 
 /** Runs a model at random many times, and gives the mean of each series with its bands. */
 final class Replicates {
@@ -143,29 +143,26 @@ final class Replicates {
         if (draws.length == 0) {
             return;
         }
-        Arrays.stream(draws).forEach(Arrays::sort);
         List<Double> levels = context.setting().levels();
-        for (double level : levels) {
-            forecast.band(
-                    name,
-                    level,
-                    Arrays.stream(draws)
-                            .mapToDouble(sorted -> ForecastSummary.quantile(sorted, level))
-                            .toArray());
-        }
+        double[][] quantiles = Arrays.stream(draws)
+                .map(Trajectories::percentiles)
+                .map(spread -> levels.stream()
+                        .mapToDouble(level -> spread.evaluate(100 * level))
+                        .toArray())
+                .toArray(double[][]::new);
+        IntStream.range(0, levels.size())
+                .forEach(i -> forecast.band(
+                        name,
+                        levels.get(i),
+                        Arrays.stream(quantiles).mapToDouble(step -> step[i]).toArray()));
         // With data, the forecast must be made in one way at every origin, and so stays the fitted curve.
         if (context.setting().signals().isEmpty()
                 && name.equals(context.setting().target())) {
             forecast.points(Arrays.stream(draws)
                     .skip(1)
-                    .mapToDouble(sorted -> ForecastSummary.quantile(sorted, 0.5))
+                    .mapToDouble(step -> Trajectories.percentiles(step).evaluate(50))
                     .toArray());
-            forecast.quantiles(Arrays.stream(draws)
-                    .skip(1)
-                    .map(sorted -> levels.stream()
-                            .mapToDouble(level -> ForecastSummary.quantile(sorted, level))
-                            .toArray())
-                    .toArray(double[][]::new));
+            forecast.quantiles(Arrays.copyOfRange(quantiles, 1, quantiles.length));
             forecast.samples(runs.stream()
                     .limit(context.setting().samples())
                     .map(run -> Arrays.copyOfRange(run.curve(name), 1, draws.length))

@@ -38,7 +38,8 @@ public final class ReportDistribution {
 
     /** Returns the log of the density, with every constant. It is minus infinity where the arguments make no distribution. */
     public double logDensity(double report, double mean, double spread) {
-        return constant(report) + kernel(report, mean, spread);
+        double kernel = kernel(report, mean, spread);
+        return kernel == Double.NEGATIVE_INFINITY ? kernel : constant(report) + kernel;
     }
 
     /** Returns the terms of the log density that depend on the report alone. */
@@ -133,13 +134,7 @@ public final class ReportDistribution {
         }
         return switch (family) {
             case POISSON -> poisson(random, mean);
-            case NEGATIVE_BINOMIAL ->
-                poisson(
-                        random,
-                        spread == Double.POSITIVE_INFINITY || !(mean > 0)
-                                ? mean
-                                : AhrensDieterMarsagliaTsangGammaSampler.of(random::nextLong, spread, mean / spread)
-                                        .sample());
+            case NEGATIVE_BINOMIAL -> gammaPoisson(random, mean, spread);
             case BINOMIAL ->
                 binomial(
                         random,
@@ -148,6 +143,19 @@ public final class ReportDistribution {
             case NORMAL -> mean + spread * random.nextGaussian();
             case LOGNORMAL -> mean * Math.exp(spread * random.nextGaussian());
         };
+    }
+
+    private static double gammaPoisson(RandomGenerator random, double mean, double k) {
+        double scale = mean / k;
+        if (scale == Double.POSITIVE_INFINITY) {
+            return Double.NaN;
+        }
+        return poisson(
+                random,
+                scale > 0
+                        ? AhrensDieterMarsagliaTsangGammaSampler.of(random::nextLong, k, scale)
+                                .sample()
+                        : mean);
     }
 
     private static double poisson(RandomGenerator random, double mean) {

@@ -12,8 +12,10 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.epiloom.api.data.Period;
 import org.epiloom.api.data.Series;
+import org.epiloom.api.filter.Filter;
 import org.epiloom.api.model.CurveModel;
 import org.epiloom.api.model.Forecast;
+import org.epiloom.api.uncertainty.Sampler;
 import org.epiloom.engine.study.ConfiguredModel;
 import org.epiloom.engine.study.Study;
 import org.epiloom.engine.trajectory.ErrorCopula;
@@ -36,10 +38,10 @@ final class SamplePaths {
 
     /** Returns the models whose earlier fits give a model's errors: itself, or the members of a combiner. */
     static List<ConfiguredModel> sources(Study study, ConfiguredModel model) {
-        // A posterior, a filter and a random run have trajectories of their own.
-        boolean hasItsOwn = model.uncertainty()
-                .map(method -> method.usesPriors())
-                .orElse(model.specification().model() instanceof CurveModel);
+        // A filter and a posterior have trajectories of their own. Only a model of curves can have a posterior.
+        boolean hasItsOwn = model.specification().fitter() instanceof Filter
+                || (model.specification().model() instanceof CurveModel
+                        && model.uncertainty().filter(Sampler.class::isInstance).isPresent());
         return study.question().samples() == 0 || study.question().isSimulation() || hasItsOwn
                 ? List.of()
                 : fitted(study, model).distinct().toList();

@@ -52,8 +52,7 @@ public final class Trajectories {
             double[] medians = new double[setting.horizon()];
             double[][] quantiles = new double[setting.horizon()][];
             for (int step = 0; step < medians.length; step++) {
-                Percentile spread = new Percentile().withEstimationType(Percentile.EstimationType.R_7);
-                spread.setData(column(samples, step));
+                Percentile spread = percentiles(column(samples, step));
                 int middle = lacksQuantiles ? -1 : setting.levels().indexOf(0.5);
                 double[] given = forecast.quantiles(step + 1);
                 medians[step] = middle >= 0 && middle < given.length ? given[middle] : spread.evaluate(50);
@@ -74,6 +73,13 @@ public final class Trajectories {
         return summarised
                 .samples(picked(samples, Math.min(samples.length, setting.samples())))
                 .build();
+    }
+
+    /** Returns the percentiles of some values, by R's default rule. */
+    public static Percentile percentiles(double[] values) {
+        Percentile percentiles = new Percentile().withEstimationType(Percentile.EstimationType.R_7);
+        percentiles.setData(values);
+        return percentiles;
     }
 
     /** Returns a forecast with just so many of its own trajectories, which repeat if it has too few. */

@@ -11,6 +11,9 @@ const CURVE_NOTES = new Map([
   ["effective_particles", "Where this falls to a handful, the filter rests on a few particles. More particles or more noise in the model help."],
 ]);
 
+/** Ends the name of a signal's curve that has the reports' own scatter in its band. */
+const REPORTED = "_reported";
+
 const curveLabel = name => CURVE_LABELS.get(name) ?? name;
 
 /** Splits I[old,done] into I and its levels. */
@@ -72,7 +75,8 @@ function curveFigure(parent, title, unit, view, curves, { reports, note, thresho
     series.push({ ...line(undefined, QUIET, dated(model.firstDay, curves[0].values.map(() => threshold)), { type: "dashed", width: 1 }), tooltip: { show: false } });
   }
   if (!isSimulation) series.push(marks([{ name: "origin", day: run.origins.at(-1), colour: QUIET }]));
-  const notes = [note, banded.length > 0 && bandMeaning(banded[0].edges, "the curve, on each date,")].filter(text => text).join(" ");
+  const subject = banded[0]?.ofReports || banded[0]?.name.endsWith(REPORTED) ? "each report" : "the curve, on each date,";
+  const notes = [note, banded.length > 0 && bandMeaning(banded[0].edges, subject)].filter(text => text).join(" ");
   figure(parent, title, height, width => frame(width, series, datesOf(width, series), sideAxis("value", unit), timeText), notes);
 }
 
@@ -87,7 +91,9 @@ function showSignals(parent, view, fit) {
     lead(`Up to the origin the model had seen these reports, so a close fit there says nothing of how well it forecasts.${
       signals.length > MOST_SIGNALS ? ` The other ${signals.length - MOST_SIGNALS} signals are under Curve, below.` : ""}`), panels);
   for (const curve of signals.slice(0, MOST_SIGNALS)) {
-    curveFigure(panels, `Model and reports: ${curve.name}`, "", view, [{ ...curve, name: "model" }], { reports: curve.name });
+    const scattered = byName(fit.curves, curve.name + REPORTED);
+    const band = scattered?.edges.length > 0 ? { edges: scattered.edges, bands: scattered.bands, ofReports: true } : {};
+    curveFigure(panels, `Model and reports: ${curve.name}`, "", view, [{ ...curve, ...band, name: "model" }], { reports: curve.name });
   }
 }
 

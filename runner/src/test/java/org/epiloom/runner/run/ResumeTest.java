@@ -186,6 +186,28 @@ class ResumeTest {
         assertSameAsAFreshRun("horizon=3");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"{use: nuts, warmup: 100, draws: 100}", "{use: mcmc, warmup: 200, draws: 100}"})
+    void aBrokenRunKeepsTheChainsThatHadFinished(String sampler) throws IOException {
+        String[] changes = {
+            "models=[{use: sir, uncertainty: " + sampler + "}]", "regions=[south]", "backtest.from=2020-04-26"
+        };
+        Scenario sampled = read(Catalog.builtIn(), changes);
+        TaskRunner breaking = (tasks, receiver) -> {
+            boolean chains = tasks.stream().anyMatch(task -> task.stage() == Task.Stage.PART);
+            Run.locally(sampled, 3).run(chains ? tasks.subList(0, 3) : tasks, receiver);
+            if (chains) {
+                throw new UncheckedIOException(new IOException("No space left on device"));
+            }
+        };
+        assertThatThrownBy(() -> Run.into(out, sampled, breaking, Progress.SILENT))
+                .hasMessageContaining("No space");
+        assertThat(run(out, changes))
+                .filteredOn(task -> task.stage() == Task.Stage.PART)
+                .hasSize(1);
+        assertSameAsAFreshRun(changes);
+    }
+
     @Test
     void aKilledProcessHoldsTheFolderUntilItDiesAndItsWorkIsKept() throws Exception {
         String slow = "models=[{use: sir, fitter: {use: cma-es, starts: 2}}]";
