@@ -21,6 +21,7 @@ import org.epiloom.data.input.Inputs;
 import org.epiloom.data.profile.Column;
 import org.epiloom.data.profile.Profile;
 import org.epiloom.data.profile.Vocabulary;
+import org.epiloom.data.source.CrossTable;
 import org.epiloom.data.source.Provenance;
 import org.epiloom.data.source.SourceReader;
 import org.epiloom.data.table.Header;
@@ -115,9 +116,14 @@ public record InferredSource(
     }
 
     private static InferredSource guessed(Node.Mapping given, TableFile table, Spelling spelling, Inputs inputs) {
-        Header header = HeaderGuess.of(table, spelling);
+        Optional<Header> crossed = CrossTable.in(table);
+        Header header = crossed.orElseGet(() -> HeaderGuess.of(table, spelling));
         GuessedKeys keys =
                 new GuessedKeys(given.get("data").asMapping(), header.row().position());
+        if (crossed.isPresent()) {
+            keys.note(
+                    "The table sets years against months or weeks. Each of its cells is read as a row, under 'value'.");
+        }
         SourceGuess guess = SourceGuess.complete(header, spelling, keys);
         Node.Mapping trial = given.without(List.of("repair")).with("data", withLevels(keys.all()));
         Problems refusals = new Problems();
@@ -130,7 +136,7 @@ public record InferredSource(
         new KindGuess(asLevels, keys, new SignalNamer(guess.table(), keys).sharedMeasures()).complete();
         Node.Mapping scenario =
                 given.with("data", keys.all().without(List.of("signals")).with("signals", keys.under("signals")));
-        List<String> totals = given.find("regions").isPresent() ? List.of() : TotalRegions.of(asLevels);
+        List<String> totals = given.find("regions").isPresent() ? List.of() : TotalRegions.of(asLevels, keys);
         if (!totals.isEmpty()) {
             keys.note("Left out, as the total of other regions: " + GuessedKeys.listed(totals)
                     + ". The key 'regions' chooses.");

@@ -104,7 +104,9 @@ public final class SourceReader {
                 },
                 problems);
         if (header.count(columns) < columns.size()) {
-            header = StackedHeader.having(columns, table).orElse(header);
+            header = StackedHeader.having(columns, table)
+                    .or(() -> CrossTable.in(table).filter(crossed -> crossed.count(columns) == columns.size()))
+                    .orElse(header);
         }
         header.require(columns);
         return header;

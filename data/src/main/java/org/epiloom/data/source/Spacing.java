@@ -30,6 +30,11 @@ public record Spacing(Period period, Optional<Problem> oddDate) {
         return new Spacing(period, Optional.empty());
     }
 
+    /** Returns whether a column's name, in lower case, speaks of weeks or months. */
+    static boolean namesPeriod(String name) {
+        return WEEK.matcher(name).find() || MONTH.matcher(name).find();
+    }
+
     /**
      * Reads a column's spacing.
      *

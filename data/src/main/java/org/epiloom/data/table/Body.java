@@ -122,7 +122,7 @@ public final class Body {
         int width = header.row().size();
         if (row.size() > width) {
             if (IntStream.range(width, row.size()).anyMatch(column -> !row.isEmpty(column))) {
-                throw new InvalidInputException(row.position(), tooManyCells());
+                throw new InvalidInputException(row.position(), tooManyCells(header));
             }
             longRows.add(row);
         } else if (row.size() < width && !header.row().isEmpty(row.size())) {
@@ -130,7 +130,7 @@ public final class Body {
         }
     }
 
-    private String tooManyCells() {
+    static String tooManyCells(Header header) {
         return "this row has more cells than the header's " + header.row().size()
                 + ". A number or name that holds the separator, such as \"1,200\", must be in quotes";
     }
@@ -142,7 +142,7 @@ public final class Body {
         }
         // An empty extra cell is harmless in every row. In a few, it shows that their cells have moved along.
         if (failures == 0 && longRows.count() > 0 && longRows.count() < rows) {
-            errors.error(longRows.first(), tooManyCells());
+            errors.error(longRows.first(), tooManyCells(header));
         }
         if (rows == 0) {
             errors.error(header.row().position(), "the table is empty: no rows of data follow the header");
