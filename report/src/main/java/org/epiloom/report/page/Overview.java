@@ -3,6 +3,7 @@ package org.epiloom.report.page;
 import java.util.List;
 import java.util.Optional;
 import java.util.TreeSet;
+import org.epiloom.api.score.Metric;
 import org.epiloom.engine.score.Leaderboard;
 import org.epiloom.engine.score.Standings;
 import org.epiloom.engine.study.ConfiguredModel;
@@ -50,14 +51,27 @@ record Overview(Study study, ChartSelection selection, Json json) {
                                 .toList(),
                         column -> json.text(column.name()));
         json.key("ranking").list(standings.forecast().rows(), row -> json.text(row.model()));
-        json.key("byHorizon").objects(standings.byHorizon().entrySet(), board -> json.key("at")
-                .number(board.getKey())
-                .key("scores")
-                .numbers(scores(standings, board.getValue())));
-        json.key("byOrigin").objects(standings.byOrigin().entrySet(), board -> json.key("at")
-                .day(board.getKey())
-                .key("scores")
-                .numbers(scores(standings, board.getValue())));
+        json.key("byHorizon").objects(standings.byHorizon().entrySet(), board -> {
+            json.key("at").number(board.getKey());
+            breakdown(standings, board.getValue());
+        });
+        json.key("byOrigin").objects(standings.byOrigin().entrySet(), board -> {
+            json.key("at").day(board.getKey());
+            breakdown(standings, board.getValue());
+        });
+    }
+
+    private void breakdown(Standings standings, Leaderboard board) {
+        json.key("scores").numbers(scores(standings, board));
+        json.key("scale").text(needsSkills(standings, board) ? "skill" : "metric");
+    }
+
+    /** In a pairwise ranking each model's average is over its own targets, and so cannot be set beside another's. */
+    private boolean needsSkills(Standings standings, Leaderboard board) {
+        return board.pairwise()
+                && study.metrics().stream()
+                        .anyMatch(column -> standings.forecast().rankedBy().equals(Optional.of(column.name()))
+                                && column.metric().basis() == Metric.Basis.OWN);
     }
 
     private void model(ConfiguredModel model, Standings standings) {
@@ -103,18 +117,20 @@ record Overview(Study study, ChartSelection selection, Json json) {
                         .text(arrow.to())));
     }
 
-    /** Returns each model's figure for the metric that orders the leaderboard. */
+    /** Returns each model's figure for the metric that orders the leaderboard, or its pairwise skill in that metric. */
     private double[] scores(Standings standings, @Nullable Leaderboard board) {
-        int metric = standings
-                .forecast()
-                .rankedBy()
-                .map(standings.metrics()::indexOf)
-                .orElse(-1);
+        Optional<String> ranked = standings.forecast().rankedBy();
+        int metric = ranked.map(standings.metrics()::indexOf).orElse(-1);
+        boolean skills = board != null && needsSkills(standings, board);
         return study.models().stream()
-                .mapToDouble(model -> board == null || metric < 0
+                .mapToDouble(model -> board == null
+                                || metric < 0
+                                || (skills && !board.rankedBy().equals(ranked))
                         ? Double.NaN
                         : board.row(model.name())
-                                .map(row -> row.cells().get(metric).value())
+                                .map(row -> skills
+                                        ? row.skill()
+                                        : row.cells().get(metric).value())
                                 .orElse(Double.NaN))
                 .toArray();
     }

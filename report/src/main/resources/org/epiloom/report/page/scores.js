@@ -9,23 +9,41 @@ function showScores(section) {
   if (run.metric === "") return;
   const pair = element("div", { className: "pair" });
   section.append(heading(2, "Where the models do well"), pair);
-  const lines = (boards, position) => run.models.map(model => ({
+  const horizons = comparable(run.byHorizon);
+  figure(pair, `${measure} by horizon`, 340, width => frame(width, scoreLines(horizons, at => at),
+    bottomAxis("value", `${run.period}s ahead`, { min: 1, max: Math.max(2, run.horizon), minInterval: 1 }), scoreAxis(horizons), at => `${at} ahead`), horizons.note);
+  showCalibration(pair);
+  if (run.byOrigin.length > 3) {
+    const origins = comparable(run.byOrigin);
+    const series = scoreLines(origins, at => at * DAY);
+    figure(section, `${measure} by origin`, 300, width => frame(width, series, datesOf(width, series), scoreAxis(origins), timeText), origins.note);
+  }
+  if (run.regions.length > 1) showRegions(section);
+}
+
+// Pairwise skills and averages have different scales, which cancel in a ratio to one model.
+function comparable(boards) {
+  if (boards.every(board => board.scale === "metric")) return { boards, label: run.metricLabel };
+  const reference = [byName(run.models, run.baseline), leader].find(model => boards.some(board => board.scores[model.index] > 0)) ?? leader;
+  const ratios = ({ scores }) => scores.map(score => (score !== null && scores[reference.index] > 0 ? score / scores[reference.index] : null));
+  return {
+    boards: boards.map(board => ({ at: board.at, scores: ratios(board) })),
+    label: "relative error",
+    note: `The models forecast different targets, so each pair's ${run.metricLabel} is compared on the targets that both forecast. ${reference.name} is at 1.`,
+  };
+}
+
+function scoreLines({ boards }, position) {
+  return run.models.map(model => ({
     ...line(model.name, model.colour, boards.map(board => [position(board.at), board.scores[model.index]])),
     symbol: boards.length <= 15 ? "circle" : "none",
   }));
-  const errors = boards => {
-    const values = boards.flatMap(board => board.scores).filter(value => value !== null);
-    const spread = Math.min(...values) > 0 && Math.max(...values) > 15 * Math.min(...values);
-    return sideAxis(spread ? "log" : "value", spread ? `${run.metricLabel}, log scale` : run.metricLabel);
-  };
-  figure(pair, `${measure} by horizon`, 340, width => frame(width, lines(run.byHorizon, at => at),
-    bottomAxis("value", `${run.period}s ahead`, { min: 1, max: Math.max(2, run.horizon), minInterval: 1 }), errors(run.byHorizon), at => `${at} ahead`));
-  showCalibration(pair);
-  if (run.byOrigin.length > 3) {
-    const series = lines(run.byOrigin, at => at * DAY);
-    figure(section, `${measure} by origin`, 300, width => frame(width, series, datesOf(width, series), errors(run.byOrigin), timeText));
-  }
-  if (run.regions.length > 1) showRegions(section);
+}
+
+function scoreAxis({ boards, label }) {
+  const values = boards.flatMap(board => board.scores).filter(value => value !== null);
+  const spread = Math.min(...values) > 0 && Math.max(...values) > 15 * Math.min(...values);
+  return sideAxis(spread ? "log" : "value", spread ? `${label}, log scale` : label);
 }
 
 function showCalibration(parent) {

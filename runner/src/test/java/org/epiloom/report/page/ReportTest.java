@@ -208,6 +208,40 @@ class ReportTest extends BrowserChecks {
                 .contains("Forecast of cases from 2023-12-23", "Winter", "714", "16 Dec|2023|23 Dec|30 Dec|6 Jan|2024");
     }
 
+    /** Every report is 10 in the small place and 1000 in the others, which the first team leaves out. */
+    @Test
+    void modelsThatForecastDifferentTargetsAreDrawnByPairwiseSkill() throws IOException {
+        List<String> places = List.of("small", "large", "vast");
+        Files.writeString(
+                folder.resolve("d.csv"),
+                IntStream.range(0, 30)
+                        .mapToObj(i -> places.get(i / 10) + ","
+                                + LocalDate.of(2021, 1, 1).plusDays(i % 10) + "," + (i < 10 ? 10 : 1000) + "\n")
+                        .collect(Collectors.joining("", "place,date,cases\n", "")));
+        Files.writeString(folder.resolve("teams.csv"), """
+                model_id,location,origin_date,target_end_date,output_type,output_type_id,value
+                few,small,2021-01-09,2021-01-10,median,,16
+                all,small,2021-01-09,2021-01-10,median,,12
+                all,large,2021-01-09,2021-01-10,median,,1200
+                all,vast,2021-01-09,2021-01-10,median,,1200
+                """);
+        open("""
+                data: {file: d.csv, region: place, date: date, signals: {cases: {column: cases, kind: new}}}
+                train: {to: 2021-01-09}
+                horizon: 1
+                metrics: [mae]
+                baseline: all
+                models:
+                  - {name: few, use: hub-file, file: teams.csv}
+                  - {name: all, use: hub-file, file: teams.csv}
+                  - {name: twin, use: hub-file, file: teams.csv, model_id: all}
+                """);
+        // Its own average is 6 against 134, but where both forecast, its error is three times as large.
+        assertThat(browser.executeScript("return comparable(run.byHorizon).boards[0].scores[0].toFixed(2)"))
+                .isEqualTo("3.00");
+        assertThat(text("#scores")).contains("relative error", "all is at 1");
+    }
+
     @Test
     void aMetricWithAnIdealIsNotCalledAnError() throws IOException {
         Files.writeString(
