@@ -220,7 +220,10 @@ final class ExpressionParser {
         String found = at < text.length()
                 ? "'" + Character.toString(text.codePointAt(at)) + "' at character " + (at + 1)
                 : "the end";
-        return refusal("expected " + expectation + ", but found " + found);
+        return refusal("expected " + expectation + ", but found " + found
+                + (text.startsWith("[", at)
+                        ? ". A formula cannot name a level. Pick one with a parameter, as in sum(I * is_old) with is_old: {by: age, values: [0, 1]}"
+                        : ""));
     }
 
     private InvalidInputException refusal(String cause) {

@@ -270,6 +270,22 @@ public final class FlowModel implements Model {
             return vary(parameter, byLevel(axis, values).entries());
         }
 
+        /** Gives a parameter a formula for each level of an axis, by the levels' names. That suits the regions. */
+        public Builder by(String parameter, String axis, Map<String, String> values) {
+            return vary(parameter, byLevel(axis).with("values", named(values)).entries());
+        }
+
+        /** Gives each combination of several axes' levels its own copy of a {@link #parameter}, to be fitted apart. */
+        public Builder by(String parameter, List<String> axes) {
+            return vary(parameter, "by", texts(axes));
+        }
+
+        /** Sets a compartment's starting value in each level of an axis, by the levels' names. */
+        public Builder initialBy(String compartment, String axis, Map<String, String> values) {
+            varyingInitials = varyingInitials.with(compartment, byLevel(axis).with("values", named(values)));
+            return this;
+        }
+
         /** Sets a compartment's starting value in each level of an axis. */
         public Builder initialBy(String compartment, String axis, String... values) {
             varyingInitials = varyingInitials.with(compartment, byLevel(axis, values));
@@ -291,7 +307,7 @@ public final class FlowModel implements Model {
 
         /** Lets a parameter run in straight lines between formulas on some dates. */
         public Builder knots(String parameter, Map<LocalDate, String> values) {
-            return vary(parameter, "knots", dated(values));
+            return vary(parameter, "knots", named(values));
         }
 
         /** Fits a {@link #parameter} anew from each of some dates on. */
@@ -304,7 +320,7 @@ public final class FlowModel implements Model {
 
         /** Lets a {@link #parameter} jump to formulas on some dates. */
         public Builder changes(String parameter, Map<LocalDate, String> values) {
-            return vary(parameter, "changes", dated(values));
+            return vary(parameter, "changes", named(values));
         }
 
         private Builder vary(String parameter, String key, Node value) {
@@ -330,7 +346,7 @@ public final class FlowModel implements Model {
             return new Node.Sequence(items.stream().<Node>map(Node.Text::new).toList(), Position.NONE);
         }
 
-        private static Node dated(Map<LocalDate, String> values) {
+        private static Node named(Map<? extends Comparable<?>, String> values) {
             return new Node.Mapping(
                     new TreeMap<>(values)
                             .entrySet().stream()

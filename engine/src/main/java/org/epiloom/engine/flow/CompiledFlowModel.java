@@ -65,6 +65,7 @@ public final class CompiledFlowModel implements DeclaredModel {
 
     /** Refuses starting values that fit no region, and delays that are none, as far as that shows without data. */
     public void checkStart(OptionalDouble largestPopulation, Position position, Problems problems) {
+        warnOfEmptyPast(problems);
         Program program = program(WhatIf.NONE);
         if (!program.slots(InputSlot.Source.FIRST_VALUE).isEmpty()
                 || (largestPopulation.isEmpty() && needsPopulation())) {
@@ -99,6 +100,20 @@ public final class CompiledFlowModel implements DeclaredModel {
             declaration.observations().forEach(observation -> new DelayShares(simulation, observation, plan).current());
         } catch (SolveException impossible) {
             problems.error(position, String.valueOf(impossible.getMessage()));
+        }
+    }
+
+    /** Data without a start joins an epidemic that is under way, but a flow has no past before t = 0. */
+    private void warnOfEmptyPast(Problems problems) {
+        if (start.isEmpty() && !declaration.scope().signals().isEmpty()) {
+            declaration.needs().delayed().stream()
+                    .flatMap(name -> declaration.scope().flow(name).stream())
+                    .forEach(
+                            flow -> problems.warning(
+                                    flow.position(),
+                                    "the delay of '" + flow.name()
+                                            + "' is 0 at first, as if nobody had taken that flow before the first training day."
+                                            + " Set start to the day on which the epidemic began, or for late reports use 'delay' under observe"));
         }
     }
 

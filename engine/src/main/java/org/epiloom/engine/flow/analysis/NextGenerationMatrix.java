@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.exception.MathArithmeticException;
 import org.apache.commons.math3.exception.MathIllegalStateException;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
@@ -21,6 +22,9 @@ import org.epiloom.engine.flow.strata.Strata;
 public final class NextGenerationMatrix {
     private static final double SETTLED = 1e-10;
     private static final double NEARLY_SETTLED = 1e-5;
+
+    /** So few people that they change no rate, even in a model of shares. */
+    private static final double TRACE = 1e-50;
 
     /** The flows worked out in one iteration times the iterations allowed, for Rt on one day. */
     private static final long EFFORT = 2_000_000;
@@ -79,8 +83,13 @@ public final class NextGenerationMatrix {
                                 + "' follows the delay of a flow, which a next-generation matrix cannot hold. A rate with 'stages' comes close");
     }
 
-    /** Puts the simulation, which stands at t = 0, into the state that it would have had nobody ever been infected. */
-    public void removeInfection() {
+    /**
+     * Puts the simulation, which stands at t = 0, into the state that it would have had nobody ever been infected. A
+     * trace of infection stays, so that a rate such as {@code max(0, I / N)} shows its slope from above.
+     *
+     * @return why that state has no reproduction number, if the rates have no slope there
+     */
+    public Optional<String> removeInfection() {
         double[] state = simulation.memory;
         Strata strata = simulation.program.declaration().strata();
         simulation.program.declaration().transmission().susceptibleOrigin().forEach((later, origin) -> {
@@ -94,6 +103,36 @@ public final class NextGenerationMatrix {
             }
         });
         Arrays.stream(rates.infected).forEach(compartment -> state[compartment] = 0);
+        int[] people = network.blocks().stream()
+                .mapToInt(Stoichiometry.Block::offset)
+                .filter(network::isPeople)
+                .toArray();
+        int[] seeded = Arrays.stream(rates.infected)
+                .filter(compartment -> !network.isPeople(compartment)
+                        || Arrays.stream(people)
+                                .anyMatch(first -> state[
+                                                first
+                                                        + compartment
+                                                        - network.block(compartment)
+                                                                .offset()]
+                                        > 0))
+                .toArray();
+        double[] faint = slopes(seeded, TRACE);
+        double[] fainter = slopes(seeded, TRACE * TRACE);
+        double largest = Arrays.stream(faint).map(Math::abs).max().orElse(0);
+        return IntStream.range(0, faint.length)
+                        .allMatch(i -> Math.abs(faint[i] - fainter[i]) <= NEARLY_SETTLED * largest)
+                ? Optional.empty()
+                : Optional.of(notProportional());
+    }
+
+    /** Returns the new infections for each infected person, with so many people in some compartments. */
+    private double[] slopes(int[] compartments, double people) {
+        Arrays.stream(compartments).forEach(compartment -> simulation.memory[compartment] = people);
+        rates.linearise();
+        Arrays.fill(days, 1);
+        rates.newInfections(days, next);
+        return next.clone();
     }
 
     /** Returns the number in the current state, or NaN if there is none. More effort is worth it for R0. */
@@ -131,7 +170,7 @@ public final class NextGenerationMatrix {
     }
 
     private static String notProportional() {
-        return "a rate is not proportional to the infected when they are few, as with a power of I below 1 or a division by nobody";
+        return "a rate is not proportional to the infected when they are few, as with a power of I or a division by nobody";
     }
 
     private boolean prepare() {

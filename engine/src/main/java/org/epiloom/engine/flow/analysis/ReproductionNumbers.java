@@ -70,7 +70,11 @@ public final class ReproductionNumbers {
                             : ""));
             return;
         }
-        matrix.get().removeInfection();
+        Optional<String> obstacle = matrix.get().removeInfection();
+        if (obstacle.isPresent()) {
+            forecasts.forEach(forecast -> forecast.note("no R0: " + obstacle.get()));
+            return;
+        }
         double[][] numbers = numbers(matrix.get(), true);
         for (int region = 0; region < regions; region++) {
             for (int kind = 0; kind < numbers.length; kind++) {

@@ -215,8 +215,13 @@ final class Lowering {
     }
 
     private Tensor input(InputSlot.Source source, String signal, Tensor lag, int causes) {
-        InputSlot slot = slot(
-                source, signal, lag, source == InputSlot.Source.WEEKDAY ? Strata.SCALAR : scope.signalShape(signal), 0);
+        int shape =
+                switch (source) {
+                    case WEEKDAY -> Strata.SCALAR;
+                    case REPORTED -> scope.reportedShape(signal);
+                    default -> scope.signalShape(signal);
+                };
+        InputSlot slot = slot(source, signal, lag, shape, 0);
         return new Tensor(graph.read(slot.cells(), causes), slot.shape());
     }
 

@@ -31,7 +31,6 @@ final class References {
     }
 
     private static final int DEEPEST = 1500;
-    private static final List<String> ESTIMATED = List.of("active", "recoveries", "deaths");
 
     private final Scope scope;
     private final ParameterOverrides draft;
@@ -142,7 +141,7 @@ final class References {
         Expression subject = call.arguments().get(0);
         if (function == Operation.REPORTED) {
             Expression.Name signal = plainName(call, 0);
-            if (!ESTIMATED.contains(signal.name())
+            if (!Scope.ESTIMATED.contains(signal.name())
                     && scope.reported(signal.name()).isEmpty()) {
                 error(
                         signal,

@@ -15,6 +15,12 @@ import org.epiloom.engine.flow.strata.Strata;
 
 /** What a model's names stand for, and along which axes each formula varies. Safe for many threads. */
 public final class Scope {
+    /** The signals from which the state at t = 0 is estimated, the most telling first. */
+    public static final List<String> STARTING_SIGNALS = List.of("active", "cases", "deaths", "recoveries");
+
+    /** What {@code reported} estimates where the data lacks it. */
+    static final List<String> ESTIMATED = List.of("active", "recoveries", "deaths");
+
     private final FlowModel model;
     private final Strata strata;
     private final Map<String, Quantity> definitions;
@@ -110,6 +116,17 @@ public final class Scope {
         return strata.regions() | strata.partsOf(signal, signals.keySet());
     }
 
+    /** Returns the shape of {@code reported(signal)}. The estimated signals share one, so that they can be added. */
+    public int reportedShape(String signal) {
+        return ESTIMATED.contains(signal)
+                ? STARTING_SIGNALS.stream()
+                        .mapToInt(this::signalShape)
+                        .filter(shape -> shape != strata.regions())
+                        .findFirst()
+                        .orElse(strata.regions())
+                : signalShape(signal);
+    }
+
     public int shape(Flow flow) {
         return compartments.getOrDefault(flow.sources().isEmpty() ? flow.to() : flow.from(), strata.all());
     }
@@ -142,7 +159,7 @@ public final class Scope {
         }
         return switch (call.operation()) {
             case MIXED -> mixingShape();
-            case REPORTED -> signalShape(Symbols.named(call, 0));
+            case REPORTED -> reportedShape(Symbols.named(call, 0));
             case SUM -> Strata.SCALAR;
             case SUM_OVER -> shape(call.arguments().get(0)) & ~strata.shapeOf(Symbols.named(call, 1));
             default -> {

@@ -1,8 +1,10 @@
 package org.epiloom.engine.flow.declare;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.epiloom.api.flow.Flow;
 import org.epiloom.api.option.Position;
@@ -21,7 +23,10 @@ record StrataPitfalls(Scope scope, ParameterOverrides draft, Dependence dependen
                             .of(flow.rate())
                             .is(0))) {
                 wholePopulation(subject, flow.position());
+            } else if (!Collections.disjoint(dependence.fallsWith(flow.rate()), flow.sources())) {
+                totalAsRate(flow, subject);
             }
+            partlySplit(flow);
             if (dependence.fallsWith(flow.rate()).contains(Symbols.GROUP_POPULATION)
                     && scope.strata().axes().stream()
                             .anyMatch(axis -> Arrays.stream(axis.shares()).anyMatch(share -> share == 0))) {
@@ -69,6 +74,50 @@ record StrataPitfalls(Scope scope, ParameterOverrides draft, Dependence dependen
                                 + " or give it for each level");
             }
         });
+    }
+
+    /** A rate such as doses / S hands out all the doses in every level. */
+    private void totalAsRate(Flow flow, String subject) {
+        split(scope.shape(flow.rate()))
+                .filter(axis -> {
+                    Homogeneity.Degree degree = Homogeneity.along(scope, axis).of(flow.rate());
+                    return !degree.open() && !(degree.power() >= 0) && !dependence.mixes(flow.rate());
+                })
+                .map(scope.strata()::axis)
+                .filter(axis ->
+                        flow.where().getOrDefault(axis.name(), axis.levels()).size() > 1)
+                .findFirst()
+                .ifPresent(
+                        axis -> problems.warning(
+                                flow.position(),
+                                "the rate of " + subject + " divides by the people in each of the "
+                                        + axis.levels().size()
+                                        + " levels of " + axis.name()
+                                        + ", so a fixed number of people in it counts that many times. Divide by all of them, as in 1000 / sum(S), or write a total"));
+    }
+
+    /** A signal is read by level only if the data has every level, so one misspelt level would turn it into a total. */
+    private void partlySplit(Flow flow) {
+        Strata strata = scope.strata();
+        for (String signal : scope.signals()) {
+            if (!scope.isSignal(signal) || !dependence.names(flow.rate(), signal)) {
+                continue;
+            }
+            for (int axis : strata.each(strata.all() & ~scope.signalShape(signal))) {
+                Map<Boolean, List<String>> parts = strata.labels(signal, axis).stream()
+                        .collect(Collectors.partitioningBy(scope.signals()::contains));
+                List<String> present = parts.getOrDefault(true, List.of());
+                List<String> absent = parts.getOrDefault(false, List.of());
+                if (!present.isEmpty() && !absent.isEmpty()) {
+                    problems.warning(
+                            flow.position(),
+                            "the data has " + present.get(0) + " but no " + absent.get(0) + ", so '" + flow.name()
+                                    + "' reads the total of " + signal
+                                    + " and not each level's own. Give the data every level of "
+                                    + strata.axis(axis).name());
+                }
+            }
+        }
     }
 
     private Stream<Integer> split(int shape) {

@@ -77,7 +77,11 @@ public final class Secants implements Partials {
         Value middle = at.apply(graph.multiply(graph.literal(0.5), graph.add(actual, base(actual))));
         Value size = operation == Operation.EXP || operation == Operation.COS
                 ? graph.literal(1)
-                : graph.call(Operation.ABS, base(actual));
+                : graph.call(
+                        Operation.ABS,
+                        operation == Operation.POWER && operand == 1
+                                ? graph.divide(graph.literal(1), graph.call(Operation.LOG, base(operands.get(0))))
+                                : base(actual));
         Value secant = graph.divide(graph.subtract(at.apply(actual), at.apply(base(actual))), distance);
         return middle.operandsOf(operation).isEmpty()
                 ? secant

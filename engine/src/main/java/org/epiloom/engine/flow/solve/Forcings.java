@@ -17,6 +17,7 @@ import org.epiloom.engine.flow.compile.InputSlot.Source;
 import org.epiloom.engine.flow.compile.MemoryLayout;
 import org.epiloom.engine.flow.compile.Program;
 import org.epiloom.engine.flow.compile.Stoichiometry;
+import org.epiloom.engine.flow.declare.Scope;
 import org.epiloom.engine.flow.strata.Strata;
 import org.epiloom.engine.observation.ReportCalendar;
 
@@ -71,7 +72,10 @@ public final class Forcings {
 
     /** Returns the name of the data's signal that a cell of a slot reads. */
     private String part(InputSlot slot, int cell) {
-        int parts = program.declaration().scope().signalShape(slot.name()) & ~strata.regions();
+        Scope scope = program.declaration().scope();
+        int parts =
+                (slot.source() == Source.REPORTED ? scope.reportedShape(slot.name()) : scope.signalShape(slot.name()))
+                        & ~strata.regions();
         return strata.label(slot.name(), parts, strata.project(cell, slot.shape(), parts));
     }
 
@@ -89,7 +93,12 @@ public final class Forcings {
         memory[layout.origin.offset()] = simulation ? calendar.lastDay() : calendar.end(history.windowSize() - 1);
         for (InputSlot slot : program.slots(Source.REPORTED)) {
             for (int cell = 0; cell < slot.cells().length(); cell++) {
-                memory[slot.cells().offset() + cell] = reported(region(slot.shape(), cell), part(slot, cell));
+                memory[slot.cells().offset() + cell] = ReportedStart.of(
+                        history,
+                        region(slot.shape(), cell),
+                        slot.name(),
+                        part(slot, cell).substring(slot.name().length()),
+                        share(slot.shape(), cell));
             }
         }
         Arrays.stream(feeds(Source.FIRST_VALUE)).forEach(feed -> memory[feed.cell()] = on(feed.values(), 0));
@@ -134,9 +143,7 @@ public final class Forcings {
         if (block.stage() > 0 || Double.isNaN(StartingState.level(region, signal, start))) {
             return new double[0];
         }
-        double share = strata.each(block.shape() & ~strata.regions()).stream()
-                .mapToDouble(axis -> strata.axis(axis).shares()[strata.project(cell, block.shape(), axis)])
-                .reduce(1, (a, b) -> a * b);
+        double share = share(block.shape(), cell);
         Series series = region.signal(signal).orElseThrow();
         double[] totals = new double[start + 1];
         double total = Double.NaN;
@@ -159,16 +166,11 @@ public final class Forcings {
         return past.add(totals[first]).build().toArray();
     }
 
-    private double reported(Region region, String signal) {
-        StartingState start = StartingState.of(history, region);
-        double level =
-                switch (signal) {
-                    case "active" -> start.active();
-                    case "recoveries" -> start.recovered();
-                    case "deaths" -> start.dead();
-                    default -> StartingState.level(region, signal, history.windowStart());
-                };
-        return Double.isNaN(level) ? 0 : level;
+    /** Returns a cell's starting share of its region's people. */
+    private double share(int shape, int cell) {
+        return strata.each(shape & ~strata.regions()).stream()
+                .mapToDouble(axis -> strata.axis(axis).shares()[strata.project(cell, shape, axis)])
+                .reduce(1, (a, b) -> a * b);
     }
 
     /** Returns a signal's levels, or its counts per day. A gap holds the last value, or the first where there is no earlier one. */

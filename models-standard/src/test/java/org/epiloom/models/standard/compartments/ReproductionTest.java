@@ -7,6 +7,8 @@ import java.util.Arrays;
 import org.epiloom.api.model.Forecast;
 import org.epiloom.fixtures.Trials;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** R0 and Rt against the textbook formulas. */
 class ReproductionTest {
@@ -28,6 +30,101 @@ class ReproductionTest {
                   lostE: {from: E, rate: mu}
                   lostI: {from: I, rate: mu}
                 parameters: {mu: 0.02}""")).isCloseTo(0.9 * 0.2 / (0.22 * 0.27), within(1e-6));
+    }
+
+    private static Forecast withForce(String force, double people) {
+        return Trials.simulate("""
+                use: compartments
+                compartments: [S, I, R]
+                initial: {I: N / 1000, S: rest}
+                flows: {infection: {from: S, to: I, rate: "%s"}, recovery: {from: I, to: R, rate: 0.25}}""".formatted(force), people, 2);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "1 - exp(-0.6 * I / N)", "0.6 * I / (N + 500 * I)", "0.2 * log(1 + 3 * I / N)", "1 - (1 - 0.6 / N) ^ I",
+                "min(0.6 * I / N, 0.0001)", "max(0, 0.6 * I / N)", "if(I > 0, 0.6 * I / N, 0)", "0.6 * I / N + 0.00001",
+                "0.6 * I / N + 9 * (I / N) ^ 2", "0.6 * delay(I, 2) / N"
+            })
+    void onlyTheSlopeAtNoInfectionCounts(String force) {
+        for (double people : new double[] {50_000, 1.3e9}) {
+            double slope = force.startsWith("1 - (") ? -people * Math.log1p(-0.6 / people) : 0.6;
+            assertThat(Trials.quantity(withForce(force, people), "R0")).isCloseTo(slope / 0.25, within(1e-5));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"0.6 * (I / N) ^ 0.97", "0.6 * (I / N) ^ 1.5"})
+    void aForceWithoutASlopeHasNoNumberAndSaysWhy(String force) {
+        Forecast run = withForce(force, 1e6);
+        assertThat(run.findings()).doesNotContainKey("R0");
+        assertThat(run.notes()).anyMatch(note -> note.contains("not proportional"));
+    }
+
+    @Test
+    void theImmuneLowerRtButNotTheBasicNumber() {
+        Forecast run = Trials.simulate("""
+                use: compartments
+                compartments: [S, I, R]
+                initial: {I: 1, R: 600, S: rest}
+                flows:
+                  first: {from: S, to: I, rate: 0.8 * I / N}
+                  again: {from: R, to: I, rate: 0.2 * I / N}
+                  recovery: {from: I, to: R, rate: 0.4}""", 1000, 2);
+        assertThat(Trials.quantity(run, "R0")).isCloseTo(2, within(1e-6));
+        assertThat(run.curve("Rt")[0]).isCloseTo((0.8 * 0.399 + 0.2 * 0.6) / 0.4, within(1e-6));
+    }
+
+    @Test
+    void reinfectionOfTheLatentIsNoPartOfIt() {
+        assertThat(basic("""
+                compartments: [S, L, I]
+                initial: {I: 1, S: rest}
+                flows:
+                  infection: {from: S, to: L, rate: 0.9 * I / N}
+                  reinfection: {from: L, to: I, rate: 0.4 * I / N}
+                  activation: {from: L, to: I, rate: 0.02}
+                  cure: {from: I, to: S, rate: 0.1}
+                  death: {from: [S, L, I], rate: 0.03}""")).isCloseTo(0.9 * 0.4 / 0.13, within(1e-6));
+    }
+
+    @Test
+    void deathsActOnEveryStage() {
+        assertThat(basic("""
+                compartments: [S, E, I]
+                initial: {I: 1, S: rest}
+                flows:
+                  infection: {from: S, to: E, rate: 0.5 * I / N}
+                  onset: {from: E, to: I, rate: 0.25, stages: 3}
+                  recovery: {from: I, rate: 0.2, stages: 2}
+                  death: {from: [E, I], rate: 0.05}"""))
+                .isCloseTo(0.5 * Math.pow(0.75 / 0.8, 3) * (1 - Math.pow(0.4 / 0.45, 2)) / 0.05, within(1e-6));
+    }
+
+    @Test
+    void aLevelThatStartsEmptyAddsNothing() {
+        assertThat(basic("""
+                compartments: [S, I]
+                strata: {place: {town: 1, camp: 0}}
+                contacts: [[2, 1], [1, 9]]
+                initial: {I: 1, S: rest}
+                flows: {infection: {from: S, to: I, rate: 0.3 * mixed(I)}, recovery: {from: I, rate: 0.2}}""")).isCloseTo(3, within(1e-6));
+    }
+
+    @Test
+    void travellersCarryInfectionBetweenLevels() {
+        // V⁻¹ is [[3.75, 1.25], [1.25, 3.75]], and F is diag(0.5, 0.1).
+        assertThat(basic("""
+                compartments: [S, I]
+                strata: {place: {town: 0.5, farm: 0.5}}
+                initial: {I: 1, S: rest}
+                flows:
+                  infection: {from: S, to: I, rate: beta * I / (S + I)}
+                  recovery: {from: I, to: S, rate: 0.2}
+                  out: {from: [S, I], where: {place: town}, becomes: {place: farm}, rate: 0.1}
+                  home: {from: [S, I], where: {place: farm}, becomes: {place: town}, rate: 0.1}
+                parameters: {beta: [0.5, 0.1]}""")).isCloseTo((2.25 + Math.sqrt(2.25 * 2.25 - 4 * 0.625)) / 2, within(1e-6));
     }
 
     @Test
