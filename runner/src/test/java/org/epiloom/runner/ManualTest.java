@@ -43,7 +43,7 @@ class ManualTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"inference.md, 1", "scenarios.md, 1", "writing-a-model.md, 4"})
+    @CsvSource({"inference.md, 1", "scenarios.md, 1", "writing-a-model.md, 3"})
     void everyScenarioRunsWithNoFailedFit(String page, int count) throws IOException {
         List<Path> scenarios = write(page);
         assertThat(scenarios).hasSize(count);
@@ -52,6 +52,31 @@ class ManualTest {
             assertThat(Command.rows(folder.resolve("out/fits.csv")))
                     .isNotEmpty()
                     .allMatch(fit -> fit.get("status").matches("ok|not-converged"));
+        }
+    }
+
+    @Test
+    void theStratifiedExamplesRunWithoutAWarningAndHaveTheirTextbookNumbers() throws IOException {
+        List<Path> scenarios = write("strata.md");
+        List<String> findings = List.of("R0", "R0_local", "R0", "R0");
+        double[] expected = {
+            0.04 / 0.25 * (15 + Math.sqrt(15 * 15 - 4 * 36.5)) / 2,
+            0.4 / 0.2,
+            Math.sqrt((0.25 * 2 * 5) * 0.5 * (0.25 / 0.1)),
+            0.04 * (90 + Math.sqrt(90 * 90 - 4 * 1460)) / 2
+        };
+        assertThat(scenarios).hasSize(expected.length);
+        for (int i = 0; i < expected.length; i++) {
+            Path out = folder.resolve("out" + i);
+            assertThat(Command.succeed("run", scenarios.get(i), "--out", out).err())
+                    .doesNotContain("warning");
+            String finding = findings.get(i);
+            assertThat(Command.rows(out.resolve("findings.csv")).stream()
+                            .filter(row -> row.get("finding").equals(finding))
+                            .map(row -> Double.parseDouble(row.get("value")))
+                            .findFirst()
+                            .orElseThrow())
+                    .isCloseTo(expected[i], withinPercentage(1e-4));
         }
     }
 
