@@ -1,6 +1,7 @@
 package org.epiloom.engine.fit;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.epiloom.api.observation.Distribution;
 import org.epiloom.engine.observation.ReportDistribution;
 
@@ -18,10 +19,16 @@ final class DensityLikelihood extends SeriesLikelihood {
     private final ReportDistribution distribution;
     private final double constant;
 
+    /** A report after a gap in running totals is the sum of several, and scatters as that sum does. */
+    private final double[] spreadFactors;
+
     DensityLikelihood(ObservedSeries observed, Distribution family) {
         super(observed);
         distribution = new ReportDistribution(family);
         constant = Arrays.stream(observed.values()).map(distribution::constant).sum();
+        spreadFactors = IntStream.range(0, observed.size())
+                .mapToDouble(i -> distribution.spreadFactor(observed.lasts()[i] - observed.firsts()[i] + 1))
+                .toArray();
     }
 
     private double mean(int i) {
@@ -29,7 +36,9 @@ final class DensityLikelihood extends SeriesLikelihood {
     }
 
     private double spread(int i) {
-        return distribution.family() == Distribution.BINOMIAL ? Math.max(spreads[i], 0) + 2 * FLOOR : spreads[i];
+        return distribution.family() == Distribution.BINOMIAL
+                ? Math.max(spreads[i], 0) + 2 * FLOOR
+                : spreads[i] * spreadFactors[i];
     }
 
     private double excess(int i) {
@@ -51,7 +60,7 @@ final class DensityLikelihood extends SeriesLikelihood {
         byMean[i] = near
                 ? 1 / Math.sqrt(Math.max(distribution.variance(mean(i), spread(i)), report == 0 ? NEAR * NEAR : 0))
                 : -distribution.byMean / residual;
-        bySpread[i] = near ? 0 : (bestBySpread - distribution.bySpread) / residual;
+        bySpread[i] = near ? 0 : (bestBySpread - distribution.bySpread) * spreadFactors[i] / residual;
         return residual;
     }
 
@@ -76,7 +85,7 @@ final class DensityLikelihood extends SeriesLikelihood {
         for (int i = 0; i < means.length; i++) {
             total += distribution.kernel(observed.values()[i], mean(i), spread(i));
             byMean[i] = distribution.byMean;
-            bySpread[i] = distribution.bySpread;
+            bySpread[i] = distribution.bySpread * spreadFactors[i];
         }
         return total;
     }
@@ -89,7 +98,7 @@ final class DensityLikelihood extends SeriesLikelihood {
                     ? -distribution.constant(observed.values()[i])
                     : distribution.kernel(observed.values()[i], observed.values()[i], spread(i));
             byMean[i] = 0;
-            bySpread[i] = excess(i) > 0 ? 0 : distribution.bySpread;
+            bySpread[i] = excess(i) > 0 ? 0 : distribution.bySpread * spreadFactors[i];
         }
         return total;
     }

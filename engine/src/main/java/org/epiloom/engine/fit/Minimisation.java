@@ -17,6 +17,7 @@ import org.epiloom.api.fit.Residuals;
 import org.epiloom.api.model.Estimate;
 import org.epiloom.api.model.Forecast;
 import org.epiloom.api.solve.SolveException;
+import org.epiloom.engine.observation.WeekdayFactors;
 
 /**
  * One finished minimisation.
@@ -220,6 +221,8 @@ record Minimisation(
                 doubts.isEmpty()
                         ? ""
                         : "the data cannot pin down " + String.join(", ", doubts.keySet())
-                                + ", so findings such as R0 and what-ifs are doubtful");
+                                + (doubts.keySet().stream().allMatch(WeekdayFactors::isRatio)
+                                        ? ", as when a weekday never has reports of its own"
+                                        : ", so findings such as R0 and what-ifs are doubtful"));
     }
 }

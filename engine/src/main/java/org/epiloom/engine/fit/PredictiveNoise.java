@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -30,9 +31,22 @@ final class PredictiveNoise {
         compared.forEach(one -> series.put(List.of(one.observed.region(), one.observed.signal()), one));
     }
 
-    /** Returns whether a signal has any noise. */
+    /** Returns whether a signal has any noise. The target's reports have some even where no likelihood compares them. */
     boolean scatters(int region, int signal) {
-        return reports(signal).declared() || series.containsKey(List.of(region, signal));
+        return reports(signal).declared()
+                || series.containsKey(List.of(region, signal))
+                || (session.specification()
+                                .emits()
+                                .get(signal)
+                                .equals(session.setting().target())
+                        && observed(region, signal).isPresent());
+    }
+
+    private Optional<Series> observed(int region, int signal) {
+        return session.history()
+                .regions()
+                .get(region)
+                .signal(session.specification().emits().get(signal));
     }
 
     private ObservationPlan.Reports reports(int signal) {
@@ -45,17 +59,20 @@ final class PredictiveNoise {
     double[] draw(int region, int signal, double[] parameters, double[] curve, int from, RandomGenerator random) {
         ObservationPlan.Reports reports = reports(signal);
         SeriesLikelihood compared = series.get(List.of(region, signal));
-        boolean signed =
-                compared == null || Arrays.stream(compared.observed.values()).anyMatch(value -> value < 0);
+        boolean signed = compared == null
+                ? observed(region, signal)
+                        .filter(known -> known.kind() != Series.Kind.CURRENT)
+                        .isEmpty()
+                : Arrays.stream(compared.observed.values()).anyMatch(value -> value < 0);
         IntToDoubleFunction report;
         if (reports.declared() && curves instanceof DeclaredCurves declared) {
             ReportDistribution distribution =
                     new ReportDistribution(reports.distribution().orElseThrow());
             double[] spreads = declared.spreads()[region][signal];
             report = step -> distribution.draw(random, curve[step], spreads[step]);
-        } else if (compared == null) {
+        } else if (!scatters(region, signal)) {
             report = step -> curve[step];
-        } else if (reports.distribution().isPresent()) {
+        } else if (compared != null && reports.distribution().isPresent()) {
             ReportDistribution distribution =
                     new ReportDistribution(reports.distribution().get());
             double given = reports.spread() >= 0
@@ -92,10 +109,7 @@ final class PredictiveNoise {
 
     private double[] recentErrors(int region, int signal, double[] curve) {
         History history = session.history();
-        Series reports = history.regions()
-                .get(region)
-                .signal(session.specification().emits().get(signal))
-                .orElseThrow();
+        Series reports = observed(region, signal).orElseThrow();
         return IntStream.iterate(history.windowSize() - 1, step -> step >= 0, step -> step - 1)
                 .mapToDouble(step -> root(reports.value(history.windowStart() + step)) - root(curve[step]))
                 .filter(Double::isFinite)

@@ -128,6 +128,19 @@ public final class ReportDistribution {
         };
     }
 
+    /**
+     * Returns the factor by which the spread of a sum of some periods' reports differs from that of one. It is exact for
+     * equal means, except that a log-normal's only matches the variance. A binomial's counts are summed like its means.
+     */
+    public double spreadFactor(int periods) {
+        return switch (family) {
+            case NEGATIVE_BINOMIAL -> periods;
+            case NORMAL -> Math.sqrt(periods);
+            case LOGNORMAL -> 1 / Math.sqrt(periods);
+            case POISSON, BINOMIAL -> 1;
+        };
+    }
+
     public double draw(RandomGenerator random, double mean, double spread) {
         if (!Double.isFinite(mean) || (family != Distribution.POISSON && !(spread >= 0))) {
             return Double.NaN;

@@ -15,15 +15,20 @@ import org.epiloom.api.model.Forecast;
  */
 public record WeekdayFactors(String signal, int first) {
     private static final int REFERENCE = 2;
+    private static final String RATIO = "_over_wednesday[";
     private static final double WIDEST_RATIO = 1e4;
 
     static List<Parameter> parameters(String signal) {
         return IntStream.range(0, 7)
                 .filter(day -> day != REFERENCE)
-                .mapToObj(day -> Parameter.fitted(
-                                signal + "_over_wednesday[" + name(day) + "]", 1, 1 / WIDEST_RATIO, WIDEST_RATIO)
+                .mapToObj(day -> Parameter.fitted(signal + RATIO + name(day) + "]", 1, 1 / WIDEST_RATIO, WIDEST_RATIO)
                         .meaning("reports of " + signal + " on this weekday, over those on a Wednesday", ""))
                 .toList();
+    }
+
+    /** Returns whether a parameter is one of some signal's six. */
+    public static boolean isRatio(String parameter) {
+        return parameter.contains(RATIO);
     }
 
     private static String name(int day) {

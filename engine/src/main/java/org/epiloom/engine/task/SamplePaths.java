@@ -96,6 +96,11 @@ final class SamplePaths {
         if (!forecast.isMade()) {
             return forecast;
         }
+        if (study.question().target().isEmpty()) {
+            return forecast.toBuilder()
+                    .note("no trajectories, because the simulation names no signal as its target")
+                    .build();
+        }
         if (forecast.samples().length > 0) {
             return Trajectories.resampled(forecast, count);
         }

@@ -9,7 +9,7 @@ import java.util.function.Consumer;
 import org.epiloom.api.model.Forecast;
 import org.epiloom.engine.task.OriginResults;
 
-/** Counts the fits that gave no forecast or stopped early, and keeps the first few causes. */
+/** Counts the fits that gave no forecast or did not converge, and keeps the first few causes. */
 public final class FitStatusSummary implements Consumer<OriginResults> {
     private static final int MOST_EXAMPLES = 3;
 
@@ -48,7 +48,7 @@ public final class FitStatusSummary implements Consumer<OriginResults> {
                 if (status != Forecast.Status.OK) {
                     String what = status == Forecast.Status.FAILED
                             ? "failed"
-                            : status == Forecast.Status.SKIPPED ? "skipped" : "stopped early";
+                            : status == Forecast.Status.SKIPPED ? "skipped" : "did not converge";
                     lines.add(model + ": " + tally.count + " of " + total + (total == 1 ? " fit " : " fits ") + what
                             + " (see fits.csv)");
                     tally.examples.forEach((cause, place) -> lines.add("  " + place + ": " + cause));

@@ -96,6 +96,58 @@ class InferenceTest {
         assertThat(cell("findings", "finding", "aic", "value")).isCloseTo(2 - 2 * highest, within(1e-5));
     }
 
+    /** Three reports with the mean 5 and the dispersion 2 sum to one with the mean 15 and the dispersion 6. */
+    @Test
+    void theRiseOverAGapScattersAsASumOfReports() throws IOException {
+        Path scenario =
+                scenario("none", "level", "{mean: arrive, distribution: negative-binomial, dispersion: 2}", FREE);
+        Files.writeString(
+                folder.resolve("d.csv"), "date,cases\n2021-01-03,0\n2021-01-04,3\n2021-01-07,21\n2021-01-08,25\n");
+        Files.writeString(scenario, Files.readString(scenario).replace("kind: new", "kind: cumulative"));
+        run(scenario);
+
+        PascalDistribution daily = new PascalDistribution(2, 2 / 7.0);
+        assertThat(cell("findings", "finding", "log_likelihood", "value"))
+                .isCloseTo(
+                        daily.logProbability(3)
+                                + new PascalDistribution(6, 2 / 7.0).logProbability(18)
+                                + daily.logProbability(4),
+                        within(1e-5));
+    }
+
+    /** The reports lie 20% above and below their level, however sure the fit is of that level. */
+    @Test
+    void aModelWithItsOwnObjectiveForecastsTheScatterOfTheReports() throws IOException {
+        Files.writeString(
+                folder.resolve("d.csv"),
+                IntStream.range(0, 90)
+                        .mapToObj(day -> SUNDAY.plusDays(day) + "," + (day % 2 == 0 ? 800 : 1200) + "," + 900 + "\n")
+                        .collect(Collectors.joining("", "date,cases,recoveries\n", "")));
+        run(Files.writeString(folder.resolve("s.yaml"), """
+                data: {file: d.csv, date: date, signals: {cases: {column: cases, kind: new}, recoveries: {column: recoveries, kind: new}}}
+                population: 10000000
+                horizon: 1
+                models: [{name: mine, use: rlim, uncertainty: {use: mcmc, warmup: 200, draws: 200}}]
+                """));
+
+        assertThat(cell("latest", "horizon", "1", "upper_95") - cell("latest", "horizon", "1", "lower_95"))
+                .isGreaterThan(350);
+    }
+
+    @Test
+    void aSimulationDrawsFromThePriors() throws IOException {
+        Path scenario = scenario("none", "level", "arrive", WITH_PRIOR);
+        Files.writeString(scenario, Files.readString(scenario).replaceFirst("data:.*", "target: cases\nsamples: 10"));
+        run(scenario);
+
+        GammaDistribution prior = new GammaDistribution(16, 0.5);
+        assertThat(cell("latest", "horizon", "1", "lower_95"))
+                .isCloseTo(prior.inverseCumulativeProbability(0.025), within(0.06));
+        assertThat(cell("latest", "horizon", "1", "upper_95"))
+                .isCloseTo(prior.inverseCumulativeProbability(0.975), within(0.06));
+        assertThat(rows("samples")).hasSize(20);
+    }
+
     @Test
     void aPriorMovesAPlainFitToThePosteriorMode() throws IOException {
         run(scenario("none", "level", POISSON, WITH_PRIOR, REPORTS));
