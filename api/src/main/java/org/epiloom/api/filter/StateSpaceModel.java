@@ -6,10 +6,11 @@ import java.util.random.RandomGenerator;
 import org.epiloom.api.fit.Parameter;
 import org.epiloom.api.model.Forecast;
 import org.epiloom.api.observation.Distribution;
+import org.epiloom.api.solve.SolveException;
 
 /**
  * A flow model and its data as a filter sees them. A state is an array of {@link #size()} numbers that can be copied,
- * changed and resumed. Step 0 ends at t = 0, and each later step is one period.  One thread uses it. The framework implements this.
+ * changed and resumed. Step 0 ends at t = 0, and each later step is one period. One thread uses it. The framework implements this.
  */
 public interface StateSpaceModel {
     /** What a parameter acts on. */

@@ -7,7 +7,7 @@ import org.epiloom.api.model.Forecast;
 import org.epiloom.api.model.Model;
 import org.epiloom.api.uncertainty.FittedModel;
 
-/** One way of fitting. {@code engine.study.Wiring} binds them, and a model gets the first that suits it. */
+/** One way of fitting. {@code engine.study.MethodsModule} binds them, and a model gets the first that suits it. */
 public interface Estimator {
     boolean suits(Model model, Fitter fitter);
 

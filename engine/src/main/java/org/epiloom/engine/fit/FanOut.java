@@ -12,7 +12,7 @@ import org.epiloom.api.uncertainty.Uncertainty;
 
 /** Work after a fit that falls into independent parts, each a task of its own, and is then gathered into additions. */
 public interface FanOut {
-    /** Finds the fan-out that a model's plugins ask for. {@code engine.study.Wiring} binds these. */
+    /** Finds the fan-out that a model's plugins ask for. {@code engine.study.MethodsModule} binds these. */
     @FunctionalInterface
     interface Finder {
         Optional<FanOut> of(Fitter fitter, Optional<Uncertainty> uncertainty);

@@ -14,7 +14,7 @@ import org.epiloom.engine.observation.ObservationPlan;
 import org.epiloom.engine.parameter.LocalName;
 import org.epiloom.engine.plugin.Chosen;
 
-/** How one form of model is read from a scenario. {@link Wiring} binds the forms, and a model gets the first that takes it. */
+/** How one form of model is read from a scenario. {@link MethodsModule} binds the forms, and a model gets the first that takes it. */
 interface ModelForm {
     boolean takes(Model model);
 
