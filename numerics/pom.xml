@@ -20,10 +20,6 @@
       <artifactId>commons-math3</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-rng-sampling</artifactId>
-    </dependency>
-    <dependency>
       <groupId>org.epiloom</groupId>
       <artifactId>epiloom-engine</artifactId>
       <scope>test</scope>

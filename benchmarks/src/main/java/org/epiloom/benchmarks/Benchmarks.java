@@ -14,6 +14,9 @@ import picocli.CommandLine.ScopeType;
         scope = ScopeType.INHERIT,
         subcommands = {
             GpcpCommand.class,
+            StrataCommand.class,
+            NutsCommand.class,
+            FilterCommand.class,
             HubCommand.class,
             JmhCommand.class,
             LoadCommand.class,

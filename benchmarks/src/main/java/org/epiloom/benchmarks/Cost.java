@@ -8,7 +8,7 @@ import java.util.Arrays;
 /**
  * What a job costs on the calling thread, once the JIT has compiled it.
  *
- * @param seconds the median time of a call
+ * @param seconds the median processor time of a call
  * @param bytes the mean memory that a call allocates
  */
 record Cost(double seconds, double bytes) {
@@ -25,11 +25,11 @@ record Cost(double seconds, double bytes) {
         double[] seconds = new double[SAMPLES];
         long allocated = THREADS.getCurrentThreadAllocatedBytes();
         for (int sample = 0; sample < SAMPLES; sample++) {
-            long began = System.nanoTime();
+            long began = THREADS.getCurrentThreadCpuTime();
             for (long call = 0; call < batch; call++) {
                 job.run();
             }
-            seconds[sample] = (System.nanoTime() - began) / 1e9 / batch;
+            seconds[sample] = (THREADS.getCurrentThreadCpuTime() - began) / 1e9 / batch;
         }
         double bytes = THREADS.getCurrentThreadAllocatedBytes() - allocated;
         Arrays.sort(seconds);

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import org.epiloom.api.model.Forecast;
@@ -50,7 +51,7 @@ final class GpcpCommand implements Callable<Integer> {
                 1e6 * Cost.of(builtIn::solve, Duration.ofSeconds(seconds)).seconds());
         figures.printRatio("yaml_solve_over_built_in", "yaml_solve_us", "solve_beside_yaml_us");
         if (peers) {
-            sound &= new Peers(programs, figures).measure();
+            sound &= new Peers(programs, figures, Set.of("solve_us", "fit_21_regions_s")).runGpcp();
             figures.printRatio("solve_over_c_floor", "solve_us", "c_solve_us");
             figures.printRatio("fit_times_as_fast_as_desolve", "desolve_fit_21_regions_s", "fit_21_regions_s");
             figures.printRatio("fit_times_as_fast_as_scipy", "scipy_fit_21_regions_s", "fit_21_regions_s");

@@ -6,23 +6,35 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 
-/** Runs the same problem in SciPy, deSolve and C, one after another, and prints their figures under their names. */
-record Peers(Path programs, FigurePrinter figures) {
+/**
+ * Runs a problem in other tools, and prints their figures under their names.
+ *
+ * @param wanted the names of the figures to print
+ */
+record Peers(Path programs, FigurePrinter figures, Set<String> wanted) {
     /** Debian's SciPy is installed for this interpreter alone. */
     private static final String PYTHON = System.getenv().getOrDefault("PYTHON", "/usr/bin/python3");
 
-    /** Returns whether all three ran. */
-    boolean measure() throws IOException, InterruptedException {
-        Path floor = Files.createTempFile("gpcp-floor", "");
+    /** Runs GPCP in SciPy, deSolve and C, and returns whether all three ran. */
+    boolean runGpcp() throws IOException, InterruptedException {
+        boolean ran = run("scipy", PYTHON, program("gpcp_scipy.py"));
+        ran &= run("desolve", "Rscript", program("gpcp_desolve.R"));
+        return runC("gpcp_floor.c") && ran;
+    }
+
+    boolean runC(String source, String... arguments) throws IOException, InterruptedException {
+        Path compiled = Files.createTempFile("epiloom-peer", "");
         try {
-            boolean ran = run("scipy", PYTHON, program("gpcp_scipy.py"));
-            ran &= run("desolve", "Rscript", program("gpcp_desolve.R"));
-            ran &= run("c", "cc", "-O3", "-march=native", program("gpcp_floor.c"), "-lm", "-o", floor.toString())
-                    && run("c", floor.toString());
-            return ran;
+            return run("c", "cc", "-O3", "-march=native", program(source), "-lm", "-o", compiled.toString())
+                    && run(
+                            "c",
+                            Stream.concat(Stream.of(compiled.toString()), Stream.of(arguments))
+                                    .toArray(String[]::new));
         } finally {
-            Files.deleteIfExists(floor);
+            Files.deleteIfExists(compiled);
         }
     }
 
@@ -30,7 +42,7 @@ record Peers(Path programs, FigurePrinter figures) {
         return programs.resolve(name).toString();
     }
 
-    private boolean run(String peer, String... command) throws InterruptedException {
+    boolean run(String peer, String... command) throws InterruptedException {
         ProcessBuilder launch = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT);
         launch.environment().putAll(Map.of("OMP_NUM_THREADS", "1", "OPENBLAS_NUM_THREADS", "1"));
         try {
@@ -50,7 +62,7 @@ record Peers(Path programs, FigurePrinter figures) {
     /** A peer prints {@code loss,REGION,N} for each region, and its times as {@code name,N}. */
     private void print(String peer, List<String[]> lines) {
         lines.stream()
-                .filter(cells -> cells[0].equals("solve_us") || cells[0].equals("fit_21_regions_s"))
+                .filter(cells -> wanted.contains(cells[0]))
                 .forEach(cells -> figures.print(peer + "_" + cells[0], Double.parseDouble(cells[1])));
         lines.stream()
                 .filter(cells -> cells[0].equals("loss"))

@@ -41,6 +41,7 @@ final class ChainBinomial implements Stepper {
     private final int[] births;
     private final double[] rates;
     private final double[] moved;
+    private final double[] occupied;
 
     private ChainBinomial(FlowSystem system, Optional<Double> step) {
         this.system = system;
@@ -57,6 +58,7 @@ final class ChainBinomial implements Stepper {
                 .toArray();
         rates = new double[system.flows()];
         moved = new double[system.flows()];
+        occupied = new double[exits.length];
     }
 
     static Plugin<Integrator> plugin() {
@@ -99,31 +101,37 @@ final class ChainBinomial implements Stepper {
 
     /** Counts one person in each empty compartment, since someone may arrive there before the stretch ends. */
     private double highestHazard(double time) {
-        double[] people =
-                Arrays.stream(system.state()).map(count -> Math.max(1, count)).toArray();
-        system.rates(time, people, rates);
+        double[] state = system.state();
+        for (int source = 0; source < exits.length; source++) {
+            occupied[source] = Math.max(1, state[source]);
+        }
+        system.rates(time, occupied, rates);
         double highest = 0;
         for (int source = 0; source < exits.length; source++) {
-            double hazard = Arrays.stream(exits[source])
-                            .mapToDouble(flow -> rates[flow])
-                            .sum()
-                    / people[source];
+            double hazard = totalRate(source) / occupied[source];
             highest = hazard > highest ? hazard : highest;
         }
         return highest;
     }
 
-    private void drawExits(int source, double step, RandomGenerator random) {
-        double unshared = 0;
+    private double totalRate(int source) {
+        double total = 0;
         for (int flow : exits[source]) {
-            unshared += rates[flow];
+            total += rates[flow];
         }
+        return total;
+    }
+
+    private void drawExits(int source, double step, RandomGenerator random) {
+        double unshared = totalRate(source);
         double people = Math.floor(system.state()[source]);
         double leavers = unshared > 0
                 ? Variates.binomial(
                         random,
                         people,
-                        exponential ? -Math.expm1(-unshared / people * step) : Math.min(1, unshared / people * step))
+                        exponential
+                                ? Variates.chanceOfAny(unshared / people * step)
+                                : Math.min(1, unshared / people * step))
                 : 0;
         for (int flow : exits[source]) {
             moved[flow] = rates[flow] < unshared ? Variates.binomial(random, leavers, rates[flow] / unshared) : leavers;

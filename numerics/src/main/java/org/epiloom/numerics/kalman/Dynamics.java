@@ -24,6 +24,8 @@ final class Dynamics {
     /** Further from 1 than this factor, Rt pulls no harder. */
     private static final double STRONGEST_PULL = Math.log(10);
 
+    private static final double WIDEST_VARIANCE = 0.2;
+
     final Coordinates coordinates;
 
     /** Those of the last start or step. The noise's parameters stay as they are set here. */
@@ -68,7 +70,7 @@ final class Dynamics {
             halfLives[place] = volatility.halfLife(model, index);
             sds[place] = parameter.drift().isPresent()
                     ? volatility.sd(model, index)
-                    : role == StateSpaceModel.Role.START ? 0 : Tune.g("jit", JITTER);
+                    : role == StateSpaceModel.Role.START ? 0 : JITTER;
             targets[place] = Math.log(parameter
                     .drift()
                     .orElse(Drift.LEARNED)
@@ -184,13 +186,19 @@ final class Dynamics {
         model.advance(step, values, moving, random);
     }
 
+    /** The log is pulled to half of this below zero, so that Rt itself is 1 on average. */
+    private double stationaryVariance(int place) {
+        return Math.min(WIDEST_VARIANCE, sds[place] * sds[place] * halfLives[place] / Math.log(4));
+    }
+
     private double logRt(int place) {
         double number = numbers[coordinates.tracked[place]];
         withoutRt = Double.isNaN(number);
         return withoutRt
                 ? 0
                 : Math.max(
-                        -STRONGEST_PULL, Math.min(STRONGEST_PULL, (Math.log(number) - Tune.g("rt", 0)) / elasticity));
+                        -STRONGEST_PULL,
+                        Math.min(STRONGEST_PULL, Math.log(number) / elasticity + stationaryVariance(place) / 2));
     }
 
     /** Returns the sd of a tracked parameter's noise in the prepared step, which comes before the pull and so is scaled up. */

@@ -4,13 +4,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
+import org.epiloom.api.filter.StateSpaceModel;
 import org.epiloom.api.solve.SolveException;
 import org.epiloom.numerics.statistics.Sample;
 
@@ -20,7 +23,12 @@ import org.epiloom.numerics.statistics.Sample;
  */
 final class EmpiricalBayes {
     /** The sample has about this many steps in all. */
-    private static final int STEPS = 400;
+    private static final int STEPS = 300;
+
+    /** The filter is linear about a constant's start, so it starts again from what it found until that moves less than this. */
+    private static final double SETTLED = 0.25;
+
+    private static final int MOST_ROUNDS = 8;
 
     /** The sd of a region's constant about the typical value. */
     private static final double BETWEEN_REGIONS = 1;
@@ -31,10 +39,13 @@ final class EmpiricalBayes {
     private static final double DIFFERENCE = 0.4;
     private static final double LONGEST_MOVE = 0.8;
 
+    /** A calm past is no promise of a calm future, so only this share of a move toward less volatility is made. */
+    private static final double CALMER = 0.3;
+
     /** The search for ever larger epidemics ends this far below the highest log-likelihood. */
     private static final double HOPELESS = 10;
 
-    final AscertainmentGrid grid;
+    final DepletionGrid grid;
 
     /** The log-likelihood of each point of the grid, for each region of the sample. */
     private final Map<Tracker, double[]> sample = new LinkedHashMap<>();
@@ -42,7 +53,6 @@ final class EmpiricalBayes {
     private final Map<String, ParameterScale.Belief> typical = new HashMap<>();
     private Volatility volatility = Volatility.USUAL;
 
-    /** @throws SolveException if not even the first reports of the largest region can be filtered */
     EmpiricalBayes(List<Tracker> trackers) {
         List<Tracker> bySize = trackers.stream()
                 .sorted(Comparator.comparingDouble(Tracker::total).reversed())
@@ -51,8 +61,8 @@ final class EmpiricalBayes {
                 .mapToInt(tracker -> tracker.model.origin() + 1)
                 .max()
                 .orElse(1);
-        int count = Math.min(bySize.size(), Math.max(3, (int) Tune.g("steps", STEPS) / steps));
-        grid = AscertainmentGrid.of(bySize.get(0));
+        int count = Math.min(bySize.size(), Math.max(3, STEPS / steps));
+        grid = DepletionGrid.of(bySize);
         // Large regions have the most to tell, so the sample leans toward them.
         IntStream.range(0, count)
                 .mapToObj(i -> bySize.get(i + (bySize.size() - count) * i * i / (count * count)))
@@ -60,8 +70,11 @@ final class EmpiricalBayes {
         findTypical();
         sample.replaceAll((tracker, flat) -> scan(tracker));
         sample.values().removeIf(logs -> StatUtils.max(logs) == Double.NEGATIVE_INFINITY);
-        for (int round = 0; round < Tune.g("rounds", 1) && !sample.isEmpty(); round++) {
-            findTypical();
+        int round = 0;
+        while (round < MOST_ROUNDS && findTypical() > SETTLED) {
+            round++;
+        }
+        if (!sample.isEmpty()) {
             climb();
         }
     }
@@ -108,11 +121,16 @@ final class EmpiricalBayes {
         return logs;
     }
 
-    private void findTypical() {
+    /** Returns how far the tracked constant that moved most has moved. */
+    private double findTypical() {
+        Set<String> tracked = new HashSet<>();
         Map<String, List<ParameterScale.Belief>> found = new HashMap<>();
         for (Tracker tracker : sample.keySet()) {
             try {
                 pass(tracker, likeliest(tracker), false).parameters().forEach((index, belief) -> {
+                    if (tracker.model.role(index) != StateSpaceModel.Role.NOISE) {
+                        tracked.add(tracker.model.parameters().get(index).name());
+                    }
                     if (tracker.isConstant(index)
                             && !tracker.coordinates.scales.get(index).hasPrior()) {
                         found.computeIfAbsent(
@@ -128,14 +146,22 @@ final class EmpiricalBayes {
                 // This region fails by itself later, if it must.
             }
         }
-        found.forEach((name, beliefs) -> typical.put(
-                name,
-                new ParameterScale.Belief(
-                        new Sample(beliefs.stream()
-                                        .mapToDouble(ParameterScale.Belief::mean)
-                                        .toArray())
-                                .quantile(0.5),
-                        beliefs.get(0).sd())));
+        double moved = 0;
+        for (Map.Entry<String, List<ParameterScale.Belief>> entry : found.entrySet()) {
+            double median = new Sample(entry.getValue().stream()
+                            .mapToDouble(ParameterScale.Belief::mean)
+                            .toArray())
+                    .quantile(0.5);
+            ParameterScale.Belief before = typical.put(
+                    entry.getKey(),
+                    new ParameterScale.Belief(median, entry.getValue().get(0).sd()));
+            if (before != null
+                    && tracked.contains(entry.getKey())
+                    && !grid.names().contains(entry.getKey())) {
+                moved = Math.max(moved, Math.abs(median - before.mean()));
+            }
+        }
+        return moved;
     }
 
     /** Takes a damped Newton step in each volatility. */
@@ -149,14 +175,9 @@ final class EmpiricalBayes {
                 double down = logPosterior(volatility.with(name, now - DIFFERENCE));
                 double curvature =
                         Math.max(1 / (PRIOR_SD * PRIOR_SD), (2 * here - up - down) / (DIFFERENCE * DIFFERENCE));
-                next = next.with(
-                        name,
-                        now
-                                + Math.max(
-                                        -LONGEST_MOVE,
-                                        Math.min(
-                                                LONGEST_MOVE,
-                                                Tune.g("damp", 0.8) * (up - down) / (2 * DIFFERENCE) / curvature)));
+                double move =
+                        Math.max(-LONGEST_MOVE, Math.min(LONGEST_MOVE, (up - down) / (2 * DIFFERENCE) / curvature));
+                next = next.with(name, now + move * (move < 0 ? CALMER : 1));
             }
             volatility = next;
         } catch (SolveException broken) {
@@ -170,7 +191,7 @@ final class EmpiricalBayes {
                 .mapToDouble(tracker -> tracker.pass(tried, grid.at(likeliest(tracker), typical), false)
                         .logLikelihood())
                 .sum();
-        return Tune.g("temper", 1) * likelihood / Math.sqrt(sample.size())
+        return likelihood / Math.sqrt(sample.size())
                 - tried.logFactors().values().stream()
                                 .sorted()
                                 .mapToDouble(factor -> factor * factor)

@@ -16,7 +16,7 @@ import org.epiloom.api.solve.SolveException;
 /** One region's passes about several points of the grid, each with its weight. */
 final class GaussianSum {
     /** So many evenly spaced quantiles of the weights choose the points. */
-    private static final int POINTS = 4;
+    private static final int POINTS = 3;
 
     /** A point at an end of those tried that is likelier than its neighbour by this much has the next one tried too. */
     private static final double RISING = 1.5;
@@ -25,7 +25,7 @@ final class GaussianSum {
 
     private final NavigableMap<Integer, Component> components = new TreeMap<>();
 
-    /** @throws SolveException if every pass breaks down */
+    /** Throws {@link SolveException} if every pass breaks down. */
     GaussianSum(Tracker tracker, EmpiricalBayes shared) {
         double[] prior = shared.logPrior(tracker);
         double[] known = shared.logLikelihoods(tracker);
@@ -33,7 +33,7 @@ final class GaussianSum {
         Map<Integer, Double> shares = new TreeMap<>();
         int point = 0;
         double passed = guess[0];
-        int count = (int) Tune.g("points", POINTS);
+        int count = POINTS;
         for (int i = 0; i < count; i++) {
             while (passed < (i + 0.5) / count) {
                 passed += guess[++point];

@@ -9,14 +9,23 @@ import java.util.stream.IntStream;
 import org.epiloom.api.filter.StateSpaceModel;
 
 /**
- * One run of the filter through a model's reports. A lone outlier is weighted down as under Student's t. A second large miss on
+ * One run of the filter through a model's reports. A lone outlier is weighted down. A second large miss on
  * the same side means that something has changed, and the step is taken again with more noise.
  */
 final class KalmanPass {
-    private static final double DEGREES = 4;
+    /** The degrees of freedom of Student's t by which misses count, in the likelihood and in learning the noise. */
+    private static final double LIKELIHOOD_DEGREES = 6;
 
-    /** A miss of more standard deviations than this is large. */
+    private static final double NOISE_DEGREES = 8;
+
+    /** In standard deviations: a large miss, the miss before it that makes it a change, and one that is weighted down. */
     private static final double LARGE = 2;
+
+    private static final double ALSO_LARGE = 1.5;
+    private static final double OUTLYING = 2.5;
+
+    /** After a change, the step of what drifts is up to this many times as large. */
+    private static final double LARGEST_SHOCK = 3;
 
     /** The sd of the log of the infected at the start, beyond what fitted starting values give. */
     private static final double START_SD = 0.5;
@@ -65,10 +74,8 @@ final class KalmanPass {
         misses = new double[model.channels().size()];
         Arrays.fill(misses, Double.NaN);
         runs = new int[misses.length];
-        SquareRootGaussian belief = bounded(update(
-                0,
-                dynamics.start(bounded(prior(priors))).plus(dynamics.infectedNoise(Tune.g("ssd", START_SD))),
-                false));
+        SquareRootGaussian belief = bounded(
+                update(0, dynamics.start(bounded(prior(priors))).plus(dynamics.infectedNoise(START_SD)), false));
         for (int step = 1; step <= last; step++) {
             if (keepsAll) {
                 beliefs.add(belief);
@@ -99,11 +106,9 @@ final class KalmanPass {
             shock = Math.max(shock, score(step, channel, predicted));
         }
         if (shock > 0) {
-            double factor = Math.min(Tune.g("smax", 3), shock / Tune.g("large", LARGE));
+            double factor = Math.min(LARGEST_SHOCK, shock / LARGE);
             predicted = dynamics.predict(
-                    step,
-                    before.plus(dynamics.noise(step, factor, shock * Tune.g("sinf", 1)))
-                            .compressed(rank));
+                    step, before.plus(dynamics.noise(step, factor, shock)).compressed(rank));
         }
         return bounded(update(step, predicted, shock > 0));
     }
@@ -119,7 +124,7 @@ final class KalmanPass {
         double first = noise.variance(channel, dynamics.state, coordinates.value(row, belief.mean[row]));
         double mean = coordinates.value(row, belief.mean[row] + spread / (spread + first) * (value - belief.mean[row]));
         double variance = noise.variance(channel, dynamics.state, mean);
-        double bias = model.distribution(channel).isOfCounts() ? Tune.g("bias", 1) * variance / 2 : 0;
+        double bias = model.distribution(channel).isOfCounts() ? variance / 2 : 0;
         return new Reading(value + bias, variance + reports.revisionVariance(step, channel), mean);
     }
 
@@ -132,18 +137,21 @@ final class KalmanPass {
         Reading reading = reading(step, channel, predicted);
         double total = predicted.variance(row) + reading.variance();
         double miss = (reading.value() - predicted.mean[row]) / Math.sqrt(total);
-        double nu = Tune.g("nul", 6);
-        logLikelihood -= Math.log(total) / 2 + (nu + 1) / 2 * Math.log1p(miss * miss / (nu - 1));
+        logLikelihood -= Math.log(total) / 2
+                + (LIKELIHOOD_DEGREES + 1) / 2 * Math.log(1 + miss * miss / (LIKELIHOOD_DEGREES - 1));
         boolean first = Double.isNaN(misses[channel]);
-        double large = Tune.g("large", LARGE);
-        boolean changed =
-                Math.abs(miss) > large && (first || Math.signum(miss) * misses[channel] > Tune.g("prev", 1.5));
+        boolean changed = Math.abs(miss) > LARGE && (first || Math.signum(miss) * misses[channel] > ALSO_LARGE);
         runs[channel] = changed ? runs[channel] + 1 : 0;
-        double jump = first || Tune.g("diff", 1) == 0 ? miss : (miss - misses[channel]) / Math.sqrt(2);
+        // Noise is learned from how a miss differs from the last one, or a filter that lags would take its lag for
+        // noise.
+        double jump = first ? miss : (miss - misses[channel]) / Math.sqrt(2);
         misses[channel] = miss;
         if (!changed) {
-            double nn = Tune.g("nun", 8);
-            noise.learn(channel, reading.mean(), total, (nn + 1) * jump * jump / (nn - Tune.g("nuo", 2) + jump * jump));
+            noise.learn(
+                    channel,
+                    reading.mean(),
+                    total,
+                    (NOISE_DEGREES + 1) * jump * jump / (NOISE_DEGREES - 2 + jump * jump));
         }
         return changed ? Math.abs(miss) : 0;
     }
@@ -156,11 +164,11 @@ final class KalmanPass {
                 Reading reading = reading(step, channel, belief);
                 double spread = belief.variance(row);
                 double miss = reading.value() - belief.mean[row];
-                double limit = Tune.g("hub", 2.5);
+
                 double total = spread + reading.variance();
                 double excess = step == 0 || (afterShock && runs[channel] > 0)
                         ? 1
-                        : Math.max(1, Math.pow(miss * miss / total / (limit * limit), Tune.g("hp", 0.75)));
+                        : Math.max(1, Math.pow(miss * miss / total / (OUTLYING * OUTLYING), 0.75));
                 belief = belief.given(row, reading.value(), total * excess - spread);
             }
         }
@@ -214,6 +222,6 @@ final class KalmanPass {
 
     /** Returns the log-likelihood as it is trusted to choose between passes: by half, since no model is quite right. */
     double evidence() {
-        return Tune.g("ev", 0.5) * logLikelihood;
+        return 0.5 * logLikelihood;
     }
 }

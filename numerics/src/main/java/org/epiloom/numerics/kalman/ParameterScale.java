@@ -57,7 +57,7 @@ record ParameterScale(Parameter parameter) {
     Belief prior() {
         double width = highest() - lowest();
         if (!hasPrior()) {
-            return new Belief(of(parameter.value()), Math.min(Tune.g("vague", VAGUE), width / 4));
+            return new Belief(of(parameter.value()), Math.min(VAGUE, width / 4));
         }
         Belief coarse = moments(lowest(), highest());
         return moments(

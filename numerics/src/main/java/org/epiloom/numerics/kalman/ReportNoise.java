@@ -9,6 +9,9 @@ import org.epiloom.api.observation.Distribution;
 final class ReportNoise {
     private static final double DIFFERENCE = 0.05;
 
+    /** Each report makes the earlier ones count this much less, since reporting changes. */
+    private static final double FORGETTING = 0.03;
+
     /** The model's indexes of the parameters. */
     final int[] indexes;
 
@@ -67,7 +70,7 @@ final class ReportNoise {
         double size = dynamics.coordinates.unit(model.expectation(channel)) + Math.abs(mean);
         double variance = model.variance(
                 channel, state, model.distribution(channel) == Distribution.NORMAL ? mean : Math.max(mean, 0.1 * size));
-        return Math.max(1e-6, Math.log1p(variance / (size * size)));
+        return Math.max(1e-6, Math.log(1 + variance / (size * size)));
     }
 
     /**
@@ -81,8 +84,7 @@ final class ReportNoise {
         for (int place = 0; place < indexes.length; place++) {
             double slope = (variance(channel, probes[place], mean) - now) / differences[place] / total;
             if (Math.abs(slope) > 1e-9) {
-                precisions[place] +=
-                        slope * slope / 2 - Tune.g("forget", 0.03) * (precisions[place] - priorPrecisions[place]);
+                precisions[place] += slope * slope / 2 - FORGETTING * (precisions[place] - priorPrecisions[place]);
                 double moved = means[place] + Math.max(-1, Math.min(1, (surprise - 1) * slope / 2 / precisions[place]));
                 means[place] =
                         Math.max(scale(place).lowest(), Math.min(scale(place).highest(), moved));

@@ -108,14 +108,14 @@ final class Reports {
     }
 
     private void correct(int channel, double[] own, Sample all) {
-        if (own.length > 0 && Tune.g("rev", 1) > 0) {
+        if (own.length > 0) {
             double typical = (own.length * new Sample(own).quantile(0.5) + 3 * all.quantile(0.5)) / (own.length + 3);
             double spread = Arrays.stream(own)
                     .map(revision -> Math.min(0.5, Math.abs(revision - typical)))
                     .average()
                     .orElseThrow();
             values[channel][origin] *= Math.exp(typical);
-            revisionVariances[channel] = Tune.g("revv", 1) * Math.PI / 2 * spread * spread;
+            revisionVariances[channel] = Math.PI / 2 * spread * spread;
         }
     }
 

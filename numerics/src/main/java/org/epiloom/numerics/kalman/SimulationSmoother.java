@@ -32,11 +32,11 @@ record SimulationSmoother(KalmanPass pass, RandomGenerator random) {
     /** Returns a share of all paths, less a few that could not be solved. */
     private List<Trajectory> draw(double share) {
         StateSpaceModel model = coordinates().model;
-        int count = 2 * (int) Math.round(share * Tune.g("paths", PATHS) / 2);
+        int count = 2 * (int) Math.round(share * PATHS / 2);
         double whole =
                 model.wantsCurves() ? share * Math.max(50, MOST_VALUES / model.size() / (model.origin() + 1)) : 0;
         List<List<double[]>> noise = IntStream.rangeClosed(1, model.horizon())
-                .mapToObj(ahead -> pass.dynamics.noise(model.origin() + ahead, Tune.g("fd", 1), Tune.g("fi", 1)))
+                .mapToObj(ahead -> pass.dynamics.noise(model.origin() + ahead, 1, 1))
                 .toList();
         pass.noise.publish();
         List<Trajectory> paths = new ArrayList<>();
@@ -46,12 +46,7 @@ record SimulationSmoother(KalmanPass pass, RandomGenerator random) {
             // Paths come in mirrored pairs, which steadies the median.
             seed = i % 2 == 0 ? random.nextLong() : seed;
             RandomGenerator stream = new SplittableRandom(seed);
-            double nu = Tune.g("nuf", 0);
-            double chi = 0;
-            for (int j = 0; j < nu; j++) {
-                chi += Math.pow(stream.nextGaussian(), 2) / nu;
-            }
-            double sign = (i % 2 == 0 ? 1 : -1) * Tune.g("wide", 1) / (nu > 0 ? Math.sqrt(chi) : 1);
+            double sign = i % 2 == 0 ? 1 : -1;
             try {
                 paths.add(path(() -> sign * stream.nextGaussian(), noise, i < whole));
             } catch (SolveException broken) {

@@ -18,9 +18,9 @@ record Volatility(Map<String, Double> logFactors) {
 
     static final String INFECTED = "infected_noise_sd";
 
-    private static final double TRANSMISSION_SD = 0.06;
-    private static final double OTHER_SD = 0.03;
-    private static final double HALF_LIFE = 20;
+    private static final double TRANSMISSION_SD = 0.063;
+    private static final double OTHER_SD = 0.045;
+    private static final double HALF_LIFE = 15;
     private static final double INFECTED_SD = 0.03;
 
     /** Returns the names of what a model leaves to be learned. */
@@ -78,9 +78,7 @@ record Volatility(Map<String, Double> logFactors) {
                 .drift()
                 .orElseThrow()
                 .sd()
-                .orElse((model.role(index) == StateSpaceModel.Role.TRANSMISSION
-                                ? Tune.g("sd", TRANSMISSION_SD)
-                                : Tune.g("osd", OTHER_SD))
+                .orElse((model.role(index) == StateSpaceModel.Role.TRANSMISSION ? TRANSMISSION_SD : OTHER_SD)
                         * Math.exp(logFactor(sdName(parameter))));
     }
 
@@ -91,11 +89,11 @@ record Volatility(Map<String, Double> logFactors) {
                         .drift()
                         .orElseThrow()
                         .halfLife()
-                        .orElse(Tune.g("hl", HALF_LIFE) * Math.exp(logFactor(halfLifeName(parameter))))
+                        .orElse(HALF_LIFE * Math.exp(logFactor(halfLifeName(parameter))))
                 : Double.POSITIVE_INFINITY;
     }
 
     double infectedSd() {
-        return Tune.g("isd", INFECTED_SD) * Math.exp(logFactor(INFECTED));
+        return INFECTED_SD * Math.exp(logFactor(INFECTED));
     }
 }

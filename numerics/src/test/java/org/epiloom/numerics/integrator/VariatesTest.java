@@ -19,13 +19,23 @@ class VariatesTest {
     private final SplittableRandom random = new SplittableRandom(1);
 
     @ParameterizedTest
-    @CsvSource({"1, 0.3", "19, 0.5", "20, 0.5", "1000, 0.0002", "1000, 0.0101", "1000, 0.97", "1000000000, 2e-6"})
+    @CsvSource({
+        "1, 0.3",
+        "19, 0.5",
+        "20, 0.5",
+        "1000, 0.0002",
+        "1000, 0.0101",
+        "1000, 0.97",
+        "5000, 0.3",
+        "100000, 0.001",
+        "1000000000, 2e-6"
+    })
     void binomialDrawsFollowTheirDistribution(int n, double p) {
         assertFollows(new BinomialDistribution(n, p), () -> Variates.binomial(random, n, p));
     }
 
     @ParameterizedTest
-    @ValueSource(doubles = {0.05, 5000})
+    @ValueSource(doubles = {0.05, 9.9, 10, 145, 5000})
     void poissonDrawsFollowTheirDistribution(double mean) {
         assertFollows(new PoissonDistribution(mean), () -> Variates.poisson(random, mean));
     }

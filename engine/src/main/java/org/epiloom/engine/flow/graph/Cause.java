@@ -15,6 +15,7 @@ public enum Cause {
     /** The direction of a derivative. */
     DIRECTION;
 
+    @SuppressWarnings("EnumOrdinal") // The bits are never stored.
     public int bit() {
         return 1 << ordinal();
     }
