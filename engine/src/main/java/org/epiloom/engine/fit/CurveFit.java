@@ -26,7 +26,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A curve model fitted to a history, or simulated where the history has no signals. */
 final class CurveFit implements FittedModel {
-    private static final int PRIOR_DRAWS = 1000;
+    /** The most draws from the priors that make the bands of curves. */
+    private static final int PRIOR_CURVES = 1000;
 
     private final FitSession session;
     private final CurveRuns runs;
@@ -126,13 +127,19 @@ final class CurveFit implements FittedModel {
     }
 
     private List<Forecast> fromPriors() {
-        double[][] draws = PriorDraws.of(parameters(), PRIOR_DRAWS, session.searchRandom());
-        return summary(1).of(new double[][][] {draws}, session.searchRandom()).stream()
-                .map(drawn -> {
+        double[][] draws = PriorDraws.of(parameters(), session.setting().draws(), session.searchRandom());
+        List<Forecast> summaries = summary(1)
+                .of(
+                        new double[][][] {Arrays.copyOf(draws, Math.min(draws.length, PRIOR_CURVES))},
+                        session.searchRandom());
+        DrawnOutcomes outcomes = new DrawnOutcomes(session, values, free, draws);
+        return IntStream.range(0, summaries.size())
+                .mapToObj(region -> {
+                    Forecast drawn = outcomes.addTo(region, summaries.get(region));
                     Forecast.Builder forecast = Forecast.of(drawn.region());
                     report(forecast, Map.of());
                     return ForecastField.copy(EnumSet.allOf(ForecastField.class), drawn, forecast)
-                            .note("the intervals come from " + PRIOR_DRAWS + " draws from the priors")
+                            .note("the intervals come from " + draws.length + " draws from the priors")
                             .build();
                 })
                 .toList();

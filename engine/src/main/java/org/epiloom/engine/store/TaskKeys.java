@@ -50,7 +50,8 @@ final class TaskKeys {
         out.text(question.period().name())
                 .text(question.target())
                 .count(question.horizon())
-                .count(question.samples());
+                .count(question.samples())
+                .count(question.draws().orElse(0));
         out.each(question.start().stream().toList(), out::date);
         out.each(question.levels(), out::number).each(question.regions(), out::text);
         out.each(new TreeMap<>(question.signals()), (signal, kind) -> out.text(signal)

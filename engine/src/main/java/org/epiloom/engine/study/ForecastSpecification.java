@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import org.epiloom.api.data.Period;
 import org.epiloom.api.data.Series;
 import org.epiloom.api.model.Forecast;
@@ -16,6 +17,7 @@ import org.epiloom.api.model.Forecast;
  * @param target the signal on which models are compared; it may be empty text in a simulation
  * @param largestPopulation the population of the largest region, if any has one
  * @param samples how many whole trajectories are wanted of each forecast
+ * @param draws how many times a simulation draws from its priors, if the scenario says
  * @param start the date at whose end t is 0, if a scenario with data gives one
  */
 public record ForecastSpecification(
@@ -27,6 +29,7 @@ public record ForecastSpecification(
         List<Double> levels,
         OptionalDouble largestPopulation,
         int samples,
+        OptionalInt draws,
         Optional<LocalDate> start) {
     /** The forecast hubs' 23 levels. */
     public static final List<Double> HUB_LEVELS = List.of(
@@ -42,7 +45,17 @@ public record ForecastSpecification(
             int horizon,
             List<Double> levels,
             OptionalDouble largestPopulation) {
-        this(period, regions, signals, target, horizon, levels, largestPopulation, 0, Optional.empty());
+        this(
+                period,
+                regions,
+                signals,
+                target,
+                horizon,
+                levels,
+                largestPopulation,
+                0,
+                OptionalInt.empty(),
+                Optional.empty());
     }
 
     /** Returns a forecast's quantile at a level, or NaN if it has none there. */

@@ -2,12 +2,16 @@ package org.epiloom.report.answer;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.epiloom.api.model.Finding;
 import org.epiloom.api.model.Forecast;
 import org.epiloom.engine.study.ConfiguredModel;
 import org.epiloom.engine.study.Study;
 import org.epiloom.engine.whatif.WhatIfEffect;
+import org.epiloom.report.sensitivity.Sensitivity;
 import org.epiloom.report.wording.FindingLabels;
 import org.epiloom.report.wording.Phrases;
 
@@ -15,6 +19,7 @@ import org.epiloom.report.wording.Phrases;
 record SimulationAnswer(Study study) {
     private static final int MOST_RUNS = 4;
     private static final int MOST_FINDINGS = 8;
+    private static final int MOST_DRIVERS = 3;
 
     /** Takes whether this opens the answer, or follows what-ifs. */
     List<Passage> passages(List<ModelFits> models, boolean opens) {
@@ -27,6 +32,11 @@ record SimulationAnswer(Study study) {
                 String text = fits.model() + Phrases.place(study, run.region()) + (opens ? "" : ", with no change")
                         + ": " + course(run, peaking(study.model(fits.model())));
                 passages.add(opens && passages.isEmpty() ? Passage.headline(text) : Passage.detail(text));
+                Stream.concat(
+                                Sensitivity.ofWhatIfs(study, run).limit(1),
+                                Sensitivity.ofUnchanged(study, run).limit(1))
+                        .flatMap(found -> drivers(found).stream())
+                        .forEach(passages::add);
             }
             passages.addAll(fits.cautions(study));
             room -= shown.forecasts().size();
@@ -37,6 +47,20 @@ record SimulationAnswer(Study study) {
                 Passage.detail("Simulated from " + study.lastOrigin() + " to " + Phrases.end(study) + ", with no data."
                         + (others > 0 ? " findings.csv has " + Phrases.plural(others, "more run") + "." : "")));
         return passages;
+    }
+
+    /** Names the parameters that an outcome follows most closely, if any stands out from chance. */
+    private static Optional<Passage> drivers(Sensitivity found) {
+        List<String> strongest = found.coefficients().stream()
+                .filter(Sensitivity.Coefficient::isClear)
+                .limit(MOST_DRIVERS)
+                .map(one -> String.format(Locale.ROOT, "%s (%+.2f)", one.parameter(), one.value()))
+                .toList();
+        return strongest.isEmpty()
+                ? Optional.empty()
+                : Optional.of(Passage.detail(FindingLabels.label(found.outcome())
+                        + (found.whatIf().isEmpty() ? "" : " under " + found.whatIf()) + ": most sensitive to "
+                        + Phrases.and(strongest) + ", by partial rank correlation."));
     }
 
     /** Returns the signal whose peak a model reports. */
@@ -53,7 +77,7 @@ record SimulationAnswer(Study study) {
                 && run.findings().get("peak_value") instanceof Finding.Quantity height) {
             peak = "the curve of " + signal + " peaks on " + FindingLabels.value("peak_date", day) + ", at "
                     + FindingLabels.value("peak_value", height) + ". ";
-            said.addAll(List.of("peak_date", "peak_value"));
+            said.addAll(List.of("peak_date", "peak_value", "peak_day"));
         }
         String others = run.findings().entrySet().stream()
                 .filter(finding -> !said.contains(finding.getKey()) && !FindingLabels.isDiagnostic(finding.getKey()))

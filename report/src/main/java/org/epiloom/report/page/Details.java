@@ -12,6 +12,7 @@ import org.epiloom.api.model.Finding;
 import org.epiloom.api.model.Forecast;
 import org.epiloom.engine.study.ConfiguredModel;
 import org.epiloom.engine.study.Study;
+import org.epiloom.report.sensitivity.Sensitivity;
 import org.epiloom.report.wording.FindingLabels;
 import org.epiloom.report.wording.Sweep;
 import org.epiloom.report.wording.WhatIfLabels;
@@ -30,6 +31,11 @@ record Details(Study study, ChartSelection selection, WhatIfLabels labels, Json 
     private static final int MOST_WHAT_IFS_DRAWN = 6;
 
     private static final int MOST_FINDINGS = 60;
+
+    /** Tornado charts of all fits together, and the bars of each. */
+    private static final int MOST_TORNADOES = 400;
+
+    private static final int MOST_BARS = 20;
 
     void write(Map<String, List<Forecast>> last) {
         List<Forecast> charted = last.values().stream()
@@ -51,6 +57,7 @@ record Details(Study study, ChartSelection selection, WhatIfLabels labels, Json 
                                     forecast,
                                     Sweep.thinned(List.copyOf(forecast.whatIfs().keySet()), whatIfs));
                             posteriors.write(model, forecast);
+                            sensitivities(forecast, Math.max(1, MOST_TORNADOES / charted.size()));
                         }));
     }
 
@@ -88,6 +95,24 @@ record Details(Study study, ChartSelection selection, WhatIfLabels labels, Json 
                                     .toList()
                             : List.of());
         });
+    }
+
+    /** The unchanged run's outcomes always have their share of the room, however many what-ifs there are. */
+    private void sensitivities(Forecast forecast, int room) {
+        List<Sensitivity> shown = Stream.concat(
+                        Sensitivity.ofWhatIfs(study, forecast).limit(Math.min(MOST_FINDINGS, room)),
+                        Sensitivity.ofUnchanged(study, forecast).limit(Math.min(MOST_FINDINGS, room)))
+                .toList();
+        json.key("sensitivities").objects(shown, found -> json.key("label")
+                .text(FindingLabels.label(found.outcome())
+                        + (found.whatIf().isEmpty() ? "" : ", under " + found.whatIf()))
+                .key("draws")
+                .exact(found.draws())
+                .key("coefficients")
+                .objects(found.coefficients().stream().limit(MOST_BARS).toList(), bar -> json.key("name")
+                        .text(bar.parameter())
+                        .key("values")
+                        .numbers(bar.value(), bar.lower(), bar.upper())));
     }
 
     private void outcome(Forecast forecast, List<String> series) {

@@ -32,6 +32,7 @@ public final class Report implements Consumer<OriginResults> {
             "diagram.js",
             "curves.js",
             "whatifs.js",
+            "sensitivity.js",
             "inference.js",
             "model.js",
             "start.js");

@@ -6,11 +6,13 @@ import java.util.Locale;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.epiloom.api.model.Estimate;
 import org.epiloom.api.model.Finding;
 import org.epiloom.api.model.Forecast;
 import org.epiloom.engine.study.ConfiguredModel;
 import org.epiloom.engine.study.Study;
+import org.epiloom.report.sensitivity.Sensitivity;
 
 /** Writes what one model said of one region at one origin, a method for each file. */
 record ForecastRows(Study study, ConfiguredModel model, LocalDate origin, Forecast forecast) {
@@ -129,6 +131,22 @@ record ForecastRows(Study study, ConfiguredModel model, LocalDate origin, Foreca
                         .endRow();
             }
         });
+    }
+
+    void sensitivity(CsvOut out) {
+        Stream.concat(Sensitivity.ofUnchanged(study, forecast), Sensitivity.ofWhatIfs(study, forecast))
+                .forEach(found -> {
+                    for (Sensitivity.Coefficient coefficient : found.coefficients()) {
+                        key(out, found.whatIf())
+                                .text(found.outcome())
+                                .text(coefficient.parameter())
+                                .number(coefficient.value())
+                                .number(coefficient.lower())
+                                .number(coefficient.upper())
+                                .count(found.draws())
+                                .endRow();
+                    }
+                });
     }
 
     private CsvOut key(CsvOut out) {

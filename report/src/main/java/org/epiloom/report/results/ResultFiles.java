@@ -17,6 +17,7 @@ import org.epiloom.engine.study.ConfiguredModel;
 import org.epiloom.engine.study.MetricColumn;
 import org.epiloom.engine.study.Study;
 import org.epiloom.engine.task.OriginResults;
+import org.epiloom.report.sensitivity.Sensitivity;
 
 /** Writes a run's CSV files as its origins arrive. */
 public final class ResultFiles implements Closeable {
@@ -100,6 +101,9 @@ public final class ResultFiles implements Closeable {
             rows.curves(table(ResultTable.CURVES), table(ResultTable.BANDS));
             if (!forecast.drawNames().isEmpty()) {
                 rows.draws(table(ResultTable.DRAWS));
+            }
+            if (Sensitivity.isIn(study, forecast)) {
+                rows.sensitivity(table(ResultTable.SENSITIVITY));
             }
             if (!forecast.profiles().isEmpty()) {
                 rows.profiles(table(ResultTable.PROFILES));

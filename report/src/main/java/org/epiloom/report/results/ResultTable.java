@@ -19,7 +19,8 @@ enum ResultTable {
     FINDINGS("model_id,what_if,location,origin_date,finding,value,lower,upper"),
     SAMPLES(FORECASTS.columns),
     DRAWS("model_id,location,origin_date,chain,draw,name,value"),
-    PROFILES("model_id,location,origin_date,name,value,log_likelihood");
+    PROFILES("model_id,location,origin_date,name,value,log_likelihood"),
+    SENSITIVITY("model_id,what_if,location,outcome,parameter,prcc,lower,upper,draws");
 
     private final String columns;
 
@@ -29,7 +30,7 @@ enum ResultTable {
 
     /** Returns whether the file is written only by a run that has rows for it. */
     boolean isOptional() {
-        return this == SAMPLES || this == DRAWS || this == PROFILES;
+        return this == SAMPLES || this == DRAWS || this == PROFILES || this == SENSITIVITY;
     }
 
     String fileName() {

@@ -12,6 +12,7 @@ public final class FindingLabels {
     private static final Map<String, String> LABELS = Map.ofEntries(
             Map.entry("R0", "Basic reproduction number (R0)"),
             Map.entry("peak_date", "Peak date"),
+            Map.entry("peak_day", "Days to the highest point"),
             Map.entry("peak_value", "Peak height"),
             Map.entry("peak_shift_days", "Peak delayed by"),
             Map.entry("peak_change", "Change in peak height"),
@@ -25,12 +26,17 @@ public final class FindingLabels {
             Map.entry("divergences", "Divergent steps of the sampler"));
 
     private static final Pattern AVERTED = Pattern.compile("(.+)_averted");
+    private static final Pattern TOTAL = Pattern.compile("(.+)_total");
     private static final Pattern WEIGHT = Pattern.compile("weight\\[(.+)]");
     private static final Pattern DIAGNOSTIC = Pattern.compile("(r_hat|ess_bulk|ess_tail)\\[.+]");
 
     private FindingLabels() {}
 
     public static String label(String name) {
+        Matcher total = TOTAL.matcher(name);
+        if (total.matches()) {
+            return "Total " + total.group(1);
+        }
         Matcher weight = WEIGHT.matcher(name);
         return weight.matches()
                 ? "Weight of " + weight.group(1)

@@ -13,6 +13,7 @@ function change(key, value) {
   if (!isSimulation) showForecasts(document.getElementById("forecasts"), view);
   if (key !== "log" && key !== "whole") {
     showWhatIfs(document.getElementById("what-ifs"), view);
+    showSensitivity(document.getElementById("sensitivity"), view);
     showModel(document.getElementById("model"), view);
   }
   layOut();

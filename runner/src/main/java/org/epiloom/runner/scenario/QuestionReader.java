@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -19,6 +20,8 @@ import org.epiloom.engine.study.ForecastSpecification;
 record QuestionReader(Node.Mapping scenario, Optional<Dataset> data, Problems problems) {
     private static final int LONGEST_HORIZON_DAYS = 36_500;
     private static final int MOST_SAMPLES = 10_000;
+    private static final int FEWEST_DRAWS = 100;
+    private static final int MOST_DRAWS = 100_000;
     private static final List<String> STANDARD_COUNTS = List.of("cases", "deaths", "recoveries", "admissions");
 
     ForecastSpecification read() {
@@ -40,6 +43,8 @@ record QuestionReader(Node.Mapping scenario, Optional<Dataset> data, Problems pr
                 largest,
                 Keys.read(scenario, "samples", node -> node.asInteger(0, MOST_SAMPLES), problems)
                         .orElse(0),
+                Keys.read(scenario, "draws", node -> OptionalInt.of(node.asInteger(FEWEST_DRAWS, MOST_DRAWS)), problems)
+                        .orElse(OptionalInt.empty()),
                 signals.isEmpty() ? Optional.empty() : Keys.read(scenario, "start", Node::asDate, problems));
     }
 

@@ -14,6 +14,7 @@ import org.epiloom.api.option.Problems;
 import org.epiloom.data.dataset.DataReader;
 import org.epiloom.data.input.Inputs;
 import org.epiloom.data.table.PluginTables;
+import org.epiloom.engine.fit.FitSpecification;
 import org.epiloom.engine.plugin.Catalog;
 import org.epiloom.engine.plugin.Defaults;
 import org.epiloom.engine.study.ConfiguredModel;
@@ -37,6 +38,7 @@ public final class StudyReader {
                             "backtest",
                             "quantiles",
                             "samples",
+                            "draws",
                             "models",
                             "baseline",
                             "metrics",
@@ -85,7 +87,23 @@ public final class StudyReader {
                 .map(dataset -> new Study(title, dataset, question, origins, models, roster.baseline(), metrics, seed));
         study.ifPresent(sound -> new DataSuitability(sound, problems).check(scenario.find("start")));
         study.ifPresent(whatIfs::checkDays);
+        study.ifPresent(this::checkDraws);
         return study;
+    }
+
+    private void checkDraws(Study study) {
+        boolean hasPriors = study.models().stream()
+                .flatMap(model -> model.specification().parameters().stream())
+                .anyMatch(FitSpecification::hasPrior);
+        scenario.find("draws")
+                .filter(given -> !study.question().isSimulation() || !hasPriors)
+                .ifPresent(
+                        given -> problems.warning(
+                                given.position(),
+                                "'draws' has no effect: "
+                                        + (study.question().isSimulation()
+                                                ? "no parameter has a prior. Give one a range, as in {bounds: [0.2, 0.6], prior: uniform}"
+                                                : "it is for a simulation. A sampler takes its own, as in {use: nuts, draws: 2000}")));
     }
 
     private int format() {
