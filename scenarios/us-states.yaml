@@ -30,6 +30,9 @@ models:
   - sird
   - {use: sird-markov, neighbours: us-states}
   - gpcp
+  - name: gpcp-drift                 # the same, with transmission free to drift
+    use: gpcp
+    parameters: {beta: {start: 0.3, bounds: [0.01, 5], drift: true}}
   - sir
   - seir
   - auto

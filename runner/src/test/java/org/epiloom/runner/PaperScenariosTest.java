@@ -25,10 +25,31 @@ class PaperScenariosTest {
 
     @Test
     void theBundledSampleScoresEveryModelOnDaysThatItDidNotSee() throws IOException {
-        Command.succeed("run", SCENARIOS.resolve("new-york.yaml"), "--out", out);
+        Command run = Command.succeed("run", SCENARIOS.resolve("new-york.yaml"), "--out", out);
 
-        assertThat(cells("leaderboard.csv", Map.of("sample", "forecast", "n", "42"), "model_id"))
-                .containsExactlyInAnyOrder("rlim", "rlim-delay", "sird", "gpcp", "auto", "flat");
+        // Four origins have 14 later reports, the fifth has 7, and the newest has none.
+        assertThat(cells("leaderboard.csv", Map.of("sample", "forecast", "n", "63"), "model_id"))
+                .containsExactlyInAnyOrder("rlim", "rlim-delay", "sird", "gpcp", "gpcp-drift", "auto", "flat");
+        assertThat(run.out().replaceAll("\\s+", " "))
+                .startsWith("Cases ")
+                .contains("from the data up to 2021-01-14", "Over 5 origins");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "new-york-posterior, earlier-measures, cases_averted, lower",
+        "flu-vaccination, vaccinate[0.5], cases_averted, lower",
+        "age-and-vaccine, old-faster, admissions_averted, value"
+    })
+    void theOfflineExamplesRunWithoutWarningsAndTheirMeasuresHelp(
+            String scenario, String whatIf, String finding, String column) throws IOException {
+        Command run = Command.succeed("run", SCENARIOS.resolve(scenario + ".yaml"), "--out", out);
+
+        assertThat(run.err()).doesNotContainIgnoringCase("warning");
+        assertThat(cells("fits.csv", Map.of(), "status")).containsOnly("ok");
+        assertThat(cells("findings.csv", Map.of("what_if", whatIf, "finding", finding), column))
+                .singleElement()
+                .satisfies(cell -> assertThat(Double.parseDouble(cell)).isPositive());
     }
 
     @ParameterizedTest

@@ -128,15 +128,15 @@ final class DrawnOutcomes {
     private Forecast.Builder with(Forecast run, Map<String, double[]> outcomes) {
         Forecast.Builder whole = run.toBuilder();
         outcomes.forEach((name, values) -> {
-            double[] sorted = ForecastSummary.sorted(Arrays.stream(values));
-            if (2 * sorted.length >= draws.length - broken || run.findings().containsKey(name)) {
+            double[] known = ForecastSummary.finite(Arrays.stream(values));
+            if (2 * known.length >= draws.length - broken || run.findings().containsKey(name)) {
                 whole.draws(name, new double[][] {values})
                         .finding(
                                 name,
                                 new Finding.Quantity(
-                                        ForecastSummary.quantile(sorted, 0.5),
-                                        ForecastSummary.quantile(sorted, 0.025),
-                                        ForecastSummary.quantile(sorted, 0.975)));
+                                        ForecastSummary.quantile(known, 0.5),
+                                        ForecastSummary.quantile(known, 0.025),
+                                        ForecastSummary.quantile(known, 0.975)));
             }
         });
         return whole;

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.epiloom.api.model.Finding;
 import org.epiloom.api.model.Forecast;
 import org.epiloom.engine.study.Study;
+import org.epiloom.engine.whatif.Peak;
 import org.epiloom.report.wording.FindingLabels;
 import org.epiloom.report.wording.Phrases;
 import org.epiloom.report.wording.Sweep;
@@ -116,10 +117,21 @@ record WhatIfAnswer(Study study, WhatIfLabels labels) {
                 .ifPresent(averted -> effects.add(averts(averted, count))));
         quantity(run, SHIFT)
                 .map(Finding.Quantity::value)
-                .filter(days -> Math.abs(days) >= 0.5)
+                .filter(days -> Math.abs(days) >= 0.5 && hasPeak(fit) && hasPeak(run))
                 .ifPresent(days -> effects.add((days > 0 ? "delays the peak by " : "brings the peak forward by ")
                         + Phrases.plural((int) Math.round(Math.abs(days)), "day")));
         return effects.isEmpty() ? "changes the curves as the report shows" : Phrases.and(effects);
+    }
+
+    /** A curve that only rises or only falls has a highest value, but no peak to be moved. */
+    private boolean hasPeak(Forecast run) {
+        String target = study.question().target();
+        return Stream.concat(Stream.of(target), run.curveNames().stream())
+                .map(run::curve)
+                .filter(curve -> curve.length > 0)
+                .findFirst()
+                .filter(curve -> Peak.of(curve, study.question().period()).isInside())
+                .isPresent();
     }
 
     private static String averts(Finding.Quantity averted, String count) {

@@ -107,7 +107,9 @@ class WhatIfTest {
     void casesThatAreOnlyPutOffAreCalledOut() throws IOException {
         assertThat(run(HAZARD + "what_if: {pause: [{parameter: k, set: 0, to: 2021-01-20}]}")
                         .words())
-                .contains("more cases under pause than with no change", "only postponed");
+                .contains("more cases under pause than with no change", "only postponed")
+                // The unchanged curve only falls.
+                .doesNotContain("delays the peak");
         assertThat(run(HAZARD + "what_if: {jab: [{parameter: cover, set: 0.5}]}")
                         .words())
                 .doesNotContain("postponed");
