@@ -16,8 +16,7 @@ public final class Uncertainties {
 
     /** Returns them all. */
     public static List<Plugin<Uncertainty>> all() {
-        return List.of(
-                Calibrated.plugin(Uncertainties::standIn), Bootstrap.plugin(), ProfileLikelihood.plugin(), none());
+        return List.of(Calibrated.plugin(Uncertainties::standIn), Bootstrap.plugin(), Profiling.plugin(), none());
     }
 
     private static Uncertainty standIn(int refits) {

@@ -16,7 +16,7 @@ import org.epiloom.api.uncertainty.FittedModel;
 import org.epiloom.api.uncertainty.Uncertainty;
 
 /** Profile-likelihood intervals for the parameters and for R0. */
-final class ProfileLikelihood implements Uncertainty {
+final class Profiling implements Uncertainty {
     private static final String BASIC = "R0";
 
     /** A profile costs many fits, so the forecast's bootstrap is kept short. */
@@ -31,7 +31,7 @@ final class ProfileLikelihood implements Uncertainty {
                                 forecast's quantiles come from the bootstrap.""")
                         .citation(
                                 "Venzon and Moolgavkar (1988), A method for computing profile-likelihood-based confidence intervals, Applied Statistics 37, 87-94."),
-                options -> new ProfileLikelihood());
+                options -> new Profiling());
     }
 
     @Override
