@@ -164,6 +164,14 @@ class FlowScenariosTest {
     }
 
     @Test
+    void theIllOfLateReportsAreTracedBackToTheStart() throws IOException {
+        // At this growth, SIR can match the data exactly with 14 days of cases as its ill.
+        table("date,n", 25, day -> SATURDAY.plusDays(60L + day) + "," + 3 * Math.exp(0.05 * (60 + day)));
+        run(CASES + "start: 2022-01-01\npopulation: 1000000000\nmodels: [sir]");
+        assertThat(next("sir")).isCloseTo(3 * Math.exp(0.05 * 85), withinPercentage(1));
+    }
+
+    @Test
     void theDelayOfAFlowWantsAStart() throws IOException {
         table("date,n", 9, day -> SATURDAY.plusDays(day) + ",10");
         String text = CASES + """

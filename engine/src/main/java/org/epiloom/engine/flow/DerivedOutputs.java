@@ -10,6 +10,7 @@ import org.epiloom.api.data.History;
 import org.epiloom.api.data.StartingState;
 import org.epiloom.api.model.FitContext;
 import org.epiloom.api.model.Forecast;
+import org.epiloom.engine.fit.ModelWindow;
 import org.epiloom.engine.flow.analysis.ReproductionNumbers;
 import org.epiloom.engine.flow.compile.InputSlot;
 import org.epiloom.engine.flow.compile.OutputSeries;
@@ -121,7 +122,11 @@ final class DerivedOutputs {
                 && StartingState.of(
                                 context.history(), context.history().regions().get(region))
                         .estimated()) {
-            forecast.note("the starting state was estimated from the first week's cases");
+            forecast.note("the starting state was estimated from the first week's cases"
+                    + (ModelWindow.firstValue(context.history())
+                                    > context.history().windowStart()
+                            ? ", which came after t = 0. If you know it, give it under 'initial'"
+                            : ""));
         }
     }
 

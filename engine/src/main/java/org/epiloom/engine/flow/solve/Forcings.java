@@ -98,7 +98,8 @@ public final class Forcings {
                         region(slot.shape(), cell),
                         slot.name(),
                         part(slot, cell).substring(slot.name().length()),
-                        share(slot.shape(), cell));
+                        share(slot.shape(), cell),
+                        calendar.beginsAtZero());
             }
         }
         Arrays.stream(feeds(Source.FIRST_VALUE)).forEach(feed -> memory[feed.cell()] = on(feed.values(), 0));

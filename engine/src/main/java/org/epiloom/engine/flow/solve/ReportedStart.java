@@ -2,12 +2,14 @@ package org.epiloom.engine.flow.solve;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.epiloom.api.data.History;
 import org.epiloom.api.data.Region;
 import org.epiloom.api.data.Series;
 import org.epiloom.api.data.StartingState;
+import org.epiloom.engine.fit.ModelWindow;
 import org.epiloom.engine.flow.declare.Scope;
 
 /** Works out {@code reported(signal)}, for a region or for one stratum of it. */
@@ -19,18 +21,36 @@ final class ReportedStart {
      *
      * @param stratum what the stratum adds to a signal's name, such as {@code [old]}, or empty text
      * @param share the stratum's share of the population, which it gets of each signal that the data does not split
+     * @param ownStart whether the scenario chose t = 0, which may then lie long before the first report
      */
-    static double of(History history, Region region, String signal, String stratum, double share) {
+    static double of(History history, Region region, String signal, String stratum, double share, boolean ownStart) {
         Region own = stratum.isEmpty() ? region : narrowed(region, stratum, share);
         StartingState start = StartingState.of(history, own);
         double level =
                 switch (signal) {
-                    case "active" -> start.active();
+                    case "active" ->
+                        ownStart ? tracedBack(history.withRegions(List.of(own)), start.active()) : start.active();
                     case "recoveries" -> start.recovered();
                     case "deaths" -> start.dead();
                     default -> StartingState.level(region, signal + stratum, history.windowStart());
                 };
         return Double.isNaN(level) ? 0 : level;
+    }
+
+    /** Takes the ill of the first reports back to t = 0, at the pace at which they grew in the week after. */
+    private static double tracedBack(History history, double active) {
+        Region region = history.regions().get(0);
+        int first = ModelWindow.firstValue(history);
+        int later = first + history.period().perWeek();
+        if (first <= history.windowStart() || later >= history.size()) {
+            return active;
+        }
+        double growth = StartingState.of(history.withWindowStart(later), region).active()
+                / StartingState.of(history.withWindowStart(first), region).active();
+        double weeks = (double) (first - history.windowStart()) / (later - first);
+        return growth > 1 && Double.isFinite(growth)
+                ? Math.max(Math.min(active, 1), active / Math.pow(growth, weeks))
+                : active;
     }
 
     private static Region narrowed(Region region, String stratum, double share) {
