@@ -43,7 +43,7 @@ class ManualTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"filters.md, 2", "inference.md, 1", "scenarios.md, 1", "writing-a-model.md, 3"})
+    @CsvSource({"filters.md, 2", "inference.md, 1", "scenarios.md, 1", "what-ifs.md, 2", "writing-a-model.md, 3"})
     void everyScenarioRunsWithNoFailedFit(String page, int count) throws IOException {
         List<Path> scenarios = write(page);
         assertThat(scenarios).hasSize(count);

@@ -49,7 +49,7 @@ function swatch(colour) {
 
 function table(headings, rows) {
   const used = headings.map((_, column) => rows.some(row => row[column] !== ""));
-  const line = (tag, cells) => element("tr", {}, cells.filter((_, column) => used[column]).map(cell => element(tag, { className: /^\D.* .{15}/.test(cell) ? "prose" : "" }, cell)));
+  const line = (tag, cells) => element("tr", {}, cells.filter((_, column) => used[column]).map(cell => element(tag, { className: /^[^\d-].* .{15}/.test(cell) ? "prose" : "" }, cell)));
   return element("div", { className: rows.length > 20 ? "scroll long" : "scroll" },
     element("table", {}, element("thead", {}, line("th", headings)), element("tbody", {}, rows.map(row => line("td", row)))));
 }
