@@ -1,5 +1,7 @@
 package org.epiloom.benchmarks;
 
+import java.util.Arrays;
+
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
@@ -80,7 +82,9 @@ final class StrataCommand implements Callable<Integer> {
         double[] truth = new SplittableRandom(1).doubles(REGIONS, 0.25, 0.45).toArray();
         double[][][] curves = new double[REGIONS][1][DAYS];
         Trials.of(entry, regions(curves), "cases", 1).curves().evaluate(truth, DAYS, curves);
-        long began = System.nanoTime();
+        // A history that began with a gap would move t = 0.
+Arrays.stream(curves).forEach(region -> region[0][0] = 0);
+long began = System.nanoTime();
         List<Forecast> fits = Trials.of(entry, regions(curves), "cases", 1).run(1);
         figures.print("fit_50_regions_s", (System.nanoTime() - began) / 1e9);
         figures.print(

@@ -79,7 +79,8 @@ final class LoopWriter {
     }
 
     /** Pushes an array and the index of the current element. */
-    void address(Cells cells) {
+    @SuppressWarnings("EnumOrdinal") // The banks are declared in the order of a kernel's arguments.
+void address(Cells cells) {
         code.visitVarInsn(Opcodes.ALOAD, cells.bank().ordinal() + 1);
         integer(cells.offset());
         if (cells.length() > 1) {
