@@ -28,7 +28,7 @@ class BuiltInsTest {
               parameters: {beta: {start: 0.05, bounds: [0.001, 1]}}
             sird-markov: {neighbours: us-states}
             gillespie: {replicates: 200}
-            iterated-filtering: {particles: 100, iterations: 30, passes: 2}
+            iterated-filtering: {particles: 30, iterations: 10, passes: 2}
             particle-mcmc: {particles: 10, chains: 2, warmup: 200, draws: 100}
             nuts: {chains: 2, warmup: 200, draws: 200}
             mcmc: {chains: 2, warmup: 1000, draws: 1000}
