@@ -1,8 +1,7 @@
 package org.epiloom.benchmarks;
 
-import java.util.Arrays;
-
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -83,8 +82,8 @@ final class StrataCommand implements Callable<Integer> {
         double[][][] curves = new double[REGIONS][1][DAYS];
         Trials.of(entry, regions(curves), "cases", 1).curves().evaluate(truth, DAYS, curves);
         // A history that began with a gap would move t = 0.
-Arrays.stream(curves).forEach(region -> region[0][0] = 0);
-long began = System.nanoTime();
+        Arrays.stream(curves).forEach(region -> region[0][0] = 0);
+        long began = System.nanoTime();
         List<Forecast> fits = Trials.of(entry, regions(curves), "cases", 1).run(1);
         figures.print("fit_50_regions_s", (System.nanoTime() - began) / 1e9);
         figures.print(

@@ -80,7 +80,7 @@ final class LoopWriter {
 
     /** Pushes an array and the index of the current element. */
     @SuppressWarnings("EnumOrdinal") // The banks are declared in the order of a kernel's arguments.
-void address(Cells cells) {
+    void address(Cells cells) {
         code.visitVarInsn(Opcodes.ALOAD, cells.bank().ordinal() + 1);
         integer(cells.offset());
         if (cells.length() > 1) {

@@ -5,8 +5,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Optional;
-import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -125,8 +125,8 @@ public final class StrataReader {
     private SparseMatrix fromPairs(Axis axis, List<String> levels) {
         Map<String, Integer> indices = new HashMap<>();
         levels.forEach(level -> indices.put(level, indices.size()));
-        SortedSet<String> strangers = new TreeSet<>();
-        SortedSet<String> unnamed = new TreeSet<>(levels);
+        NavigableSet<String> strangers = new TreeSet<>();
+        NavigableSet<String> unnamed = new TreeSet<>(levels);
         SparseMatrix matrix = SparseMatrix.of(
                 levels.size(), levels.size(), entries -> axis.contactPairs().forEach(pair -> {
                     Stream.of(pair.from(), pair.to())
