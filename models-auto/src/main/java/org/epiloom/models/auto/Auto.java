@@ -33,6 +33,9 @@ final class Auto implements Forecaster {
 
     private static final double ENOUGH_REPORTS = 10;
 
+    /** Fewer weeks than this, of which the first may be a part, show no trend that can be relied on. */
+    private static final int WEEKS_FOR_TREND = 3;
+
     /** The network is asked once with each of at most this many other signals. */
     private static final int MOST_LEADERS = 2;
 
@@ -67,6 +70,9 @@ final class Auto implements Forecaster {
             if (isInFirstWave(learned.now(), outlook, target)) {
                 forecast.note("the data shows no earlier wave this high, so the median slows as simulated epidemics do;"
                         + " if the growth does not slow, counts may pass the upper limit");
+            }
+            if (learned.now().past().weeks() < WEEKS_FOR_TREND) {
+                forecast.note("there are too few reports to tell the trend, so the median may go the wrong way");
             }
             forecasts[learned.region()] = forecast.build();
         }

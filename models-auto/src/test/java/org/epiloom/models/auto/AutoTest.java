@@ -32,8 +32,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 class AutoTest {
     private final Random random = new Random(5);
 
+    /** The intervals of auto are known to be too narrow here: see the limits in docs/forecast-accuracy.md. */
     @ParameterizedTest
-    @CsvSource({"pooled, 920", "auto, 890"}) // The network is not calibrated on the history, as pooled is.
+    @CsvSource({"pooled, 920", "auto, 890"})
     void intervalsCoverARandomWalkAtTheirLevel(String id, int fewest) {
         List<double[]> walks = Stream.generate(() -> walk(44)).limit(1000).toList();
         List<Forecast> forecasts =
@@ -129,6 +130,24 @@ class AutoTest {
 
         assertThat(forecast.notes()).anyMatch(note -> note.contains("no earlier wave"));
         assertThat(forecast.point(4)).isGreaterThan(forecast.point(1));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"7, true", "14, true", "21, false"})
+    void aTrendFromFewDaysIsSaidToBeUncertain(int days, boolean isSaid) {
+        Forecast forecast = first("auto", history(Period.DAY, series(days, day -> 200 - 5 * day)), 7);
+
+        assertThat(forecast.notes().stream().anyMatch(note -> note.contains("too few reports")))
+                .isEqualTo(isSaid);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, 37, true", "0, 20, false", "NaN, 37, false"})
+    void zerosThatWereSetAsideAreOwnedUpToWhileTheyMatter(double before, int start, boolean isSaid) {
+        Forecast forecast = first("auto", history(Period.WEEK, series(40, week -> week < start ? before : 20)), 1);
+
+        assertThat(forecast.notes().stream().anyMatch(note -> note.contains("read as no reporting")))
+                .isEqualTo(isSaid);
     }
 
     @Test

@@ -17,7 +17,7 @@ public final class CleanedSignal {
     private static final double SMALLEST_BACKLOG = 20;
     private static final double MODERATE_COUNT = 100;
 
-    /** No epidemic leaps from none at all to this count, so the zeros before it mean that reporting had not begun. */
+    /** A leap from none at all to this count is taken to mean that reporting had not begun before it. */
     private static final double LEAP = 10;
 
     /** Reports are taken for counts if this share of them are whole numbers. */
@@ -33,6 +33,7 @@ public final class CleanedSignal {
     private final boolean areWhole;
     private final double unit;
     private final double[][] values;
+    private final boolean[] lostZeros;
     private final List<Weekdays> weekdays;
 
     /** Reads a signal, which some regions may lack. */
@@ -46,7 +47,10 @@ public final class CleanedSignal {
         // Rates and percentages have no natural unit, so their mean stands for a moderate count.
         unit = areWhole ? 1 : Math.min(1, tally.sum() / tally.reports() / MODERATE_COUNT);
         values = Backfill.completed(new EvenPeriods(history, signal, unit));
-        Arrays.stream(values).forEach(CleanedSignal::dropZerosBeforeReporting);
+        lostZeros = new boolean[values.length];
+        for (int region = 0; region < values.length; region++) {
+            lostZeros[region] = dropZerosBeforeReporting(values[region]);
+        }
         if (areDailyCounts()) {
             Arrays.stream(values).forEach(CleanedSignal::dropBacklogs);
         }
@@ -84,7 +88,13 @@ public final class CleanedSignal {
 
     /** Returns the trends of the whole weeks of which the last ends some periods before the origin. */
     public Panel weeks(int periodsBack) {
-        return new Panel(totals(periodsBack), step());
+        double[][] counts = totals(periodsBack);
+        for (int region = 0; region < counts.length; region++) {
+            if (lostZeros[region]) {
+                restoreZerosBeforeLoneCluster(counts[region]);
+            }
+        }
+        return new Panel(counts, step());
     }
 
     /** Returns those weeks' totals, or their last levels, as {@code [region][week]}. */
@@ -179,6 +189,11 @@ public final class CleanedSignal {
         return areDailyCounts() ? Math.sqrt(weekdays(region).dispersion()) : 0;
     }
 
+    /** Returns whether a region's first zeros were taken to mean that reporting had not begun. */
+    boolean lostZeros(int region) {
+        return lostZeros[region];
+    }
+
     boolean areDailyCounts() {
         return !areLevels && areDaily();
     }
@@ -204,13 +219,27 @@ public final class CleanedSignal {
         return shares < 0.5 ? Double.NaN : sum * Weekdays.WEEK / shares;
     }
 
-    private static void dropZerosBeforeReporting(double[] amounts) {
+    /** Returns whether there were any. */
+    private static boolean dropZerosBeforeReporting(double[] amounts) {
         int first = 0;
         while (first < amounts.length && !(amounts[first] > 0)) {
             first++;
         }
-        if (first < amounts.length && amounts[first] >= LEAP) {
-            Arrays.fill(amounts, 0, first, Double.NaN);
+        boolean leaps = first < amounts.length && amounts[first] >= LEAP;
+        if (!leaps || Arrays.stream(amounts, 0, first).noneMatch(amount -> amount == 0)) {
+            return false;
+        }
+        Arrays.fill(amounts, 0, first, Double.NaN);
+        return true;
+    }
+
+    /** A single week with cases, and none since, was no start of reporting after all. */
+    private static void restoreZerosBeforeLoneCluster(double[] weeks) {
+        if (weeks[weeks.length - 1] == 0
+                && Arrays.stream(weeks).filter(count -> count > 0).count() == 1) {
+            for (int week = 0; Double.isNaN(weeks[week]); week++) {
+                weeks[week] = 0;
+            }
         }
     }
 

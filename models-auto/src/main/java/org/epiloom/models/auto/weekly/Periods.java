@@ -19,6 +19,9 @@ public final class Periods {
     /** Brings the heavy-tailed 95% interval down to the 1.96 standard deviations of a Poisson count. */
     private static final double COUNTING_ERROR = 0.7;
 
+    /** A forecast from no more weeks than this rests on what the zeros before them were taken to mean. */
+    private static final int FIRST_WEEKS = 4;
+
     private final History history;
     private final Setting setting;
     private final CleanedSignal reports;
@@ -93,6 +96,10 @@ public final class Periods {
                 .points(points)
                 .quantiles(quantiles)
                 .curve(setting.target(), curve(points));
+        if (reports.lostZeros(region) && now.past().weeks() <= FIRST_WEEKS) {
+            forecast.note("the zeros before the first count were read as no reporting;"
+                    + " if they are true and this is a lone cluster, the forecast is too high");
+        }
         return now.silence() == 0
                 ? forecast
                 : forecast.note("no usable report in the last " + now.silence() + " "

@@ -126,6 +126,15 @@ record MessyReportsTest(String id) {
         assertThat(first(id, history(Period.DAY, cases), 1).point(1)).isCloseTo(100, withinPercentage(5));
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {37, 38})
+    void aLoneClusterThatIsOverIsNotCarriedOn(int cluster) {
+        Forecast forecast = first(id, history(Period.WEEK, series(40, week -> week == cluster ? 20 : 0)), 1);
+
+        assertThat(forecast.point(1)).isLessThan(20 / 2.0);
+        assertThat(forecast.quantiles(1)[LOWER]).isZero();
+    }
+
     @Test
     void aYoungOutbreakKeepsItsDirection() {
         double[] afterQuietWeeks = series(26, week -> week < 20 ? 0 : Math.pow(2, week - 19));
