@@ -29,6 +29,9 @@ final class Coordinates {
     final List<ParameterScale> scales;
     final int size;
 
+    /** Read once, since the size of one person may change with the starting values. */
+    private final double few;
+
     private final double[] units;
     private final int[] pools;
     private final double[] sums;
@@ -39,6 +42,7 @@ final class Coordinates {
 
     Coordinates(StateSpaceModel model) {
         this.model = model;
+        few = FEW * model.unit();
         List<Parameter> parameters = model.parameters();
         scales = parameters.stream().map(ParameterScale::new).toList();
         tracked = IntStream.range(0, parameters.size())
@@ -57,7 +61,7 @@ final class Coordinates {
                 .toArray();
         double least = StatUtils.min(ofChannels);
         units = IntStream.range(0, model.size())
-                .mapToDouble(i -> pools[i] < 0 ? least : FEW * model.unit())
+                .mapToDouble(i -> pools[i] < 0 ? least : few)
                 .toArray();
         IntStream.range(0, ofChannels.length)
                 .forEach(channel -> units[model.expectation(channel)] = ofChannels[channel]);
@@ -131,7 +135,7 @@ final class Coordinates {
             }
         }
         for (int pool = 0; pool < sums.length; pool++) {
-            vector[state.length + pool] = Math.log(1 + sums[pool] / (FEW * model.unit()));
+            vector[state.length + pool] = Math.log(1 + sums[pool] / few);
         }
     }
 
@@ -144,9 +148,7 @@ final class Coordinates {
             }
         }
         for (int pool = 0; pool < sums.length; pool++) {
-            sums[pool] = sums[pool] > 0
-                    ? FEW * model.unit() * Math.max(0, Math.exp(vector[state.length + pool]) - 1) / sums[pool]
-                    : 0;
+            sums[pool] = sums[pool] > 0 ? few * Math.max(0, Math.exp(vector[state.length + pool]) - 1) / sums[pool] : 0;
         }
         for (int i = 0; i < state.length; i++) {
             state[i] *= pools[i] >= 0 ? sums[pools[i]] : 1;

@@ -4,6 +4,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
@@ -237,5 +238,20 @@ final class Dynamics {
             columns.add(column);
         }
         return columns;
+    }
+
+    /** Returns a belief whose first element is the log of Rt at the origin. That is NaN unless it is one region's, and pulls. */
+    SquareRootGaussian logNumber(SquareRootGaussian belief) {
+        OptionalInt pulled =
+                IntStream.range(0, keeps.length).filter(this::followsRt).findFirst();
+        if (pulled.isEmpty() || model.regions().size() > 1) {
+            return new SquareRootGaussian(new double[] {Double.NaN}, new double[0][]);
+        }
+        return linearised(belief, vector -> {
+            coordinates.decodeState(vector, state);
+            coordinates.decodeParameters(vector, parameters);
+            model.reproductionNumbers(model.origin(), parameters, state, numbers);
+            vector[0] = Math.log(numbers[coordinates.tracked[pulled.getAsInt()]]);
+        });
     }
 }

@@ -42,6 +42,9 @@ final class EmpiricalBayes {
     /** A calm past is no promise of a calm future, so only this share of a move toward less volatility is made. */
     private static final double CALMER = 0.3;
 
+    /** And this share of a move toward more, since messy reports ask for more than forecasts need. */
+    private static final double WILDER = 0.8;
+
     /** The search for ever larger epidemics ends this far below the highest log-likelihood. */
     private static final double HOPELESS = 10;
 
@@ -177,7 +180,7 @@ final class EmpiricalBayes {
                         Math.max(1 / (PRIOR_SD * PRIOR_SD), (2 * here - up - down) / (DIFFERENCE * DIFFERENCE));
                 double move =
                         Math.max(-LONGEST_MOVE, Math.min(LONGEST_MOVE, (up - down) / (2 * DIFFERENCE) / curvature));
-                next = next.with(name, now + move * (move < 0 ? CALMER : 1));
+                next = next.with(name, now + move * (move < 0 ? CALMER : WILDER));
             }
             volatility = next;
         } catch (SolveException broken) {

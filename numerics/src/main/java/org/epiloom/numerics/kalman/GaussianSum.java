@@ -25,8 +25,11 @@ final class GaussianSum {
 
     private final NavigableMap<Integer, Component> components = new TreeMap<>();
 
+    private final boolean keepsAll;
+
     /** Throws {@link SolveException} if every pass breaks down. */
-    GaussianSum(Tracker tracker, EmpiricalBayes shared) {
+    GaussianSum(Tracker tracker, EmpiricalBayes shared, boolean keepsAll) {
+        this.keepsAll = keepsAll;
         double[] prior = shared.logPrior(tracker);
         double[] known = shared.logLikelihoods(tracker);
         double[] guess = weights(MathArrays.ebeAdd(prior, known));
@@ -68,7 +71,7 @@ final class GaussianSum {
     private boolean add(
             Tracker tracker, EmpiricalBayes shared, int point, double logShare, List<SolveException> failures) {
         try {
-            KalmanPass pass = shared.pass(tracker, point, tracker.model.wantsCurves());
+            KalmanPass pass = shared.pass(tracker, point, keepsAll);
             components.put(point, new Component(pass, logShare + pass.evidence()));
             return true;
         } catch (SolveException broken) {

@@ -1,7 +1,10 @@
 package org.epiloom.numerics.kalman;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -64,26 +67,44 @@ public record Kalman() implements Filter {
                 .toList();
         EmpiricalBayes shared = new EmpiricalBayes(trackers);
         List<Forecast> forecasts = new ArrayList<>();
+        Map<Tracker, GaussianSum> mixtures = new LinkedHashMap<>();
         for (Tracker tracker : trackers) {
-            try {
-                forecasts.addAll(forecasts(
-                        tracker, shared, new SplittableRandom(context.random().nextLong())));
-            } catch (SolveException broken) {
-                tracker.model
-                        .regions()
-                        .forEach(region -> forecasts.add(Forecast.of(region)
-                                .status(Forecast.Status.FAILED)
-                                .note("the filter broke down: " + broken.getMessage()
-                                        + ". Narrow the bounds of what is fitted, or start nearer the data")
-                                .build()));
-            }
+            orFailure(tracker, forecasts, () -> mixtures.put(tracker, new GaussianSum(tracker, shared, false)));
         }
+        Optional<SharedGrowth> growth = SharedGrowth.of(mixtures.values().stream()
+                .mapToDouble(mixture -> mixture.heaviest().logNumber())
+                .toArray());
+        mixtures.forEach((tracker, lastOnly) -> orFailure(tracker, forecasts, () -> {
+            // Every step's belief is held for one region at a time.
+            GaussianSum mixture = tracker.model.wantsCurves() ? new GaussianSum(tracker, shared, true) : lastOnly;
+            growth.ifPresent(regions -> mixture.passes().forEach(pass -> pass.weigh(regions)));
+            forecasts.addAll(forecasts(
+                    tracker,
+                    mixture,
+                    shared,
+                    new SplittableRandom(context.random().nextLong())));
+        }));
         return forecasts;
     }
 
-    private static List<Forecast> forecasts(Tracker tracker, EmpiricalBayes shared, RandomGenerator random) {
+    private static void orFailure(Tracker tracker, List<Forecast> forecasts, Runnable work) {
+        try {
+            work.run();
+        } catch (SolveException broken) {
+            tracker.model
+                    .regions()
+                    .forEach(region -> forecasts.add(Forecast.of(region)
+                            .status(Forecast.Status.FAILED)
+                            .note("the filter broke down: " + broken.getMessage()
+                                    + ". Narrow the bounds of what is fitted, or start nearer the data")
+                            .build()));
+        }
+    }
+
+    private static List<Forecast> forecasts(
+            Tracker tracker, GaussianSum mixture, EmpiricalBayes shared, RandomGenerator random) {
         StateSpaceModel model = tracker.model;
-        GaussianSum mixture = new GaussianSum(tracker, shared);
+
         KalmanPass pass = mixture.heaviest();
         boolean withoutRt = pass.dynamics.isWithoutRt();
         return model.forecasts(SimulationSmoother.draw(mixture, random), random).stream()

@@ -224,4 +224,19 @@ final class KalmanPass {
     double evidence() {
         return 0.5 * logLikelihood;
     }
+
+    /** Returns the log of Rt at the origin, or NaN. */
+    double logNumber() {
+        return dynamics.logNumber(last()).mean[0];
+    }
+
+    /** Takes the regions' mean as one more reading of this region's Rt at the origin. */
+    void weigh(SharedGrowth regions) {
+        SquareRootGaussian number = dynamics.logNumber(last());
+        if (Double.isFinite(number.mean[0] + number.variance(0))) {
+            beliefs.set(
+                    beliefs.size() - 1,
+                    bounded(last().given(number.row(0), regions.mean() - number.mean[0], regions.variance())));
+        }
+    }
 }

@@ -57,7 +57,7 @@ final class SquareRootGaussian {
         return dot(loadings, loadings);
     }
 
-    private double[] row(int row) {
+    double[] row(int row) {
         double[] loadings = new double[columns.length];
         for (int i = 0; i < loadings.length; i++) {
             loadings[i] = columns[i][row];
@@ -100,9 +100,13 @@ final class SquareRootGaussian {
 
     /** Conditions on a noisy reading of one element, by Potter's update. */
     SquareRootGaussian given(int row, double reading, double noiseVariance) {
-        double[] loadings = row(row);
+        return given(row(row), reading - mean[row], noiseVariance);
+    }
+
+    /** Conditions on a reading of any linear function of the weights, given how far it missed. */
+    SquareRootGaussian given(double[] loadings, double miss, double noiseVariance) {
         double total = dot(loadings, loadings) + noiseVariance;
-        double gain = (reading - mean[row]) / total;
+        double gain = miss / total;
         double shrink = 1 / (total + Math.sqrt(total * noiseVariance));
         double[] covariances = new double[mean.length];
         for (int i = 0; i < loadings.length; i++) {

@@ -19,7 +19,7 @@ record Volatility(Map<String, Double> logFactors) {
     static final String INFECTED = "infected_noise_sd";
 
     private static final double TRANSMISSION_SD = 0.063;
-    private static final double OTHER_SD = 0.045;
+    private static final double OTHER_SD = 0.03;
     private static final double HALF_LIFE = 15;
     private static final double INFECTED_SD = 0.03;
 

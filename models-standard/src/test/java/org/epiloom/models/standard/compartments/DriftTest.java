@@ -7,7 +7,9 @@ import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.PoissonDistribution;
 import org.apache.commons.math3.random.JDKRandomGenerator;
 import org.epiloom.api.data.Series;
@@ -148,5 +150,20 @@ class DriftTest {
 
         assertThat(stopped[59]).isCloseTo(fit.curve("cases")[59], withinPercentage(0.01));
         assertThat(stopped[70] / stopped[67]).isCloseTo(Math.exp(-1), withinPercentage(1));
+    }
+
+    /** The lowest seeds are a fifth of a person, at which the model is solved as one in shares would be. */
+    @Test
+    void makesNoPeopleWhenTheStartIsLessThanOnePerson() {
+        double[] late = DoubleStream.concat(
+                        DoubleStream.of(new double[40]),
+                        Arrays.stream(cases(60, 8)).skip(1))
+                .toArray();
+        Forecast fit = fit(SEIRS.formatted("rho: 0.3, seeds: {start: 50, bounds: [0.2, 100000]}"), late);
+
+        assertThat(Stream.of("S", "E", "I", "R")
+                        .mapToDouble(name -> fit.curve(name)[90])
+                        .sum())
+                .isCloseTo(PEOPLE, withinPercentage(2));
     }
 }
