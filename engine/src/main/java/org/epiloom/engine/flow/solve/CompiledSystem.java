@@ -45,6 +45,7 @@ final class CompiledSystem implements FlowSystem {
 
     private boolean stateIsShared;
     private double[] linearisation = {};
+    private @Nullable GatedRates gated;
     private double unit = 1;
     private double empty;
     private double middle;
@@ -178,6 +179,10 @@ final class CompiledSystem implements FlowSystem {
 
     @Override
     public void linearise(double time, double[] at) {
+        gated = limiter.isGating(at, empty()) ? new GatedRates(this, time, at) : null;
+        if (gated != null) {
+            return;
+        }
         Procedure.Linearised rates = program.rates.linearised();
         linearisation = linearisation.length == rates.savedSize() ? linearisation : new double[rates.savedSize()];
         probe(time, at);
@@ -186,6 +191,10 @@ final class CompiledSystem implements FlowSystem {
 
     @Override
     public void rateSlopes(double[] direction, double[] into) {
+        if (gated != null) {
+            gated.slopes(direction, into);
+            return;
+        }
         System.arraycopy(direction, 0, workspace.derivative, layout.probe.offset(), state.length);
         workspace.run(program.rates.linearised().tangent().get(), linearisation);
         System.arraycopy(workspace.derivative, layout.rates.offset(), into, 0, scratch.length);

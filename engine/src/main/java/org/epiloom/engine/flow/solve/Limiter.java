@@ -81,4 +81,14 @@ final class Limiter {
         }
         return true;
     }
+
+    /** Returns whether {@link #gate} may cut a flow in a state. */
+    boolean isGating(double[] state, double empty) {
+        for (int compartment : drainable) {
+            if (state[compartment] <= empty) {
+                return true;
+            }
+        }
+        return false;
+    }
 }

@@ -30,7 +30,7 @@ final class SignalReader {
         List<String> keys =
                 Stream.of(Distribution.values()).map(Distribution::key).toList();
         Optional<Distribution> family = given.find("distribution")
-                .map(node -> Distribution.values()[keys.indexOf(node.asChoice("distribution", keys))]);
+                .map(node -> List.of(Distribution.values()).get(keys.indexOf(node.asChoice("distribution", keys))));
         List<String> wanted = family.map(SignalReader::arguments).orElse(List.of("mean"));
         String takes =
                 family.map(known -> "a " + known.key() + " distribution").orElse("a signal without a distribution")
