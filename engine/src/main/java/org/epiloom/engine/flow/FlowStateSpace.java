@@ -52,7 +52,7 @@ final class FlowStateSpace implements StateSpaceModel {
      *
      * @param output its index among the model's signals
      * @param mean the element with what a report is expected to be, and likewise its spread
-     * @param continues by step, whether a report covers that step together with the one before
+     * @param earlier by step, how many steps before it the same report covers
      */
     private record ReportedSeries(
             Channel name,
@@ -60,7 +60,7 @@ final class FlowStateSpace implements StateSpaceModel {
             int mean,
             int spread,
             double[] reports,
-            boolean[] continues,
+            int[] earlier,
             ReportDistribution distribution) {}
 
     FlowStateSpace(CompiledFlowModel model, FitSession session, Integrator integrator) {
@@ -128,12 +128,14 @@ final class FlowStateSpace implements StateSpaceModel {
 
     private ReportedSeries channel(ObservedSeries observed, int spare) {
         double[] reports = new double[session.steps()];
-        boolean[] continues = new boolean[session.steps()];
+        int[] earlier = new int[session.steps()];
         Arrays.fill(reports, Double.NaN);
         boolean spans = false;
         for (int i = 0; i < observed.size(); i++) {
             reports[observed.lasts()[i]] = observed.values()[i];
-            Arrays.fill(continues, observed.firsts()[i] + 1, observed.lasts()[i] + 1, true);
+            for (int step = observed.firsts()[i]; step <= observed.lasts()[i]; step++) {
+                earlier[step] = step - observed.firsts()[i];
+            }
             spans |= observed.lasts()[i] > observed.firsts()[i];
         }
         int output = observed.region() * session.specification().emits().size() + observed.signal();
@@ -144,7 +146,7 @@ final class FlowStateSpace implements StateSpaceModel {
                 spans ? spare : transition.means[output],
                 spans ? spare + 1 : transition.spreads[output],
                 reports,
-                continues,
+                earlier,
                 new ReportDistribution(model.plan.of(name).distribution().orElseThrow()));
     }
 
@@ -160,16 +162,18 @@ final class FlowStateSpace implements StateSpaceModel {
         sumOverGaps(step, state);
     }
 
+    /** A report after a gap in running totals is the sum of several, and scatters as that sum does. */
     private void sumOverGaps(int step, double[] state) {
         for (ReportedSeries channel : channels) {
             if (channel.mean() >= transition.size) {
-                boolean continues = channel.continues()[step];
+                boolean continues = channel.earlier()[step] > 0;
                 state[channel.mean()] =
                         (continues ? state[channel.mean()] : 0) + state[transition.means[channel.output()]];
                 state[channel.spread()] = (continues && channel.distribution().family() == Distribution.BINOMIAL
                                 ? state[channel.spread()]
                                 : 0)
-                        + state[transition.spreads[channel.output()]];
+                        + state[transition.spreads[channel.output()]]
+                                * channel.distribution().spreadFactor(channel.earlier()[step] + 1);
             }
         }
     }

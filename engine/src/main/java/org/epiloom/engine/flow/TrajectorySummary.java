@@ -71,8 +71,8 @@ record TrajectorySummary(
     }
 
     private void addSamples(List<Trajectory> trajectories, List<Forecast.Builder> forecasts, RandomGenerator random) {
-        int count = trajectories.size()
-                * Math.max(1, Math.max(SAMPLES, session.setting().samples()) / trajectories.size());
+        int forScenario = (session.setting().samples() - 1) / trajectories.size() + 1;
+        int count = trajectories.size() * Math.max(Math.max(1, forScenario), SAMPLES / trajectories.size());
         for (int i = 0; i < program().signals().size(); i++) {
             OutputSeries output = program().signals().get(i);
             if (output.name().equals(session.setting().target())) {

@@ -3,8 +3,10 @@ package org.epiloom.engine.study;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.epiloom.api.data.History;
 import org.epiloom.api.data.Series;
+import org.epiloom.api.filter.Filter;
 import org.epiloom.api.model.CurveModel;
 import org.epiloom.api.observation.Distribution;
 import org.epiloom.api.option.Node;
@@ -37,6 +39,11 @@ public record DataSuitability(Study study, Problems problems) {
                         model.specification().reports().of(signal);
                 if (reports.declared()) {
                     checkReports(model, signal, reports.distribution().orElseThrow());
+                } else if (model.specification().fitter() instanceof Filter
+                        && reports.distribution()
+                                .filter(Distribution::isOfCounts)
+                                .isPresent()) {
+                    checkTakenForCounts(model, signal);
                 }
             }
         }
@@ -59,6 +66,29 @@ public record DataSuitability(Study study, Problems problems) {
                                 + history.date(first) + ", so t = 0 is then and not on " + from.get()
                                 + ". To start the models before the first report, write start: " + from.get());
                 return;
+            }
+        }
+    }
+
+    /** A filter draws whole counts. That suits averages of counts, but would forecast every share as 0. */
+    private void checkTakenForCounts(ConfiguredModel model, String signal) {
+        List<String> fitted = model.specification().loss().signals();
+        List<Double> values = study.data().regions().stream()
+                .flatMap(region -> study.data().latest(region).signal(signal).stream())
+                .flatMap(series -> IntStream.range(0, series.size()).mapToObj(series::overSpan))
+                .filter(Double::isFinite)
+                .toList();
+        if ((fitted.isEmpty() || fitted.contains(signal))
+                && values.stream()
+                        .anyMatch(value -> Math.abs(value - Math.rint(value)) > 1e-6 || (value > 0 && value < 0.5))) {
+            Position position = model.specification().setting().position();
+            String message =
+                    "'" + signal + "' has fractions, but the filter takes it for counts and forecasts whole numbers."
+                            + " For a share or a rate, give it distribution: lognormal or normal under observe";
+            if (values.stream().allMatch(value -> value <= 1)) {
+                problems.error(position, message);
+            } else {
+                problems.warning(position, message);
             }
         }
     }

@@ -116,14 +116,18 @@ public record Kalman() implements Filter {
                                     ? "the model has no Rt to pull its drifting transmission toward, so forecasts carry the latest growth on. Set drift: {toward: VALUE}"
                                     : "");
                     for (int channel = 0; channel < model.channels().size(); channel++) {
-                        if (pass.missesInARow(channel) >= LOST
-                                && model.channels().get(channel).region().equals(made.region())) {
+                        StateSpaceModel.Channel named = model.channels().get(channel);
+                        boolean own = named.region().equals(made.region());
+                        if (own && tracker.reports.missesAWeekday(model, channel)) {
+                            forecast.note(
+                                    "the zeros that " + named.signal()
+                                            + " has every week were taken for missed reports, so those days are forecast like any other. Use period: week");
+                        }
+                        if (own && pass.missesInARow(channel) >= LOST) {
                             forecast.status(Forecast.Status.NOT_CONVERGED)
                                     .note(
                                             "the filter has lost track of "
-                                                    + model.channels()
-                                                            .get(channel)
-                                                            .signal()
+                                                    + named.signal()
                                                     + ": its latest reports are all far off on one side. Let a parameter drift that acts on it, or widen the bounds");
                         }
                     }

@@ -119,6 +119,14 @@ final class Reports {
         }
     }
 
+    /** Returns whether daily reports had a zero that was passed over on one weekday in each of the last three weeks. */
+    boolean missesAWeekday(StateSpaceModel model, int channel) {
+        return origin >= 21
+                && model.date(origin - 1).plusDays(1).equals(model.date(origin))
+                && IntStream.rangeClosed(origin - 6, origin).anyMatch(step -> IntStream.of(step, step - 7, step - 14)
+                        .allMatch(day -> model.report(day, channel) == 0 && Double.isNaN(values[channel][day])));
+    }
+
     double value(int step, int channel) {
         return values[channel][step];
     }

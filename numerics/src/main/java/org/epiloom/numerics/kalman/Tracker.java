@@ -19,8 +19,8 @@ final class Tracker {
 
     final StateSpaceModel model;
     final Coordinates coordinates;
+    final Reports reports;
 
-    private final Reports reports;
     private final RandomGenerator random;
     private final ParameterScale.Belief[] priors;
     private final int early;

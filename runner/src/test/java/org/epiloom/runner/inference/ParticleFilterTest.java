@@ -93,6 +93,41 @@ class ParticleFilterTest {
         assertThat(three.resolve("forecasts.csv")).hasSameBinaryContentAs(one.resolve("forecasts.csv"));
     }
 
+    /** Nobody arrives, so each report is its mean of 0, and a sum of four of them has twice the sd. */
+    @Test
+    void aRiseOverAGapScattersAsASumOfReports() throws IOException {
+        Path scenario = write(REPORTS);
+        Files.writeString(folder.resolve("d.csv"), "date,cases\n2021-01-01,5\n2021-01-02,5\n2021-01-06,5\n");
+        Files.writeString(
+                scenario,
+                SCENARIO.replace("kind: new", "kind: cumulative")
+                        .replace("{onset: {", "{arrival: {to: I, total: 0}, onset: {")
+                        .replace(
+                                "distribution: binomial, of: onset, probability: 0.6",
+                                "mean: arrival, distribution: normal, sd: 1"));
+        Command.succeed("run", scenario, "--out", folder.resolve("out"));
+
+        assertThat(values(folder.resolve("out/findings.csv"), "finding", "log_likelihood")[0])
+                .isCloseTo(-Math.log(2 * Math.PI) - Math.log(2), within(1e-4));
+    }
+
+    @Test
+    void givesAsManyTrajectoriesAsAskedFor() throws IOException {
+        assertThat(run("out", "--set=samples=2500").resolve("fits.csv"))
+                .content()
+                .doesNotContain("repeat");
+    }
+
+    @Test
+    void refusesToTakeSharesForCounts() throws IOException {
+        Path scenario = write(REPORTS);
+        Files.writeString(folder.resolve("d.csv"), "date,cases\n2021-01-02,0.1\n2021-01-03,0.2\n2021-01-04,0.1\n");
+        Files.writeString(
+                scenario, SCENARIO.replace("{distribution: binomial, of: onset, probability: 0.6}", "onset / N"));
+
+        assertThat(Command.refusal("check", scenario)).contains("'cases' has fractions", "lognormal");
+    }
+
     @Test
     void iteratedFilteringClimbsToTheHighestLikelihood() throws IOException {
         Path out = run("out", "--set=models.mine.parameters.sigma={start: 0.03, bounds: [0.01, 2]}");

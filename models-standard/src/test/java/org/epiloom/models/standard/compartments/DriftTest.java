@@ -126,6 +126,17 @@ class DriftTest {
     }
 
     @Test
+    void saysSoWhenItPassesOverAZeroInEveryWeek() {
+        double[] cases = cases(30, 8);
+        cases[27] = 0;
+        assertThat(fit(KNOWN_SHARE, cases).notes()).noneMatch(note -> note.contains("missed reports"));
+
+        cases[20] = 0;
+        cases[13] = 0;
+        assertThat(fit(KNOWN_SHARE, cases).notes()).anyMatch(note -> note.contains("missed reports"));
+    }
+
+    @Test
     void keepsWhatTheModellerSets() {
         Forecast fit =
                 fit(KNOWN_SHARE.replace("drift: true", "drift: {sd: 0.02, half_life: 1, toward: 0.1}"), cases(30, 6));
