@@ -23,6 +23,9 @@ public record Kalman() implements Filter {
     /** After so many large misses in a row on one side, the filter is no longer following the reports. */
     private static final int LOST = 4;
 
+    /** An estimate within this share of its range from a bound is on it. */
+    private static final double ON_BOUND = 0.01;
+
     public static Plugin<Fitter> plugin() {
         return Plugin.of(
                 Description.of(
@@ -145,7 +148,15 @@ public record Kalman() implements Filter {
             String note = drifts
                     ? "drifts: this is its value at the origin"
                     : belief.sd() > 0.6 * tracker.prior(index).sd() ? "the data says little about it" : "";
-            forecast.estimate(new ParameterScale(parameter).estimate(belief.mean(), belief.sd(), note));
+            ParameterScale scale = new ParameterScale(parameter);
+            boolean onBound = Math.min(belief.mean() - scale.lowest(), scale.highest() - belief.mean())
+                    < ON_BOUND * (scale.highest() - scale.lowest());
+            forecast.estimate(scale.estimate(belief.mean(), belief.sd(), onBound ? "at a bound" : note));
+            forecast.note(
+                    onBound && drifts
+                            ? parameter.name()
+                                    + " has drifted to a bound, which holds the forecast back: widen its bounds"
+                            : "");
             if (drifts) {
                 forecast.finding(Volatility.sdName(parameter), volatility.sd(model, index));
             }

@@ -177,4 +177,12 @@ class DriftTest {
                         .sum())
                 .isCloseTo(PEOPLE, withinPercentage(2));
     }
+
+    @Test
+    void saysSoWhenBetaHasDriftedToABound() {
+        Forecast fit = fit(
+                KNOWN_SHARE.replace("start: 0.5, bounds: [0.02, 3]", "start: 0.2, bounds: [0.02, 0.25]"), cases(40, 9));
+
+        assertThat(fit.notes()).anyMatch(note -> note.contains("beta has drifted to a bound"));
+    }
 }
