@@ -68,7 +68,8 @@ class ReleaseIT {
     @Test
     void itsPluginsGiveTheSameResultsInItsOwnFolder() throws Exception {
         String[] run = {MAIN, "run", "scenario.yaml", "--plugins", "offer.jar", "--out", "results"};
-        String[] export = {MAIN, "export-hub", "results", "--model", "line"};
+        // Without a target of its own the export is for FluSight, which takes only whole numbers.
+        String[] export = {MAIN, "export-hub", "results", "--model", "line", "--hub-target", "wk inc cases"};
         java(EARLIER, run);
         Map<Path, List<Map<String, String>>> stored = new LinkedHashMap<>();
         try (Stream<Path> files = Files.list(folder.resolve("results"))) {

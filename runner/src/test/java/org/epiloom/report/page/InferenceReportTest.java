@@ -39,6 +39,7 @@ class InferenceReportTest extends BrowserChecks {
                 data: {file: d.csv, date: date, signals: {cases: {column: cases, kind: new}, deaths: {column: deaths, kind: new}}}
                 horizon: 7
                 samples: 3
+                what_if: {cover: {parameter: c, set: [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9]}}
                 models:
                   - name: mine
                     use: compartments
@@ -132,7 +133,7 @@ class InferenceReportTest extends BrowserChecks {
     void aSweepIsACurveAndEveryColumnIsWithinReachOnAPhone() {
         assertThat(text(".headline"))
                 .isEqualTo(
-                        "cover averts 100 cases (95% interval 50 to 200) at 0.1, and averts 8,100 cases (95% interval 4,050 to 16,200) at 0.9.");
+                        "cover (c set to each of 9 values) averts 100 cases (95% interval 50 to 200) at 0.1, and averts 8,100 cases (95% interval 4,050 to 16,200) at 0.9.");
         assertThat(plotted("what-ifs", "one => one.name === 'Cases averted'", "point => point.join(':')"))
                 .asString()
                 .startsWith("0.1:100,0.2:400,0.3:900");
