@@ -90,6 +90,9 @@ final class FlowStateSpace implements StateSpaceModel {
                 .map(series -> session.specification().emits().get(series.signal()))
                 .toList();
         BitSet ofMeans = FlowCurves.parametersOf(program, model.plan, names, false);
+        BitSet noiseCells = new BitSet();
+        program.noises().forEach(noise -> noiseCells.set(noise.sd(), integrator.replicates() > 0));
+        ofMeans.or(program.parametersOf(noiseCells));
         BitSet ofSpreads = FlowCurves.parametersOf(program, model.plan, names, true);
         names.stream()
                 .mapToInt(name -> model.plan.of(name).spread())

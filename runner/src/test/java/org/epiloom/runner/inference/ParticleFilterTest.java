@@ -163,4 +163,16 @@ class ParticleFilterTest {
                 .content()
                 .contains("failed", "2021-01-04", "report of cases", "more particles");
     }
+
+    /** The reports fall about as steadily as chance alone allows, so there is little room for noise on the rate. */
+    @Test
+    void fitsTheNoiseOfAFlow() throws IOException {
+        Path out = run(
+                "out",
+                "--set=models.mine.flows.onset.noise=wobble",
+                "--set=models.mine.parameters.wobble={start: 2, bounds: [0.05, 3]}");
+
+        assertThat(values(out.resolve("parameters.csv"), "parameter", "wobble")[0])
+                .isLessThan(1);
+    }
 }
