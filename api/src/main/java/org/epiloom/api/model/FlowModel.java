@@ -299,10 +299,7 @@ public final class FlowModel implements Model {
 
         /** Fits a {@link #parameter} at knots on some dates, with straight lines between. */
         public Builder knots(String parameter, LocalDate... dates) {
-            return vary(
-                    parameter,
-                    "knots",
-                    texts(Arrays.stream(dates).map(LocalDate::toString).toList()));
+            return vary(parameter, "knots", listed(dates));
         }
 
         /** Lets a parameter run in straight lines between formulas on some dates. */
@@ -312,15 +309,16 @@ public final class FlowModel implements Model {
 
         /** Fits a {@link #parameter} anew from each of some dates on. */
         public Builder changes(String parameter, LocalDate... dates) {
-            return vary(
-                    parameter,
-                    "changes",
-                    texts(Arrays.stream(dates).map(LocalDate::toString).toList()));
+            return vary(parameter, "changes", listed(dates));
         }
 
         /** Lets a {@link #parameter} jump to formulas on some dates. */
         public Builder changes(String parameter, Map<LocalDate, String> values) {
             return vary(parameter, "changes", named(values));
+        }
+
+        private static Node listed(LocalDate[] dates) {
+            return texts(Arrays.stream(dates).map(LocalDate::toString).toList());
         }
 
         private Builder vary(String parameter, String key, Node value) {

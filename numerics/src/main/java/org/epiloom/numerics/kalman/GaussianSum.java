@@ -36,12 +36,11 @@ final class GaussianSum {
         Map<Integer, Double> shares = new TreeMap<>();
         int point = 0;
         double passed = guess[0];
-        int count = POINTS;
-        for (int i = 0; i < count; i++) {
-            while (passed < (i + 0.5) / count) {
+        for (int i = 0; i < POINTS; i++) {
+            while (passed < (i + 0.5) / POINTS) {
                 passed += guess[++point];
             }
-            shares.merge(point, 1.0 / count, Double::sum);
+            shares.merge(point, 1.0 / POINTS, Double::sum);
         }
         List<SolveException> failures = new ArrayList<>();
         shares.forEach((chosen, share) -> add(tracker, shared, chosen, Math.log(share) - known[chosen], failures));
