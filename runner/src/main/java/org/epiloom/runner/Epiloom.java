@@ -48,8 +48,8 @@ public final class Epiloom {
 
     /**
      * Loads the plugins in a folder, or one jar, or the folder of one model in Python or R. They are trusted code.
-     * Plugins on the program's class path are found
-     * without this, but those in an installation's {@code plugins} folder are not.
+     * Plugins on the program's class path are found without this, but those in an installation's {@code plugins} folder
+     * are not.
      */
     public Epiloom plugins(Path folder) {
         plugins.add(folder);

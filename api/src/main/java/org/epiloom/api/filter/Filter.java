@@ -9,11 +9,13 @@ import org.epiloom.api.model.Context;
 import org.epiloom.api.model.Forecast;
 
 /**
- * A fitter that follows a flow model's state through the data. It gives the whole forecast, with its quantiles. The
- * framework refuses it for any other kind of model.
+ * A fitter that follows a flow model's state through the data. It gives the whole forecast, with its quantiles.
+ *
+ * <p>It is a {@link Fitter} because a plugin offers it among its fitters, and a scenario chooses it under {@code fitter}.
+ * The framework calls {@link #fit} in place of {@link #minimise}, and gives a filter nothing but flow models.
  */
 public interface Filter extends Fitter {
-    /** Returns whether it needs the model's random integrator. Otherwise it gets the equations. */
+    /** Returns whether {@link StateSpaceModel#advance} should run the model at random, and not solve its equations. */
     boolean runsAtRandom();
 
     /** Returns whether it follows parameters that drift. If not, they are refused. */
@@ -39,7 +41,7 @@ public interface Filter extends Fitter {
         return 0;
     }
 
-    /** Makes one pass, with the model's parameters starting at the fit's estimates, and returns any numbers. */
+    /** Makes one pass, and returns whatever {@link #gather} needs of it. The parameters start at the fit's estimates. */
     default double[][] pass(Context context, StateSpaceModel model) {
         return new double[0][];
     }
@@ -49,7 +51,7 @@ public interface Filter extends Fitter {
         return List.of();
     }
 
-    /** A filter minimises no residuals, and the framework never asks it to. */
+    /** Throws {@link UnsupportedOperationException}. The framework never calls it, so there is no need to override it. */
     @Override
     default Optimum minimise(Objective objective, RandomGenerator random) {
         throw new UnsupportedOperationException("a filter fits flow models only");

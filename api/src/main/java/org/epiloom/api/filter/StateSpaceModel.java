@@ -18,14 +18,19 @@ public interface StateSpaceModel {
         /** Only the state at t = 0. */
         START,
         /** Only how reports scatter about what is expected. */
-        NOISE,
+        SPREAD,
         /** The rate of new infections, which rises with it. */
         TRANSMISSION,
         /** Anything else. */
         OTHER
     }
 
-    /** One reported signal in one region. */
+    /**
+     * One reported signal in one region.
+     *
+     * @param signal the signal's name
+     * @param region the region's name
+     */
     record Channel(String signal, String region) {}
 
     /** Returns the model's region, or all of them if they are one of its axes. */
@@ -58,8 +63,11 @@ public interface StateSpaceModel {
      */
     int pool(int element);
 
-    /** Returns the index of an element's region if it holds people on the way from one infection to the next, or else -1. */
-    int infected(int element);
+    /**
+     * Returns the index in {@link #regions()} of an element that is an infected compartment, such as E or I. It is -1 for
+     * any other element.
+     */
+    int infectedRegion(int element);
 
     /** Returns the size of one person, which is below 1 for a model in shares. */
     double unit();
@@ -78,19 +86,19 @@ public interface StateSpaceModel {
      */
     void advance(int step, double[] parameters, double[] state, RandomGenerator random);
 
-    /** Returns the channels. */
+    /** Returns the reported signals of each region. A channel is known by its index here. */
     List<Channel> channels();
 
     /** Returns a channel's report, or NaN if there is none to use. After a gap in running totals it covers the gap. */
     double report(int step, int channel);
 
-    /** Returns the element of a state that holds the report which it expects. */
+    /** Returns the index of the element of a state that holds a channel's expected report. */
     int expectation(int channel);
 
     /** Returns how a channel's reports scatter. */
     Distribution distribution(int channel);
 
-    /** Returns the variance of a report in a state, were that to expect a given mean. */
+    /** Returns the variance of a report with a given mean. The state supplies the spread, such as a dispersion. */
     double variance(int channel, double[] state, double mean);
 
     /** Returns the log density of a report in a state, with every constant. */

@@ -12,7 +12,7 @@ import org.epiloom.api.option.Position;
  *
  * <pre>{@code
  * Flow.rate("ageing", "older").from("S", "I", "R").becomes("age", Flow.NEXT)
- * Flow.rate("onset", "1 / 4").from("E").to("I").inStages(3)
+ * Flow.rate("onset", "1 / 4").from("E").to("I").withStages(3)
  * }</pre>
  *
  * @param name the flow's name
@@ -103,7 +103,7 @@ public record Flow(
     }
 
     /** Returns this flow with an Erlang wait of the same mean. */
-    public Flow inStages(int count) {
+    public Flow withStages(int count) {
         return new Flow(name, sources, to, rate, perPerson, position, where, becomes, count, noise);
     }
 

@@ -29,6 +29,14 @@ public sealed interface Model permits FlowModel, CurveModel, Forecaster, Combine
         return false;
     }
 
+    /**
+     * Returns whether the forecast depends on where the training window starts. If not, a scenario that gives this model
+     * a window of its own is warned.
+     */
+    default boolean usesTrainingWindow() {
+        return true;
+    }
+
     /** Returns the compartments whose starting values a scenario may set under {@code initial}. */
     default List<String> compartments() {
         return List.of();

@@ -36,9 +36,4 @@ public interface Setting {
     default int samples() {
         return 0;
     }
-
-    /** Returns how many times a simulation draws the parameters that have priors. */
-    default int draws() {
-        return 1000;
-    }
 }

@@ -8,7 +8,7 @@ import java.util.OptionalDouble;
  * A named set of changes to parameters, with which a fitted model is run again.
  *
  * @param name the name in the scenario
- * @param changes the changes. On one day the last that sets a value comes first, and then all factors multiply it
+ * @param changes the changes. Where several hold on one day, the last value that is set is multiplied by all factors
  */
 public record WhatIf(String name, List<Change> changes) {
     /** No change. */

@@ -27,8 +27,8 @@ public final class Option<T> {
         TREE,
         /** A file or folder of tables, one of the option's choices, or an inline tree. */
         TABLE,
-        /** The same, or a mapping of which each value may be one. */
-        TABLES
+        /** What {@link #TABLE} allows, or a mapping from names to such tables. */
+        NAMED_TABLES
     }
 
     private final String name;
@@ -115,9 +115,12 @@ public final class Option<T> {
         return of(name, help, Type.TABLE, List.of(keywords), node -> node);
     }
 
-    /** Declares what {@link #table} does, or a mapping of such tables. */
-    public static Option<Node> tables(String name, String help, String... keywords) {
-        return of(name, help, Type.TABLES, List.of(keywords), node -> node);
+    /**
+     * Declares a mapping from names to tables, such as {@code {age: ages.csv, place: places.csv}}. Each value is read as
+     * {@link #table} reads it. One table without a name is allowed too.
+     */
+    public static Option<Node> namedTables(String name, String help, String... keywords) {
+        return of(name, help, Type.NAMED_TABLES, List.of(keywords), node -> node);
     }
 
     /** Returns this option with a default. */

@@ -37,16 +37,16 @@ public interface FittedModel {
     List<Forecast> forecastsAt(double[] point);
 
     /**
-     * Returns the log-likelihood, and writes its derivatives. They are exact for a flow model, but for those by a
-     * parameter that moves a jump or a delay.
+     * Returns the log-likelihood, and writes its gradient. That is exact for a flow model, except for a parameter that
+     * moves a jump or a delay.
      */
     default double logLikelihood(double[] point, double[] gradient) {
         throw new SkipException("this model has no gradient");
     }
 
     /**
-     * Returns the point with the highest log-likelihood less half the square of a penalty. The scenario's fitter searches
-     * from a start, and priors do not count.
+     * Returns the point that maximises {@code logLikelihood - penalty² / 2}. A profile uses the penalty to hold one
+     * quantity at a value. The scenario's fitter searches from the start, and priors do not count.
      */
     default double[] mostLikely(double[] start, ToDoubleFunction<double[]> penalty) {
         throw new SkipException("this model has no likelihood of the reports");
@@ -67,7 +67,10 @@ public interface FittedModel {
         throw new SkipException("this model has no parameters to draw");
     }
 
-    /** Returns each region's findings and what-ifs with the fit's own values, and with the intervals of some other points. */
+    /**
+     * Returns each region's findings and what-ifs as an addition. Their values stay the fit's own. Their intervals come
+     * from the given points, such as a bootstrap's refits.
+     */
     default List<Forecast> intervals(List<double[]> points) {
         return forecasts().stream()
                 .map(fit -> Forecast.of(fit.region()).build())

@@ -28,7 +28,7 @@ public interface Sampler extends Uncertainty {
     /** Returns the number of chains. */
     int chains();
 
-    /** Runs one chain with the context's random numbers, and returns any numbers, such as a row for each draw. */
+    /** Runs one chain with the context's random numbers, and returns what {@link #gather} needs, such as its draws. */
     double[][] chain(Context context, FittedModel model);
 
     /** Returns each region's forecast from all chains, as {@link FittedModel#posterior} makes it. */

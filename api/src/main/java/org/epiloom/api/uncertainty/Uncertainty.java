@@ -11,11 +11,10 @@ import org.epiloom.api.model.TrackRecord;
  * out, from the fit itself.
  *
  * <p>Both methods return forecasts that hold only what they add: quantiles, parameter intervals, findings and notes. The
- * framework merges these in, and the point forecast stays the median. An addition with points of its own is a posterior,
- * and replaces what the fit found. {@link Sampler} is the way to write one.
+ * framework merges these in, and the point forecast stays the median.
  *
  * <p>An addition that has points of its own is a posterior's. Its points, quantiles, trajectories and status replace the
- * fit's, as do its parameter values, findings, curves and what-ifs, name by name.
+ * fit's, as do its parameter values, findings, curves and what-ifs, name by name. {@link Sampler} is the way to write one.
  */
 public interface Uncertainty {
     /** Returns how many periods before each origin the model must also be fitted, for {@link #calibrate}. */

@@ -127,7 +127,7 @@ final class CurveFit implements FittedModel {
     }
 
     private List<Forecast> fromPriors() {
-        double[][] draws = PriorDraws.of(parameters(), session.setting().draws(), session.searchRandom());
+        double[][] draws = PriorDraws.of(parameters(), session.specification().priorDraws(), session.searchRandom());
         List<Forecast> summaries = summary(1)
                 .of(
                         new double[][][] {Arrays.copyOf(draws, Math.min(draws.length, PRIOR_CURVES))},

@@ -29,6 +29,7 @@ import org.epiloom.engine.parameter.LocalName;
  * @param emits the signals that the model predicts
  * @param start the date of t = 0, if the scenario gives one and the model has a t
  * @param whatIfs the what-ifs that touch this model, with only the changes that do
+ * @param priorDraws how many times a simulation draws the parameters that have priors
  */
 public record FitSpecification(
         Model model,
@@ -43,11 +44,25 @@ public record FitSpecification(
         Estimator estimator,
         Fitter fitter,
         Loss loss,
-        List<WhatIf> whatIfs) {
+        List<WhatIf> whatIfs,
+        int priorDraws) {
 
     FitSpecification withParameters(List<Parameter> others) {
         return new FitSpecification(
-                model, setting, others, local, initial, needs, emits, reports, start, estimator, fitter, loss, whatIfs);
+                model,
+                setting,
+                others,
+                local,
+                initial,
+                needs,
+                emits,
+                reports,
+                start,
+                estimator,
+                fitter,
+                loss,
+                whatIfs,
+                priorDraws);
     }
 
     /** Returns whether one task covers all regions. */

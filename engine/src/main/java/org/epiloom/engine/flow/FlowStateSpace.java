@@ -109,7 +109,7 @@ final class FlowStateSpace implements StateSpaceModel {
                 .toList();
         roles = IntStream.range(0, all.size())
                 .mapToObj(i -> ofSpreads.get(i) && !ofMeans.get(i)
-                        ? Role.NOISE
+                        ? Role.SPREAD
                         : model.declaration.startOnly().contains(all.get(i).name())
                                 ? Role.START
                                 : model.declaration
@@ -291,7 +291,7 @@ final class FlowStateSpace implements StateSpaceModel {
     }
 
     @Override
-    public int infected(int element) {
+    public int infectedRegion(int element) {
         Program program = transition.simulation.program;
         return element < pools.length
                         && program.declaration()

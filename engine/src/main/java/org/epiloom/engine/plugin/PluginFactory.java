@@ -146,7 +146,7 @@ public final class PluginFactory<T> {
             Options.of(given).get(option);
         }
         return given.find(option.name()).map(node -> {
-            if (option.type() == Option.Type.TABLES && node instanceof Node.Mapping mapping) {
+            if (option.type() == Option.Type.NAMED_TABLES && node instanceof Node.Mapping mapping) {
                 return new Node.Mapping(
                         mapping.entries().stream()
                                 .map(entry ->
@@ -154,7 +154,7 @@ public final class PluginFactory<T> {
                                 .toList(),
                         node.position());
             }
-            if (option.type() == Option.Type.TABLE || option.type() == Option.Type.TABLES) {
+            if (option.type() == Option.Type.TABLE || option.type() == Option.Type.NAMED_TABLES) {
                 return table(option, node);
             }
             option.read(node);

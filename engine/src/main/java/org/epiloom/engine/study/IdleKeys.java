@@ -39,7 +39,7 @@ record IdleKeys(FitSpecification specification, Optional<Uncertainty> uncertaint
         return specification.setting().signals().isEmpty();
     }
 
-    void warn(Collection<ObservationModel> declared) {
+    void warn(Collection<ObservationModel> declared, Training training) {
         if (!usesFitter()) {
             entry.ignored(Kind.FITTER.key(), isSimulation() ? NO_DATA : "it has no parameter to fit");
         }
@@ -54,6 +54,11 @@ record IdleKeys(FitSpecification specification, Optional<Uncertainty> uncertaint
                             position(parameter.name(), "drift"),
                             "the drift of " + parameter.name() + " has no effect: it is learned from data, and "
                                     + NO_DATA));
+        }
+        // train.to sets the run's origin, whatever the model.
+        boolean limitsTheWindow = training.to().isEmpty() && !training.equals(Training.ALL);
+        if (!isSimulation() && limitsTheWindow && !specification.model().usesTrainingWindow()) {
+            entry.ignored("train", "its forecast is the same for any training window");
         }
         if (specification.setting().period() != Period.DAY
                 && (declared.stream().anyMatch(ObservationModel::weekdays)

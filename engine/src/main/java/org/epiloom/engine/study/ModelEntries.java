@@ -29,6 +29,8 @@ record ModelEntries(
         Set<ModelForm> forms,
         Set<Estimator> estimators,
         Set<FanOut.Finder> fanOuts) {
+    private static final int PRIOR_DRAWS = 1000;
+
     /** Returns the wired model and passes its warnings on, or refuses it with all its errors. */
     ConfiguredModel wire(
             Node.Mapping given,
@@ -109,10 +111,11 @@ record ModelEntries(
                         .orElseThrow(),
                 search,
                 loss.orElseThrow().instance(),
-                touching(prepared.changeable(), whatIfs));
+                touching(prepared.changeable(), whatIfs),
+                setting.question().draws().orElse(PRIOR_DRAWS));
         MethodSelection.check(specification, uncertainty, entry);
         IdleKeys idle = new IdleKeys(specification, uncertainty, entry);
-        idle.warn(prepared.reports().values());
+        idle.warn(prepared.reports().values(), training);
         if (idle.usesFitter()) {
             entry.use(Kind.FITTER, fitter.orElseThrow());
         }

@@ -43,9 +43,4 @@ record ModelSetting(String name, Position position, ForecastSpecification questi
     public int samples() {
         return question.samples();
     }
-
-    @Override
-    public int draws() {
-        return question.draws().orElseGet(Setting.super::draws);
-    }
 }

@@ -47,7 +47,7 @@ final class RandomModel {
         flows.add(Flow.rate("infection", "0.2 * " + factor(2) + " * mixed(I)")
                 .from("S")
                 .to("E"));
-        flows.add(Flow.rate("onset", "0.1 * c * " + factor(1)).from("E").to("I").inStages(1 + random.nextInt(3)));
+        flows.add(Flow.rate("onset", "0.1 * c * " + factor(1)).from("E").to("I").withStages(1 + random.nextInt(3)));
         flows.add(limited(
                 Flow.rate("recovery", "0.2 * d * " + factor(2)).from("I").to("R")));
         flows.add(limited(Flow.total("birth", "20 * a * exp(-0.1 * b * t)").to("S")));

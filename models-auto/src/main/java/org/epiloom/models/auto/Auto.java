@@ -50,6 +50,11 @@ final class Auto implements Forecaster {
     }
 
     @Override
+    public boolean usesTrainingWindow() {
+        return false;
+    }
+
+    @Override
     public boolean givesQuantiles() {
         return true;
     }

@@ -29,6 +29,11 @@ final class Pooled implements Forecaster {
     }
 
     @Override
+    public boolean usesTrainingWindow() {
+        return false;
+    }
+
+    @Override
     public boolean givesQuantiles() {
         return true;
     }

@@ -47,7 +47,7 @@ final class Coordinates {
         scales = parameters.stream().map(ParameterScale::new).toList();
         tracked = IntStream.range(0, parameters.size())
                 .filter(i -> parameters.get(i).isFitted()
-                        && (model.role(i) != StateSpaceModel.Role.NOISE
+                        && (model.role(i) != StateSpaceModel.Role.SPREAD
                                 || parameters.get(i).drift().isPresent()))
                 .toArray();
         Map<Integer, Integer> numbers = new HashMap<>();

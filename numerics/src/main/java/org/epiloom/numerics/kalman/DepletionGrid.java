@@ -67,7 +67,7 @@ record DepletionGrid(List<String> names, double[] points, double[] logPrior) {
                 .mapToInt(i -> i)
                 .toArray();
         int[] infected = IntStream.range(0, start.length)
-                .filter(i -> model.infected(i) >= 0)
+                .filter(i -> model.infectedRegion(i) >= 0)
                 .toArray();
         SquareRootGaussian belief = tracker.opening().last();
         return strongest(tracker, belief, largest, -OF_SUSCEPTIBLES)

@@ -80,9 +80,9 @@ final class Dynamics {
         }
         needsRt = IntStream.range(0, count).anyMatch(this::followsRt);
         infected = IntStream.range(0, model.size())
-                .filter(i -> model.infected(i) >= 0)
+                .filter(i -> model.infectedRegion(i) >= 0)
                 .boxed()
-                .collect(Collectors.groupingBy(model::infected, TreeMap::new, Collectors.toList()))
+                .collect(Collectors.groupingBy(model::infectedRegion, TreeMap::new, Collectors.toList()))
                 .values()
                 .stream()
                 .map(elements -> elements.stream().mapToInt(Integer::intValue).toArray())

@@ -131,7 +131,7 @@ final class EmpiricalBayes {
         for (Tracker tracker : sample.keySet()) {
             try {
                 pass(tracker, likeliest(tracker), false).parameters().forEach((index, belief) -> {
-                    if (tracker.model.role(index) != StateSpaceModel.Role.NOISE) {
+                    if (tracker.model.role(index) != StateSpaceModel.Role.SPREAD) {
                         tracked.add(tracker.model.parameters().get(index).name());
                     }
                     if (tracker.isConstant(index)

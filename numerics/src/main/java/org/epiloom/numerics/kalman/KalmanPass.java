@@ -188,7 +188,7 @@ final class KalmanPass {
         double[] mean = inside.mean.clone();
         for (int i = 0; i < model.size(); i++) {
             // Infection can always come from outside, and the filter could not bring it back from nobody.
-            mean[i] = model.infected(i) >= 0 ? Math.max(mean[i], MARGIN) : mean[i];
+            mean[i] = model.infectedRegion(i) >= 0 ? Math.max(mean[i], MARGIN) : mean[i];
         }
         return inside.mapped(mean, inside.columns);
     }

@@ -142,7 +142,7 @@ public final class Schema {
             case INTEGER -> json.writeStringField("type", "integer");
             case NUMBER -> json.writeStringField("type", "number");
             case FLAG -> json.writeStringField("type", "boolean");
-            case TEXT, TABLE, TABLES, TREE, WORDS -> {
+            case TEXT, TABLE, NAMED_TABLES, TREE, WORDS -> {
                 if (!option.choices().isEmpty()) {
                     json.writeFieldName(option.type() == Option.Type.TEXT ? "enum" : "examples");
                     json.writeArray(

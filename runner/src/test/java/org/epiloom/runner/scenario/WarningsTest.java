@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Slips that leave a scenario able to run, and its results wrong. */
 class WarningsTest {
@@ -77,6 +78,16 @@ class WarningsTest {
     void aWhatIfThatEndsBeforeTheTrainingBeginsChangesNothing() throws IOException {
         assertThat(warnings(SOUND.replace("from: 2021-01-05", "to: 2021-01-01") + "train: {last: 2}"))
                 .contains("the models run from 2021-01-02");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"ensemble", "auto", "pooled"})
+    void aTrainingWindowOnAModelThatReadsNone(String id) throws IOException {
+        String entry = SOUND.replace("what_if:", "  - {use: " + id + "~}\nwhat_if:");
+        assertThat(warnings(entry.replace("~", ", train: {last: 2}")))
+                .contains("scenario.yaml:13:", "'train' has no effect");
+        assertThat(warnings(entry.replace("~", "") + "train: {last: 2}")).doesNotContain("'train'");
+        assertThat(warnings(entry.replace("~", ", train: {to: 2021-01-02}"))).doesNotContain("'train'");
     }
 
     private String warnings(String scenario) throws IOException {

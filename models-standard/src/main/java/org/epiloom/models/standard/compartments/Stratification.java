@@ -19,11 +19,11 @@ final class Stratification {
     static final Option<Node> GROUPS = Option.table(
             "groups",
             "Each group's share of the population, or its people: as {young: 0.6, old: 0.4}, or as a file of two columns.");
-    static final Option<Node> STRATA = Option.tables(
+    static final Option<Node> STRATA = Option.namedTables(
             "strata",
             "The axes that split the population, each with its levels as under groups. The word regions makes the scenario's regions an axis.",
             Stratification.REGIONS);
-    static final Option<Node> CONTACTS = Option.tables(
+    static final Option<Node> CONTACTS = Option.namedTables(
             "contacts",
             "Row i holds one person of level i's daily contacts with each level: as a list of rows, a file of them, or a file of pairs."
                     + " Under strata, give them by axis, as {age: [[10, 3], [4.5, 5]]}. An axis without contacts mixes evenly.");

@@ -73,6 +73,11 @@ public final class Ensemble implements Combiner {
     }
 
     @Override
+    public boolean usesTrainingWindow() {
+        return false;
+    }
+
+    @Override
     public void check(Setting setting, Problems problems) {
         if (setting.signals().isEmpty()) {
             problems.error(setting.position(), "ensemble combines forecasts of data, so the scenario needs 'data'");

@@ -94,6 +94,11 @@ public final class HubFile implements Forecaster {
     }
 
     @Override
+    public boolean usesTrainingWindow() {
+        return false;
+    }
+
+    @Override
     public boolean givesQuantiles() {
         return true;
     }

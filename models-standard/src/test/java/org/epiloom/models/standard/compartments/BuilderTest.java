@@ -55,7 +55,7 @@ class BuilderTest {
                 .initialBy("I", "age", Map.of("old", "1", "young", "20"))
                 .rest("S")
                 .flow("infection", "S", "E", "beta * risk * mixed(I) + 1e-7 * W")
-                .flow(Flow.rate("onset", "0.25").from("E").to("I").inStages(3))
+                .flow(Flow.rate("onset", "0.25").from("E").to("I").withStages(3))
                 .flow("recovery", "I", "", "gamma")
                 .flow(Flow.total("jab", "100").from("S").where("age", "old").becomes("vaccine", "done"))
                 .flow(Flow.rate("ageing", "0.001").from("S", "E", "I").becomes("age", Flow.NEXT))
