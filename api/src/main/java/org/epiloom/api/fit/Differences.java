@@ -3,7 +3,10 @@ package org.epiloom.api.fit;
 import java.util.Arrays;
 import org.epiloom.api.solve.SolveException;
 
-/** Derivatives by finite differences, for residuals that have no exact ones. */
+/**
+ * Derivatives by one-sided finite differences. A {@link Fitter} that needs a Jacobian calls this for each parameter when
+ * {@link Objective#jacobian} returns false. The built-in fitters do the same, so all treat bounds and broken solves alike.
+ */
 public final class Differences {
     private static final double SMALLEST_SIZE = 1e-6;
 
@@ -13,8 +16,13 @@ public final class Differences {
      * Writes the derivatives of residuals by one element of a point. It steps inside the bounds, and to the other side if
      * the model breaks down. Where it does on both, the derivatives are 0.
      *
-     * @param step the step as a share of the parameter's size
+     * @param residuals the function to differentiate
+     * @param point where to do so; it is not changed
+     * @param index the element of the point that is moved
+     * @param parameter that element's bounds and typical size
+     * @param step the step as a share of the parameter's size, such as 1e-6
      * @param atPoint the residuals at the point itself
+     * @param into takes one derivative for each residual
      */
     public static void column(
             Residuals residuals,

@@ -41,8 +41,10 @@ public interface Loss {
     }
 
     /**
-     * Returns the start, bounds and prior of the distribution's spread, written as a scenario writes any parameter, if
-     * each signal's is to be fitted.
+     * Asks for the spread of the {@link #observationModel()}'s distribution to be fitted, once for each signal. The value
+     * is the YAML of any fitted parameter, such as {@code {start: 10, bounds: [0.1, 1000]}}, with a {@code prior} if there
+     * is one. A loss usually hands on the value of one of its own options, so that a mistake in it is reported with the
+     * scenario's file and line. By default the spread is not fitted.
      */
     default Optional<Node> fittedSpread() {
         return Optional.empty();

@@ -12,7 +12,7 @@ public final class Axis {
     private final Map<String, Double> sizes;
     private final List<List<Double>> matrix;
     private final List<Contact> pairs;
-    private final boolean fixedSizes;
+    private final boolean groups;
 
     /**
      * How much two levels meet.
@@ -24,16 +24,12 @@ public final class Axis {
     public record Contact(String from, String to, double perDay) {}
 
     private Axis(
-            String name,
-            Map<String, Double> sizes,
-            List<List<Double>> matrix,
-            List<Contact> pairs,
-            boolean fixedSizes) {
+            String name, Map<String, Double> sizes, List<List<Double>> matrix, List<Contact> pairs, boolean groups) {
         this.name = name;
         this.sizes = sizes;
         this.matrix = matrix;
         this.pairs = pairs;
-        this.fixedSizes = fixedSizes;
+        this.groups = groups;
     }
 
     /** Returns an axis from its levels, and the share or the people in each at the start. It mixes evenly. */
@@ -52,6 +48,15 @@ public final class Axis {
         return new Axis(name, byLevel, List.of(), List.of(), false);
     }
 
+    /**
+     * Returns the axis that a scenario writes as {@code groups}. Its name is {@code group}, and it must be a model's only
+     * axis. {@code mixed} divides by each group's size at t = 0, and not by the people who are in it now. Unlike {@link
+     * Groups}, it needs no matrix for even or sparse mixing.
+     */
+    public static Axis groups(List<String> names, double... sizes) {
+        return new Axis("group", of("group", names, sizes).sizes, List.of(), List.of(), true);
+    }
+
     /** Returns the axis of the scenario's regions. They are fitted together, and meet only if they are given contacts. */
     public static Axis regions(String name) {
         return new Axis(name, Map.of(), List.of(), List.of(), false);
@@ -66,17 +71,12 @@ public final class Axis {
                         .map(row -> Arrays.stream(row).boxed().toList())
                         .toList(),
                 List.of(),
-                fixedSizes);
+                groups);
     }
 
     /** Returns this axis with contacts between the listed pairs of levels, and none between the others. */
     public Axis withContacts(List<Contact> contacts) {
-        return new Axis(name, sizes, List.of(), List.copyOf(contacts), fixedSizes);
-    }
-
-    /** Returns this axis as {@link Groups} are: {@code mixed} divides by each level's first size, not by its people now. */
-    public Axis withFixedSizes() {
-        return new Axis(name, sizes, matrix, pairs, true);
+        return new Axis(name, sizes, List.of(), List.copyOf(contacts), groups);
     }
 
     /** Returns the name. */
@@ -104,8 +104,8 @@ public final class Axis {
         return pairs;
     }
 
-    /** Returns whether {@code mixed} divides by each level's first size. */
-    public boolean hasFixedSizes() {
-        return fixedSizes;
+    /** Returns whether this axis was made by {@link #groups}. */
+    public boolean isGroups() {
+        return groups;
     }
 }

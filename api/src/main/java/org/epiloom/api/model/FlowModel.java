@@ -120,12 +120,19 @@ public final class FlowModel implements Model {
         return parts.reports.getOrDefault(signal, ObservationModel.NONE);
     }
 
-    /** Returns the parameters that vary by level or by date, as a scenario writes them under {@code parameters}. */
+    /**
+     * Returns what the builder's {@code by}, {@code knots} and {@code changes} declared, by parameter. Each entry is the
+     * YAML that a scenario would write under {@code parameters}, such as {@code {by: age, values: [1, 0.3]}}, so the two
+     * are read and checked alike. A scenario's entry for a parameter replaces the one here.
+     */
     public Node.Mapping varyingParameters() {
         return parts.varyingParameters;
     }
 
-    /** Returns the starting values that vary by level, as a scenario writes them under {@code initial}. */
+    /**
+     * Returns what the builder's {@code initialBy} declared, by compartment. Each entry is the YAML that a scenario would
+     * write under {@code initial}, and replaces that compartment's formula among the {@link #initials()}.
+     */
     public Node.Mapping varyingInitials() {
         return parts.varyingInitials;
     }

@@ -10,7 +10,6 @@ import org.epiloom.api.data.History;
 import org.epiloom.api.filter.Filter;
 import org.epiloom.api.filter.StateSpaceModel;
 import org.epiloom.api.fit.Fitter;
-import org.epiloom.api.fit.Parameter;
 import org.epiloom.api.model.Estimate;
 import org.epiloom.api.model.Forecast;
 import org.epiloom.api.model.Model;
@@ -91,7 +90,7 @@ public final class FilterEstimator implements Estimator {
     }
 
     /** A filter's fit has no likelihood that could be probed, only its model. */
-    private record FilteredFit(List<Forecast> forecasts, StateSpaceModel model) implements FittedModel {
+    private record FilteredFit(List<Forecast> forecasts, StateSpaceModel model) implements OpaqueFit {
         @Override
         public List<String> signals() {
             return model.channels().stream()
@@ -105,21 +104,6 @@ public final class FilterEstimator implements Estimator {
             return changed.regions().stream()
                     .map(region -> Forecast.skipped(region.name(), "a filter is not refitted"))
                     .toList();
-        }
-
-        @Override
-        public List<Parameter> parameters() {
-            return List.of();
-        }
-
-        @Override
-        public double logLikelihood(double[] point) {
-            return Double.NEGATIVE_INFINITY;
-        }
-
-        @Override
-        public List<Forecast> forecastsAt(double[] point) {
-            return forecasts;
         }
 
         @Override

@@ -4,13 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.epiloom.api.data.History;
-import org.epiloom.api.fit.Parameter;
 import org.epiloom.api.model.Forecast;
 import org.epiloom.api.model.Forecaster;
-import org.epiloom.api.uncertainty.FittedModel;
 
 /** The run of a model that is any code from history to forecast. It can be redone, but not probed. */
-final class ForecasterFit implements FittedModel {
+final class ForecasterFit implements OpaqueFit {
     private final Forecaster model;
     private final FitSession attempt;
     private final List<Forecast> forecasts;
@@ -59,20 +57,5 @@ final class ForecasterFit implements FittedModel {
         return Fits.orBreakdown(
                 changed,
                 () -> new ForecasterFit(model, attempt.on(attempt.specification(), changed, true)).forecasts());
-    }
-
-    @Override
-    public List<Parameter> parameters() {
-        return List.of();
-    }
-
-    @Override
-    public double logLikelihood(double[] point) {
-        return Double.NEGATIVE_INFINITY;
-    }
-
-    @Override
-    public List<Forecast> forecastsAt(double[] point) {
-        return forecasts;
     }
 }

@@ -14,7 +14,6 @@ import org.epiloom.api.observation.Distribution;
 import org.epiloom.engine.flow.declare.Declaration;
 import org.epiloom.engine.flow.declare.Observation;
 import org.epiloom.engine.flow.declare.Scope;
-import org.epiloom.engine.flow.declare.Symbols;
 import org.epiloom.engine.flow.graph.Assignment;
 import org.epiloom.engine.flow.graph.Cause;
 import org.epiloom.engine.flow.graph.Cells;
@@ -55,7 +54,9 @@ final class ModelOutputs {
                     .forEach(shape -> addOther(
                             name, Observation.Kind.LEVEL, shape, algebra.sum(people, shape | strata.regions())));
         }
-        scope.definitions().keySet().forEach(this::addTrace);
+        scope.definitions().keySet().stream()
+                .filter(name -> !declaration.local().containsKey(name))
+                .forEach(this::addTrace);
         List<Flow> infections = scope.flows().stream()
                 .filter(flow -> declaration.transmission().infections().contains(flow.name()))
                 .toList();
@@ -112,11 +113,7 @@ final class ModelOutputs {
 
     /** A parameter that changes with time alone is a series. So is one whose name a series of ours would take. */
     private void addTrace(String name) {
-        boolean ofOneRegion = strata.regions() != Strata.SCALAR
-                && name.contains("[")
-                && strata.axis(strata.regions()).levels().stream()
-                        .anyMatch(region -> name.contains(Symbols.part("", region)));
-        if (!ofOneRegion && (scope.shape(name) & ~strata.regions()) == 0) {
+        if ((scope.shape(name) & ~strata.regions()) == 0) {
             Tensor value = lowering.name(name, Lowering.Moment.EVENING);
             if ((value.value().causes() != 0 && !value.value().changesWith(Cause.STATE))
                     || Program.OWN_SERIES.contains(name)) {

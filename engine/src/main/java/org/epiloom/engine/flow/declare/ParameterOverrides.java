@@ -35,6 +35,17 @@ final class ParameterOverrides {
     private final Strata strata;
     private final Problems problems;
 
+    /**
+     * A parameter in one level of each of some axes.
+     *
+     * @param cell a cell of all axes that lies in those levels
+     */
+    private record Part(Parameter whole, int shape, int cell) {
+        Part(Parameter whole) {
+            this(whole, Strata.SCALAR, 0);
+        }
+    }
+
     ParameterOverrides(FlowModel model, Strata strata, Problems problems) {
         this.model = model;
         this.strata = strata;
@@ -58,7 +69,7 @@ final class ParameterOverrides {
             // A parameter that is written wrongly still counts as declared, so that its uses raise no further errors.
             parameters.put(name, declared);
             definitions.remove(name);
-            problems.attempt(() -> quantity(declared, value, this::formula))
+            problems.attempt(() -> quantity(new Part(declared), value, this::formula))
                     .filter(quantity -> !quantity.formulas().equals(List.of(new Expression.Name(name, Position.NONE))))
                     .ifPresent(quantity -> {
                         parameters.remove(name);
@@ -84,7 +95,7 @@ final class ParameterOverrides {
                 starts.remove(name);
             } else {
                 rest = rest.equals(name) ? "" : rest;
-                problems.attempt(() -> quantity(Parameter.fixed(name + "(0)", 0), entry.value(), this::start))
+                problems.attempt(() -> quantity(new Part(Parameter.fixed(name + "(0)", 0)), entry.value(), this::start))
                         .ifPresent(quantity -> starts.put(name, quantity));
             }
         }
@@ -108,7 +119,7 @@ final class ParameterOverrides {
         return given;
     }
 
-    private Quantity quantity(Parameter declared, Node given, BiFunction<Parameter, Node, Expression> reader) {
+    private Quantity quantity(Part part, Node given, BiFunction<Parameter, Node, Expression> reader) {
         if (given instanceof Node.Sequence list) {
             if (strata.axes().size() != 1) {
                 throw new InvalidInputException(
@@ -120,21 +131,21 @@ final class ParameterOverrides {
                                 : "say which axis this list runs along, as in {by: "
                                         + strata.names().get(0) + ", values: [...]}");
             }
-            return byLevel(declared, strata.all(), values(list, strata.axes().get(0)), given.position(), reader);
+            return byLevel(part, strata.all(), values(list, strata.axes().get(0)), given.position(), reader);
         }
         if (given instanceof Node.Mapping mapping && mapping.find(BY).isPresent()) {
             List<Node> axes = mapping.get(BY).asList();
             int axis =
                     strata.shapeOf((axes.isEmpty() ? mapping.get(BY) : axes.get(0)).asChoice("axis", strata.names()));
             return byLevel(
-                    declared,
+                    part,
                     axis,
                     settings(mapping, axes.subList(1, axes.size()), strata.axis(axis)),
                     given.position(),
                     reader);
         }
         return new Quantity(
-                List.of(reader.apply(declared, given)),
+                List.of(reader.apply(part.whole().named(label(part, part.shape())), given)),
                 Strata.SCALAR,
                 given.position(),
                 PiecewiseParameter.caption(given));
@@ -178,29 +189,30 @@ final class ParameterOverrides {
     }
 
     private Quantity byLevel(
-            Parameter declared,
+            Part part,
             int axis,
             List<Node> settings,
             Position position,
             BiFunction<Parameter, Node, Expression> reader) {
-        List<String> levels = strata.axis(axis).levels();
+        if ((part.shape() & axis) != 0) {
+            throw new InvalidInputException(
+                    position, part.whole().name() + " is split by " + strata.describe(axis) + " twice");
+        }
         List<Expression> formulas = new ArrayList<>();
-        for (int i = 0; i < levels.size(); i++) {
-            String name = Symbols.part(declared.name(), levels.get(i));
+        for (int level = 0; level < settings.size(); level++) {
+            Part own = new Part(
+                    part.whole(), part.shape() | axis, strata.withLevel(part.cell(), strata.all(), axis, level));
+            String name = label(own, own.shape());
             int before = parameters.size();
-            Quantity inner = quantity(declared.named(name), settings.get(i), reader);
+            Quantity inner = quantity(own, settings.get(level), reader);
             if (inner.axis() == Strata.SCALAR && inner.caption().isEmpty()) {
                 formulas.add(inner.formulas().get(0));
             } else {
                 definitions.put(name, inner);
                 formulas.add(new Expression.Name(name, Position.NONE));
             }
-            if (axis == strata.regions()) {
-                String region = levels.get(i);
-                parameters.keySet().stream()
-                        .skip(before)
-                        .forEach(own ->
-                                local.put(own, new LocalName(region, declared.name() + own.substring(name.length()))));
+            if ((own.shape() & strata.regions()) != 0) {
+                noteLocal(own, parameters.keySet().stream().skip(before));
             }
         }
         return new Quantity(
@@ -211,6 +223,21 @@ final class ParameterOverrides {
                         + (strata.hasFixedSizes()
                                 ? "group"
                                 : "level of " + strata.axis(axis).name()));
+    }
+
+    /** Names a part as a series is named, with its levels of some axes in the order of the strata. */
+    private String label(Part part, int shape) {
+        return strata.label(part.whole().name(), shape, strata.project(part.cell(), strata.all(), shape));
+    }
+
+    /** Gives a part of one region, and its values on dates, the names that they have within that region. */
+    private void noteLocal(Part part, Stream<String> added) {
+        String name = label(part, part.shape());
+        String plain = label(part, part.shape() & ~strata.regions());
+        String region =
+                strata.axis(strata.regions()).levels().get(strata.project(part.cell(), strata.all(), strata.regions()));
+        Stream.concat(Stream.of(name), added.filter(own -> own.startsWith(name)))
+                .forEach(own -> local.putIfAbsent(own, new LocalName(region, plain + own.substring(name.length()))));
     }
 
     /** A starting value is a parameter only if it is fitted. */

@@ -40,20 +40,18 @@ public final class StrataReader {
         Groups groups = model.groups();
         List<Axis> axes = new ArrayList<>(model.strata());
         if (!groups.names().isEmpty()) {
-            if (!axes.isEmpty()) {
-                throw reader.refusal(
-                        "a model has either groups or strata. Write the groups as one more axis of the strata");
-            }
-            axes.add(Axis.of("group", groups.names(), groups.shares())
-                    .withContacts(groups.contacts())
-                    .withFixedSizes());
+            axes.add(Axis.groups(groups.names(), groups.shares()).withContacts(groups.contacts()));
+        }
+        if (axes.size() > 1 && axes.stream().anyMatch(Axis::isGroups)) {
+            throw reader.refusal(
+                    "a model has either groups or strata. Write the groups as one more axis of the strata");
         }
         List<Strata.Dimension> dimensions = axes.stream().map(reader::dimension).toList();
         reader.check(dimensions);
         return new Strata(
                 dimensions,
                 groups.names().isEmpty() ? groups.contacts()[0][0] : 1,
-                axes.stream().allMatch(Axis::hasFixedSizes));
+                axes.stream().allMatch(Axis::isGroups));
     }
 
     /** Refuses a model that is too large. */

@@ -46,7 +46,7 @@ final class Stratification {
                     "a model has either groups or strata. Write the groups as one more axis of the strata");
         }
         if (groups.isPresent()) {
-            Axis axis = levels("group", groups.get(), compartments, false).withFixedSizes();
+            Axis axis = levels("group", groups.get(), compartments, false);
             return List.of(
                     contacts.map(given -> ContactMatrix.addTo(axis, given)).orElse(axis));
         }
@@ -91,7 +91,7 @@ final class Stratification {
         return Node.Mapping.EMPTY.with(axes.get(0).key(), contacts);
     }
 
-    private static Axis levels(String name, Node given, int compartments, boolean mayBeEmpty) {
+    private static Axis levels(String name, Node given, int compartments, boolean ofStrata) {
         if (!(given instanceof Node.Tables || given instanceof Node.Mapping)) {
             throw new InvalidInputException(
                     given.position(),
@@ -102,19 +102,19 @@ final class Stratification {
                 ? rows(ContactMatrix.only(file))
                 : given.asMapping().entries()) {
             double size = level.value().asNumber();
-            boolean tooSmall = size < 0 || (size == 0 && !mayBeEmpty);
+            boolean tooSmall = size < 0 || (size == 0 && !ofStrata);
             if (tooSmall || sizes.put(level.key(), size) != null) {
                 throw new InvalidInputException(
                         level.position(),
-                        "the " + (mayBeEmpty ? "level '" : "group '") + level.key()
+                        "the " + (ofStrata ? "level '" : "group '") + level.key()
                                 + (!tooSmall
                                         ? "' is listed twice"
-                                        : mayBeEmpty
+                                        : ofStrata
                                                 ? "' cannot have a size below zero"
                                                 : "' must have a size above zero"));
             }
         }
-        if ((long) sizes.size() * compartments > MOST_COMPARTMENTS && !mayBeEmpty) {
+        if ((long) sizes.size() * compartments > MOST_COMPARTMENTS && !ofStrata) {
             throw new InvalidInputException(
                     given.position(),
                     String.format(
@@ -129,13 +129,13 @@ final class Stratification {
                 || (Math.abs(total - 1) > ROUNDING && sizes.values().stream().anyMatch(size -> size > 0 && size < 1))) {
             throw new InvalidInputException(
                     given.position(),
-                    (mayBeEmpty ? "the shares of " + name : "the groups' shares") + " add up to " + (float) total
+                    (ofStrata ? "the shares of " + name : "the groups' shares") + " add up to " + (float) total
                             + ", not to 1");
         }
-        return Axis.of(
-                name,
-                List.copyOf(sizes.keySet()),
-                sizes.values().stream().mapToDouble(Double::doubleValue).toArray());
+        List<String> levels = List.copyOf(sizes.keySet());
+        double[] people =
+                sizes.values().stream().mapToDouble(Double::doubleValue).toArray();
+        return ofStrata ? Axis.of(name, levels, people) : Axis.groups(levels, people);
     }
 
     private static List<Node.Entry> rows(Table table) {

@@ -85,6 +85,6 @@ class BuilderTest {
                 .as(name)
                 .usingElementComparator(Double::compare)
                 .containsExactly(written.curve(name)));
-        assertThat(Trials.estimate(built, "risk[old][done]")).isEqualTo(Trials.estimate(written, "risk[old][done]"));
+        assertThat(Trials.estimate(built, "risk[old,done]")).isEqualTo(Trials.estimate(written, "risk[old,done]"));
     }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -12,6 +13,7 @@ import org.epiloom.api.data.History;
 import org.epiloom.api.data.Region;
 import org.epiloom.api.data.Series;
 import org.epiloom.api.model.Forecast;
+import org.epiloom.api.model.WhatIf;
 import org.epiloom.fixtures.Trials;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -184,5 +186,24 @@ class StrataTest {
         assertThat(fits)
                 .allSatisfy(fit ->
                         assertThat(Trials.estimate(fit, "gamma").value()).isCloseTo(0.07, withinPercentage(0.1)));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"[age, vaccine], values: [[1, 2], [3, 4]]", "[vaccine, age], values: [[1, 3], [2, 4]]"})
+    void aParameterOverTwoAxesIsNamedAsASeriesIs(String values) {
+        Forecast run = Trials.simulate(
+                """
+                use: compartments
+                compartments: [S]
+                strata: {age: {young: 0.5, old: 0.5}, vaccine: {none: 0.5, done: 0.5}}
+                flows: {birth: {to: S, total: births}}
+                parameters: {births: {by: %s}}""".formatted(values),
+                1000,
+                5,
+                new WhatIf("more", List.of(new WhatIf.Change("births[old,none]", 10, LocalDate.MIN, LocalDate.MAX))));
+        assertThat(Trials.estimate(run, "births[old,none]").value()).isEqualTo(3);
+        assertThat(run.curve("S[old,none]")[5]).isCloseTo(15, within(1e-9));
+        assertThat(run.whatIfs().get("more").curve("S[old,none]")[5]).isCloseTo(150, within(1e-9));
+        assertThat(run.whatIfs().get("more").curve("S[old,done]")[5]).isCloseTo(20, within(1e-9));
     }
 }
