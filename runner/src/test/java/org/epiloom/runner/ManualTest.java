@@ -9,6 +9,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -109,18 +111,47 @@ class ManualTest {
 
     @Test
     void everyLinkLeadsToAFile() throws IOException {
-        try (Stream<Path> docs = Files.walk(ROOT.resolve("docs"))) {
-            for (Path page : Stream.concat(Stream.of(ROOT.resolve("README.md")), docs.filter(file -> file.toString()
-                            .endsWith(".md")))
+        for (Path page : pages()) {
+            Pattern.compile("]\\(([\\w./-]+)[#)]")
+                    .matcher(Files.readString(page))
+                    .results()
+                    .forEach(link -> assertThat(page.resolveSibling(link.group(1)))
+                            .as(page.toString())
+                            .exists());
+        }
+    }
+
+    @Test
+    void everyLinkToASectionLeadsToAHeading() throws IOException {
+        for (Path page : pages()) {
+            for (MatchResult link : Pattern.compile("]\\(([\\w./-]*)#([^)]+)\\)")
+                    .matcher(Files.readString(page))
+                    .results()
                     .toList()) {
-                Pattern.compile("]\\(([\\w./-]+)[#)]")
-                        .matcher(Files.readString(page))
-                        .results()
-                        .forEach(link -> assertThat(page.resolveSibling(link.group(1)))
-                                .as(page.toString())
-                                .exists());
+                Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+                assertThat(anchors(target)).as("%s in %s", link.group(), page).contains(link.group(2));
             }
         }
+    }
+
+    private static List<Path> pages() throws IOException {
+        try (Stream<Path> docs = Files.walk(ROOT.resolve("docs"))) {
+            return Stream.concat(
+                            Stream.of(ROOT.resolve("README.md"), ROOT.resolve("CONTRIBUTING.md")),
+                            docs.filter(file -> file.toString().endsWith(".md")))
+                    .toList();
+        }
+    }
+
+    /** Returns the anchors that GitHub gives a page's headings. */
+    private static List<String> anchors(Path page) throws IOException {
+        return Files.readAllLines(page).stream()
+                .filter(line -> line.startsWith("#"))
+                .map(line -> line.toLowerCase(Locale.ROOT)
+                        .replaceAll("[^\\w -]", "")
+                        .strip()
+                        .replace(' ', '-'))
+                .toList();
     }
 
     @Test
