@@ -31,10 +31,11 @@ final class SirdMarkov extends Sird {
     static final Plugin<Model> PLUGIN = Plugin.of(
             describe("sird-markov", "One SIR-D for all regions, spread over their borders by a Markov chain.")
                     .details("""
-                            Each day a region keeps the part stay of its share, and passes the rest to its \
-                            neighbours in equal parts; one without neighbours keeps all. The paper has stay: 0. \
-                            A region gets its share of each signal. initial sets S, I and R for the regions' sum. \
-                            The US states' 107 land borders are derived from us-atlas (US Census Bureau).""")
+                            Each region has a share of the epidemic. Each day it keeps the fraction 'stay' of that \
+                            share, and passes the rest to its neighbours in equal parts. A region without neighbours \
+                            keeps all. The paper has stay: 0. A region gets its share of each signal. initial sets \
+                            S, I and R for the regions' sum. The US states' 107 land borders are derived from \
+                            us-atlas (US Census Bureau).""")
                     .parameters(
                             Parameter.fitted("stay", 0.9, 0, 1).meaning("chance of staying in a region for a day", ""))
                     .options(NEIGHBOURS, INITIAL_SHARE)

@@ -53,13 +53,13 @@ public final class Calibrated implements Uncertainty {
         return Plugin.of(
                 Description.of("calibrated", "Quantiles from the model's own earlier forecast errors.")
                         .details("""
-                                The model also forecasts from weekly (or monthly) origins before each origin. Its errors against \
-                                what was reported by the origin, before any repair, are taken in log(x + c), where c is 1 plus a quarter of \
-                                the region's recent mean. For each horizon they are pooled over regions of like size \
-                                until there are 99. The point stays the median, and each side of it keeps a quarter or more of the \
-                                errors' own spread. A weekday that is never reported takes the errors of the nearest. \
-                                Otherwise, with fewer than 5 in all at any horizon, the bootstrap stands in \
-                                and the fit says so.""")
+                                The model also forecasts from weekly (or monthly) origins before each origin. Its \
+                                errors against what was reported by the origin, before any repair, are taken in \
+                                log(x + c), where c is 1 plus a quarter of the region's recent mean. For each \
+                                horizon they are pooled over regions of like size until there are 99. The point \
+                                forecast stays the median, even for a model that was mostly too low or too high. \
+                                With fewer than 5 errors at any horizon, the bootstrap stands in and the fit says \
+                                so.""")
                         .options(ORIGINS, REFITS),
                 options -> new Calibrated(options, bootstrap));
     }

@@ -32,11 +32,11 @@ public record Kalman() implements Filter {
                                 "kalman",
                                 "Follows a compartment model's state and its drifting parameters through the data.")
                         .details("""
-                        It is the fitter of any model with a parameter that drifts, and gives its own quantiles. \
-                        It learns the size of the steps, the pull and the scatter of the reports, across regions \
-                        where there are several. The series of a drifting parameter and of Rt are given all the \
-                        data up to the origin. Other fitted parameters are followed too, and reported as they \
-                        stand at the origin.""")
+                        It is the fitter of any model with a parameter that drifts, and gives its own quantiles. It \
+                        learns how fast the parameter drifts, how strongly it is pulled back, and how much the \
+                        reports scatter. Several regions learn these together. The paths of a drifting parameter and \
+                        of Rt are smoothed: each day's value uses all the data up to the origin. Other fitted \
+                        parameters are reported as they stand at the origin.""")
                         .citation(
                                 "Nørgaard, Poulsen and Ravn (2000), New developments in state estimation for nonlinear systems, Automatica 36(11), 1627-1638."),
                 options -> new Kalman());

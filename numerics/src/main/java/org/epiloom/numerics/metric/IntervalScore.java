@@ -42,7 +42,7 @@ record IntervalScore(ToDoubleFunction<Prediction> rule, Basis basis) implements 
                         Basis.OWN),
                 offer(
                         "relative-wis",
-                        "Summed WIS over the baseline's, on the forecasts that both made.",
+                        "Summed WIS divided by the baseline's, on the forecasts that both made.",
                         Prediction::weightedIntervalScore,
                         Basis.BASELINE),
                 offer(

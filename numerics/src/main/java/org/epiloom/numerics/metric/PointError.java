@@ -22,7 +22,7 @@ record PointError(ToDoubleFunction<Prediction> error, ToDoubleFunction<Scores> s
                         Description.of("rmse", "The root of the mean squared error of the point forecast."),
                         new PointError(PointError::squared, PointError::rootMean)),
                 Plugin.of(
-                        Description.of("nrmse", "RMSE over the range of the reported values.")
+                        Description.of("nrmse", "RMSE divided by the range of the reported values.")
                                 .details("It has no value where all reported values are the same."),
                         options -> new PointError(PointError::squared, PointError::rootMeanOverRange)),
                 Plugin.of(

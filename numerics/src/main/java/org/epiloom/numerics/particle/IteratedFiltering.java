@@ -51,7 +51,7 @@ public record IteratedFiltering(int particles, int iterations, int passes) imple
         return Plugin.of(
                 Description.of(
                                 "iterated-filtering",
-                                "The highest likelihood of a model that runs at random, by iterated particle filtering.")
+                                "Maximum likelihood for a model that runs at random, by iterated filtering (IF2).")
                         .details("""
                                 The model needs gillespie or chain-binomial as its integrator. With nothing to fit, it only \
                                 filters. The finding log_likelihood is the log of the mean likelihood of the passes, and the \

@@ -24,10 +24,10 @@ public record Mcmc(int chains, int warmup, int draws) implements Sampler {
                 Description.of("mcmc", "The posterior of any model's parameters, by random-walk Metropolis chains.")
                         .details("""
                                 The likelihood is the model's declared distribution, or else its loss. Everything \
-                                reported is then the posterior's. The findings r_hat, ess_bulk and ess_tail say whether \
-                                the chains agree, and the fit is not ok where R-hat is over 1.05 or an effective sample \
-                                size under 100. For a compartment model, nuts is much faster. A model without a \
-                                likelihood gets the bootstrap.""")
+                                that is reported then comes from the posterior. The findings r_hat, ess_bulk and \
+                                ess_tail say whether the chains agree. The fit is not-converged if R-hat is over \
+                                1.05, or an effective sample size is under 100. For a compartment model, nuts is \
+                                much faster. A model without a likelihood gets the bootstrap.""")
                         .citation(
                                 "Haario, Saksman and Tamminen (2001), An adaptive Metropolis algorithm, Bernoulli 7(2).")
                         .options(CHAINS, WARMUP, DRAWS),

@@ -28,9 +28,9 @@ public record Nuts(int chains, int warmup, int draws, double acceptance) impleme
                                 "nuts",
                                 "The posterior of a compartment model's parameters, by the no-U-turn sampler on exact gradients.")
                         .details("""
-                                It adapts its step size and a dense metric, and reports what mcmc does. The finding \
-                                divergences counts the steps that could not follow the posterior, and the fit is not ok \
-                                where they are over 1% of all.""")
+                                It adapts its step size and a dense mass matrix, and reports what mcmc does. The \
+                                finding divergences counts the divergent transitions. The fit is not-converged if \
+                                they are over 1% of the draws.""")
                         .citation(
                                 "Hoffman and Gelman (2014), The No-U-Turn sampler, Journal of Machine Learning Research 15, 1593-1623.")
                         .options(CHAINS, WARMUP, DRAWS, ACCEPTANCE),

@@ -25,7 +25,7 @@ import org.epiloom.numerics.statistics.Sample;
 public record ParticleMcmc(int particles, int chains, int warmup, int draws) implements Sampler {
     private static final Option<Integer> PARTICLES = Option.integer(
                     "particles",
-                    "How many particles estimate each likelihood. Chains stick if its log scatters by more than about 2.",
+                    "How many particles estimate each likelihood. Chains stick if the log of that estimate has a standard deviation above about 2.",
                     10,
                     1_000_000)
             .orElse(300);
@@ -47,7 +47,7 @@ public record ParticleMcmc(int particles, int chains, int warmup, int draws) imp
                                 "particle-mcmc",
                                 "The posterior of a model that runs at random, by particle marginal Metropolis-Hastings.")
                         .details(
-                                "The model needs gillespie or chain-binomial as its integrator. Chains start about the fit, so choose iterated-filtering as the fitter. It reports what mcmc does.")
+                                "The model needs gillespie or chain-binomial as its integrator. Chains start near the best fit, so choose iterated-filtering as the fitter. It reports what mcmc does.")
                         .citation(
                                 "Andrieu, Doucet and Holenstein (2010), Particle Markov chain Monte Carlo methods, Journal of the Royal Statistical Society B 72, 269-342.")
                         .options(PARTICLES, CHAINS, WARMUP, DRAWS),

@@ -19,11 +19,12 @@ public final class Flat implements Forecaster {
     public static final Plugin<Model> PLUGIN = Plugin.of(
             Description.of("flat", "The baseline: the latest week carries on unchanged.")
                     .details("""
-                            The median is the last week's count, or for daily counts the mean of the last 7 days. \
-                            A month's count, or the rise of a total over a gap, carries on at its daily rate. \
-                            Corrections of a total are left out. For a current signal it is the last level. Horizon h adds h independent steps, drawn \
-                            from the training window's period-to-period differences and their negatives, and stops \
-                            at zero. Its curve over the window is what it would have said one period earlier."""),
+                            The median is the last week's count, or for daily counts the mean of the last 7 days. A \
+                            month's count, or the rise of a total over a gap, carries on at its daily rate. \
+                            Corrections of a total are left out. For a current signal it is the last level. The \
+                            intervals are those of a random walk that stops at zero. Its steps are drawn from the \
+                            training window's changes between periods, with either sign. Its curve over the window \
+                            is what it would have said one period earlier."""),
             options -> new Flat());
 
     private Flat() {}
