@@ -14,11 +14,22 @@ import org.epiloom.api.option.Position;
 import org.epiloom.api.option.Problems;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a formula by recursive descent. Powers bind tightest and to the right, so {@code -2^2} is -4. */
+/**
+ * Reads a formula by recursive descent. Powers bind tightest and to the right, so {@code -2^2} is -4. It reads on after
+ * a mistake, to report them all at once.
+ */
 final class ExpressionParser {
     private static final int DEEPEST = 100;
     private static final int MOST_OPERATIONS = 1000;
     private static final int LONGEST_QUOTE = 80;
+    private static final int MOST_MISTAKES = 5;
+
+    /** Stands in for a part with a mistake in it. */
+    private static final Expression UNREAD = new Expression.Literal(1);
+
+    /** What is passed over after a mistake: a level in brackets, or one character, and then all that begins no operand. */
+    private static final Pattern STRAY = Pattern.compile("(?s)(\\[[^\\]]*+]|[^\\p{L}\\d_(])[^\\p{L}\\d_(),]*+");
+
     private static final Pattern NUMBER = Pattern.compile("(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
     private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{N}_]*+");
     private static final Pattern DATE = Pattern.compile("\\d{4}-\\d\\d-\\d\\d");
@@ -32,6 +43,7 @@ final class ExpressionParser {
 
     private final String text;
     private final Position position;
+    private final Problems mistakes = new Problems();
     private int at;
     private int depth;
     private int operations;
@@ -42,12 +54,27 @@ final class ExpressionParser {
     }
 
     Expression parse() {
+        Expression whole = upTo("");
+        mistakes.throwIfAny();
+        return whole;
+    }
+
+    /** Reads to one of some characters, or to the end. */
+    private Expression upTo(String ends) {
         Expression whole = comparison();
-        skipSpace();
-        if (at < text.length()) {
-            throw unexpected("an operator such as * or +");
+        while (!isAt(ends)) {
+            unexpected(ends.isEmpty() ? "an operator such as * or +" : "')'");
+            take(STRAY);
+            if (!isAt(ends + ",)")) {
+                comparison();
+            }
         }
         return whole;
+    }
+
+    private boolean isAt(String ends) {
+        skipSpace();
+        return at == text.length() || ends.indexOf(text.charAt(at)) >= 0;
     }
 
     private Expression comparison() {
@@ -57,8 +84,9 @@ final class ExpressionParser {
             return left;
         }
         Expression compared = call(operation, left, sum());
-        if (take(COMPARISONS) != null) {
-            throw refusal("comparisons cannot be chained: write (a < x) * (x < b)");
+        while (take(COMPARISONS) != null) {
+            mistake("comparisons cannot be chained: write (a < x) * (x < b)");
+            sum();
         }
         return compared;
     }
@@ -98,23 +126,24 @@ final class ExpressionParser {
 
     private Expression atom() {
         if (take("(")) {
-            Expression inner = comparison();
+            Expression inner = upTo(")");
             close();
             return inner;
         }
         if (take(DATE) != null) {
-            throw refusal("write a date as date(2021-01-22); alone it would be a subtraction");
+            return mistake("write a date as date(2021-01-22); alone it would be a subtraction");
         }
         String number = take(NUMBER);
         if (number != null) {
             if (Double.isInfinite(Double.parseDouble(number))) {
-                throw refusal("the number " + number + " is too large");
+                return mistake("the number " + number + " is too large");
             }
             return new Expression.Literal(Double.parseDouble(number));
         }
         String name = take(NAME);
         if (name == null) {
-            throw unexpected("a number, a name or '('");
+            unexpected("a number, a name or '('");
+            return isAt(",)") || take(STRAY) == null || isAt(",)") ? UNREAD : signed();
         }
         if (take("(")) {
             return name.equals("date") ? date() : function(name);
@@ -125,10 +154,13 @@ final class ExpressionParser {
     private Expression date() {
         String day = take(DATE);
         if (day == null) {
-            throw unexpected("a date such as 2021-01-22");
+            unexpected("a date such as 2021-01-22");
+            at = text.indexOf(')', at) < 0 ? text.length() : text.indexOf(')', at) + 1;
+            return UNREAD;
         }
         close();
-        return new Expression.Date(new Node.Text(day, position).asDate());
+        return mistakes.<Expression>attempt(() -> new Expression.Date(new Node.Text(day, position).asDate()))
+                .orElse(UNREAD);
     }
 
     private Expression function(String name) {
@@ -138,30 +170,32 @@ final class ExpressionParser {
                 .forEach(known -> functions.putIfAbsent(known.symbol(), known));
         Operation function = functions.get(name);
         if (function == null) {
-            throw refusal(Problems.unknown("function", name, functions.keySet()));
+            mistake(Problems.unknown("function", name, functions.keySet()));
         }
         List<Expression> arguments = new ArrayList<>();
         do {
-            arguments.add(comparison());
+            arguments.add(upTo(",)"));
         } while (take(","));
-        close();
+        if (!close() || function == null) {
+            return UNREAD;
+        }
         while ((function == Operation.MIN || function == Operation.MAX) && arguments.size() > 2) {
             Expression last = arguments.remove(arguments.size() - 1);
             arguments.set(0, call(function, arguments.get(0), last));
         }
         if (function == Operation.SUM && arguments.size() == 2) {
             if (!(arguments.get(1) instanceof Expression.Name)) {
-                throw refusal("sum takes what to add up and then the name of an axis, as in sum(I, age)");
+                return mistake("sum takes what to add up and then the name of an axis, as in sum(I, age)");
             }
             return call(Operation.SUM_OVER, arguments.get(0), arguments.get(1));
         }
         if (arguments.size() != function.arity()) {
-            throw refusal(name + " takes " + function.arity() + (function.arity() == 1 ? " argument" : " arguments")
+            return mistake(name + " takes " + function.arity() + (function.arity() == 1 ? " argument" : " arguments")
                     + ", not " + arguments.size());
         }
         if ((function == Operation.DELAY || function == Operation.REPORTED)
                 && !(arguments.get(0) instanceof Expression.Name)) {
-            throw refusal(name + " takes the plain name of a "
+            return mistake(name + " takes the plain name of a "
                     + (function == Operation.REPORTED ? "signal" : "compartment, a flow or a signal"));
         }
         return call(function, arguments.toArray(Expression[]::new));
@@ -175,13 +209,15 @@ final class ExpressionParser {
         return new Expression.Call(operation, arguments);
     }
 
-    private void close() {
-        if (!take(")")) {
-            throw at < text.length()
-                    ? unexpected("')'")
-                    : refusal(
-                            "a ')' is missing. Inside {braces}, YAML ends a value at a comma: put such a formula in quotes");
+    private boolean close() {
+        boolean closed = take(")");
+        if (!closed && at < text.length()) {
+            unexpected("')'");
+            at = text.length();
+        } else if (!closed) {
+            mistake("a ')' is missing. Inside {braces}, YAML ends a value at a comma: put such a formula in quotes");
         }
+        return closed;
     }
 
     private @Nullable Operation take(List<Operation> operators) {
@@ -216,18 +252,28 @@ final class ExpressionParser {
         }
     }
 
-    private InvalidInputException unexpected(String expectation) {
+    private void unexpected(String expectation) {
         String found = at < text.length()
                 ? "'" + Character.toString(text.codePointAt(at)) + "' at character " + (at + 1)
                 : "the end";
-        return refusal("expected " + expectation + ", but found " + found
+        mistake("expected " + expectation + ", but found " + found
                 + (text.startsWith("[", at)
                         ? ". A formula cannot name a level. Pick one with a parameter, as in sum(I * is_old) with is_old: {by: age, values: [0, 1]}"
                         : ""));
     }
 
-    private InvalidInputException refusal(String cause) {
+    private Expression mistake(String cause) {
         String quote = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
-        return new InvalidInputException(position, "in the formula '" + quote + "': " + cause);
+        mistakes.error(position, "in the formula '" + quote + "': " + cause);
+        if (mistakes.errors().size() >= MOST_MISTAKES) {
+            mistakes.throwIfAny();
+        }
+        return UNREAD;
+    }
+
+    /** Past a limit, nothing more is read. */
+    private InvalidInputException refusal(String cause) {
+        mistake(cause);
+        return new InvalidInputException(mistakes.errors());
     }
 }

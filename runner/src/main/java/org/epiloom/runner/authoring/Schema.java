@@ -8,6 +8,7 @@ import com.google.common.io.Resources;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
+import java.util.Map;
 import org.epiloom.api.Description;
 import org.epiloom.api.fit.Parameter;
 import org.epiloom.api.option.Option;
@@ -22,6 +23,10 @@ public final class Schema {
     private static final String BUILT_IN =
             "{\"type\": \"string\", \"pattern\": \"^" + PluginRegistry.builtIn("") + "\"}";
     private static final String MODEL_FILE = "{\"type\": \"string\", \"pattern\": \"\\\\.ya?ml$\"}";
+
+    /** For the built-in options that are mappings, the definition of each entry. */
+    private static final Map<String, String> ENTRIES =
+            Map.of("compartments.flows", "flow", "compartments.observe", "observation");
 
     private final JsonFactory factory = new JsonFactory();
     private final JsonGenerator json;
@@ -84,7 +89,7 @@ public final class Schema {
         json.writeFieldName("use");
         id(plugin);
         for (Option<?> option : plugin.options()) {
-            option(option);
+            option(plugin, option);
         }
         if (kind == Kind.MODEL || kind == Kind.METRIC) {
             reference("name", "word");
@@ -121,7 +126,7 @@ public final class Schema {
         json.writeFieldName("options");
         openClosedObject();
         for (Option<?> option : plugin.options()) {
-            option(option);
+            option(plugin, option);
         }
         json.writeEndObject();
         json.writeEndObject();
@@ -135,9 +140,14 @@ public final class Schema {
         json.writeObjectFieldStart("properties");
     }
 
-    private void option(Option<?> option) throws IOException {
+    private void option(Description plugin, Option<?> option) throws IOException {
         json.writeObjectFieldStart(option.name());
         json.writeStringField("description", option.help());
+        String entry = ENTRIES.get(plugin.id() + "." + option.name());
+        if (entry != null) {
+            json.writeStringField("type", "object");
+            reference("additionalProperties", entry);
+        }
         switch (option.type()) {
             case INTEGER -> json.writeStringField("type", "integer");
             case NUMBER -> json.writeStringField("type", "number");

@@ -59,10 +59,29 @@ class AuthoringTest {
                 "models: [gcpp]",
                 "models: [{use: rlim, form: equaton}]",
                 "{models: [flat], horizn: 7}",
+                "models: [{use: compartments, flows: {out: {form: I, rate: 1}}}]",
+                "models: [{use: compartments, flows: {out: {from: I, rate: 1, total: 1}}}]",
+                "models: [{use: compartments, observe: {cases: {mean: I, distribution: poison}}}]",
+                "models: [{use: compartments, observe: {cases: {maen: I}}}]",
                 "{models: [flat], fitter: {use: grid, strats: 2}}"
             })
     void aMistakeIsNot(String scenario) {
         assertThat(errors(scenario)).isNotEmpty();
+    }
+
+    @Test
+    void aModelWithEveryKeyOfItsFlowsAndReportsIs() {
+        assertThat(errors("""
+                models:
+                  - use: compartments
+                    flows:
+                      onset: {from: [E], to: I, rate: 1 / 3, stages: 2, noise: 0.1}
+                      jab: {from: S, where: {age: [old], vaccine: none}, becomes: {vaccine: done}, total: 5}
+                    observe:
+                      active: I
+                      cases: {mean: onset, distribution: negative-binomial, dispersion: k, delay: {gamma: [3, 1]}, weekdays: true}
+                      tests: {of: onset, probability: 0.5, distribution: binomial, delay: [0.5, 0.5]}
+                      level: {mean: I, distribution: normal, sd: 2}""")).isEmpty();
     }
 
     @Test

@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.epiloom.api.flow.Expression;
 import org.epiloom.api.flow.Flow;
-import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Node;
 import org.epiloom.api.option.Problems;
 
@@ -24,22 +23,31 @@ final class FlowReader {
         flow.allowOnly(KEYS, problems);
         boolean perPerson = flow.find("rate").isPresent();
         if (perPerson == flow.find("total").isPresent()) {
-            throw new InvalidInputException(
+            problems.error(
                     entry.position(),
                     "the flow '" + entry.key()
                             + "' needs exactly one of 'rate' (per person in from, per day) and 'total' (people per day)");
         }
         return new Flow(
                 entry.key(),
-                flow.find("from").map(FlowReader::words).orElse(List.of()),
-                flow.find("to").map(Node::asText).orElse(""),
-                formula(flow.get(perPerson ? "rate" : "total")),
+                key(flow, "from", FlowReader::words, problems).orElse(List.of()),
+                key(flow, "to", Node::asText, problems).orElse(""),
+                key(flow, perPerson ? "rate" : "total", FlowReader::formula, problems)
+                        .orElse(new Expression.Literal(0)),
                 perPerson,
                 entry.position(),
-                byAxis(flow.find("where"), FlowReader::words),
-                byAxis(flow.find("becomes"), Node::asText),
-                flow.find("stages").map(node -> node.asInteger(1, MOST_STAGES)).orElse(1),
-                flow.find("noise").map(FlowReader::formula));
+                key(flow, "where", node -> byAxis(node, FlowReader::words), problems)
+                        .orElse(Map.of()),
+                key(flow, "becomes", node -> byAxis(node, Node::asText), problems)
+                        .orElse(Map.of()),
+                key(flow, "stages", node -> node.asInteger(1, MOST_STAGES), problems)
+                        .orElse(1),
+                key(flow, "noise", FlowReader::formula, problems));
+    }
+
+    /** Reads one key, if it is there. A mistake in it is recorded, and does not hide those in the others. */
+    static <T> Optional<T> key(Node.Mapping given, String key, Function<Node, T> reader, Problems problems) {
+        return given.find(key).flatMap(node -> problems.attempt(() -> reader.apply(node)));
     }
 
     static Expression formula(Node node) {
@@ -50,12 +58,9 @@ final class FlowReader {
         return given.asList().stream().map(Node::asText).toList();
     }
 
-    private static <T> Map<String, T> byAxis(Optional<Node> given, Function<Node, T> reader) {
+    private static <T> Map<String, T> byAxis(Node given, Function<Node, T> reader) {
         Map<String, T> values = new LinkedHashMap<>();
-        given.map(Node::asMapping)
-                .orElse(Node.Mapping.EMPTY)
-                .entries()
-                .forEach(entry -> values.put(entry.key(), reader.apply(entry.value())));
+        given.asMapping().entries().forEach(entry -> values.put(entry.key(), reader.apply(entry.value())));
         return values;
     }
 }

@@ -37,17 +37,19 @@ final class SignalReader {
                         + " takes " + String.join(" and ", wanted);
         ARGUMENTS.stream().filter(key -> !wanted.contains(key)).forEach(key -> given.find(key)
                 .ifPresent(node -> problems.error(node.position(), "'" + key + "' has no use here: " + takes)));
-        wanted.stream().filter(key -> given.find(key).isEmpty()).findFirst().ifPresent(key -> {
-            throw new InvalidInputException(given.position(), "the key '" + key + "' is missing: " + takes);
-        });
-        Optional<Expression> spread = wanted.stream().skip(1).findFirst().map(key -> spread(key, given.get(key)));
-        model.observe(
-                new Formula(entry.key(), FlowReader.formula(given.get(wanted.get(0))), entry.position()),
-                new ObservationModel(
-                        family,
-                        spread,
-                        given.find("delay").map(ReportingDelay::read).orElse(ReportingDelay.NONE),
-                        given.find("weekdays").map(Node::asFlag).orElse(false)));
+        wanted.stream()
+                .filter(key -> given.find(key).isEmpty())
+                .forEach(key -> problems.error(given.position(), "the key '" + key + "' is missing: " + takes));
+        Optional<Expression> mean = FlowReader.key(given, wanted.get(0), FlowReader::formula, problems);
+        ObservationModel reports = new ObservationModel(
+                family,
+                wanted.stream()
+                        .skip(1)
+                        .findFirst()
+                        .flatMap(key -> FlowReader.key(given, key, node -> spread(key, node), problems)),
+                FlowReader.key(given, "delay", ReportingDelay::read, problems).orElse(ReportingDelay.NONE),
+                FlowReader.key(given, "weekdays", Node::asFlag, problems).orElse(false));
+        mean.ifPresent(formula -> model.observe(new Formula(entry.key(), formula, entry.position()), reports));
     }
 
     private static List<String> arguments(Distribution family) {

@@ -1,5 +1,6 @@
 package org.epiloom.models.standard.compartments;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.stream.Collectors;
@@ -9,6 +10,7 @@ import org.epiloom.fixtures.Trials;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What is refused before anything runs. */
 class MistakesTest {
@@ -76,5 +78,35 @@ class MistakesTest {
                 IntStream.range(0, 7000).mapToObj(i -> "p" + i + ": 1").collect(Collectors.joining(", ", "{", "}"));
         assertThatThrownBy(() -> Trials.simulate(SIR + "groups: " + groups, 1e6, 5))
                 .hasMessageContaining("limit is 20,000");
+    }
+
+    @Test
+    void everyMistakeInAFlowIsReportedOnce() {
+        String flow = "rate: 'expp(gamma) * max(1) + 2 gamma - I[old] * (0 < t < 9', stages: 0";
+        assertThatThrownBy(() -> Trials.simulate(SIR.replace("rate: gamma", flow), 1000, 5))
+                .hasMessageContainingAll(
+                        "did you mean 'exp'?",
+                        "max takes 2",
+                        "found 'g'",
+                        "cannot name a level",
+                        "cannot be chained",
+                        "from 1 to 100");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "gamma * * 2",
+                "gamma && 1",
+                "I[old] * gamma",
+                "max(gamma",
+                "gamma)",
+                "date(3) * gamma",
+                "(gamma +) * 2"
+            })
+    void oneMistakeBringsNoOthersAfterIt(String rate) {
+        assertThatThrownBy(() -> Trials.simulate(SIR.replace("rate: gamma", "rate: '" + rate + "'"), 1000, 5))
+                .isInstanceOfSatisfying(InvalidInputException.class, refusal -> assertThat(refusal.problems())
+                        .hasSize(1));
     }
 }
