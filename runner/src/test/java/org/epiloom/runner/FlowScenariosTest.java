@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.YearMonth;
+import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
@@ -235,5 +236,28 @@ class FlowScenariosTest {
                 parameters: {beta: {by: region, start: 0.3, bounds: [0.1, 1]}}
                 """);
         assertThat(Command.succeed("describe", model).out()).contains("S' = -beta * mobility * mixed(I) * S");
+    }
+
+    @Test
+    void aListWithoutNamesNeedsTheUsersOwnOrderOfRegions() throws IOException {
+        Files.writeString(
+                folder.resolve("counts.csv"),
+                "date,place,n\n2021-01-01,Port,1\n2021-01-01,Moor,1\n2021-01-02,Port,2\n2021-01-02,Moor,2\n");
+        String scenario = """
+                data: {file: counts.csv, date: date, region: place, signals: {cases: {column: n, kind: new}}}
+                models:
+                  - {use: sir, strata: {region: regions}, contacts: [[1, 0.1], [0.3, 1]], initial: {I: [5, 0]}}
+                """;
+        Path file = folder.resolve("order.yaml");
+        assertThat(Command.refusal("check", Files.writeString(file, scenario + "population: {Port: 900, Moor: 100}")))
+                .contains("this list names no regions", "the matrix of contacts", "regions: [Port, Moor]");
+        assertThat(Command.succeed("check", Files.writeString(file, scenario + "population: 900"))
+                        .err())
+                .contains("alphabetical order: [Moor, Port]");
+        for (String order : List.of("population: {Moor: 100, Port: 900}", "population: 900\nregions: [Port, Moor]")) {
+            assertThat(Command.succeed("check", Files.writeString(file, scenario + order))
+                            .err())
+                    .doesNotContain("names no regions");
+        }
     }
 }

@@ -3,6 +3,9 @@ package org.epiloom.api.solve;
 /**
  * A method of advancing a compartment model through time. The framework cuts time into stretches within which the rates
  * are smooth, keeps the history that delays read, and keeps compartments from going below zero.
+ *
+ * <p>A deterministic method whose plugin has no option called {@code tolerance} is taken not to control its error. One solve
+ * of each fit or simulation is then compared with the default integrator's, and the results say if the two differ.
  */
 @FunctionalInterface
 public interface Integrator {

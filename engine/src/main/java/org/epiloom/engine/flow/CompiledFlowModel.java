@@ -41,6 +41,9 @@ public final class CompiledFlowModel implements DeclaredModel {
     /** What fits are made with, since a search cannot follow a random surface. */
     final Integrator deterministic;
 
+    /** What checks the {@link #deterministic} integrator, if that does not control its own error. */
+    final Optional<Integrator> reference;
+
     /** What the curves are drawn with, if the scenario chose random runs. */
     final Optional<Integrator> stochastic;
 
@@ -54,11 +57,13 @@ public final class CompiledFlowModel implements DeclaredModel {
             Declaration declaration,
             ObservationPlan plan,
             Integrator deterministic,
+            Optional<Integrator> reference,
             Optional<Integrator> stochastic,
             Optional<LocalDate> start) {
         this.declaration = declaration;
         this.plan = plan;
         this.deterministic = deterministic;
+        this.reference = reference;
         this.stochastic = stochastic;
         this.start = start;
     }

@@ -34,6 +34,9 @@ final class DerivedOutputs {
     private final DailySeries others;
     private @Nullable Replicates replicates;
 
+    /** Found at the first parameters only, and not for each of a sampler's draws. */
+    private @Nullable String inaccuracy;
+
     DerivedOutputs(CompiledFlowModel model, FitContext context, Walk walk) {
         this.model = model;
         this.context = context;
@@ -57,9 +60,11 @@ final class DerivedOutputs {
             reproduction.addBasic(forecasts);
         }
         record(forecasts, parameters, steps, curves || model.declaration.emits().isEmpty(), curves);
+        String doubt = inaccuracy == null ? StepCheck.doubt(model, context, parameters, steps) : inaccuracy;
+        inaccuracy = doubt;
         for (int region = 0; region < forecasts.size(); region++) {
             Forecast.Builder forecast = forecasts.get(region);
-            forecast.note(simulation.doubt());
+            forecast.note(simulation.doubt()).note(doubt);
             noteEstimatedStart(context, program, region, forecast);
             model.plan.all().forEach(reports -> reports.weekdays()
                     .ifPresent(weekdays -> weekdays.addFindings(parameters, forecast)));

@@ -36,7 +36,8 @@ record FlowForm(PluginFactory<Integrator> integrators) implements ModelForm {
                         ? ImaginedData.of(model, entry.mapping("parameters"), entry.mapping("initial"), given)
                         : given;
         ForecastSpecification question = setting.question();
-        Optional<Integrator> integrator = entry.read(integrators).map(found -> entry.use(Kind.INTEGRATOR, found));
+        Optional<Chosen<Integrator>> choice = entry.read(integrators);
+        Optional<Integrator> integrator = choice.map(found -> entry.use(Kind.INTEGRATOR, found));
         Declaration declaration = Declarations.read(
                 model,
                 entry.mapping("parameters"),
@@ -44,6 +45,7 @@ record FlowForm(PluginFactory<Integrator> integrators) implements ModelForm {
                 setting,
                 question.largestPopulation(),
                 entry.problems);
+        RegionOrder.check(model, declaration, setting, entry.problems);
         entry.problems.throwIfAny();
         if (declaration.needs().delays() && !integrator.orElseThrow().handlesDelays()) {
             throw new InvalidInputException(
@@ -53,6 +55,10 @@ record FlowForm(PluginFactory<Integrator> integrators) implements ModelForm {
         }
         Optional<Integrator> stochastic = integrator.filter(found -> found.replicates() > 0);
         Integrator deterministic = stochastic.isEmpty() ? integrator.orElseThrow() : entry.standIn(integrators);
+        Optional<Integrator> reference = choice.filter(found -> stochastic.isEmpty() && !controlsItsError(found))
+                .flatMap(found -> new Problems().attempt(() -> integrators
+                        .choose(Defaults.choice(Kind.INTEGRATOR, setting.position()))
+                        .instance()));
         declaration.flows().stream()
                 .filter(flow -> flow.noise().isPresent() && stochastic.isEmpty())
                 .forEach(flow -> entry.problems.warning(
@@ -74,12 +80,17 @@ record FlowForm(PluginFactory<Integrator> integrators) implements ModelForm {
                 reports,
                 Optional.of(Equations.of(declaration)),
                 plan -> {
-                    CompiledFlowModel compiled =
-                            new CompiledFlowModel(declaration, plan, deterministic, stochastic, question.start());
+                    CompiledFlowModel compiled = new CompiledFlowModel(
+                            declaration, plan, deterministic, reference, stochastic, question.start());
                     compiled.checkStart(question.largestPopulation(), entry.position("initial"), entry.problems);
                     warnOfOwnSeries(declaration, setting, entry.problems);
                     return compiled;
                 });
+    }
+
+    private static boolean controlsItsError(Chosen<Integrator> integrator) {
+        return integrator.installed().description().options().stream()
+                .anyMatch(option -> option.name().equals("tolerance"));
     }
 
     private static void warnOfOwnSeries(Declaration declaration, Setting setting, Problems problems) {

@@ -19,6 +19,7 @@ import org.epiloom.api.model.Forecast;
  * @param samples how many whole trajectories are wanted of each forecast
  * @param draws how many times a simulation draws from its priors, if the scenario says
  * @param start the date at whose end t is 0, if a scenario with data gives one
+ * @param writtenRegions the regions in the order in which the scenario itself names them; none if it doesn't
  */
 public record ForecastSpecification(
         Period period,
@@ -30,7 +31,8 @@ public record ForecastSpecification(
         OptionalDouble largestPopulation,
         int samples,
         OptionalInt draws,
-        Optional<LocalDate> start) {
+        Optional<LocalDate> start,
+        List<String> writtenRegions) {
     /** The forecast hubs' 23 levels. */
     public static final List<Double> HUB_LEVELS = List.of(
             0.01, 0.025, 0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.35, 0.4, 0.45, 0.5, 0.55, 0.6, 0.65, 0.7, 0.75, 0.8, 0.85,
@@ -55,7 +57,8 @@ public record ForecastSpecification(
                 largestPopulation,
                 0,
                 OptionalInt.empty(),
-                Optional.empty());
+                Optional.empty(),
+                regions);
     }
 
     /** Returns a forecast's quantile at a level, or NaN if it has none there. */

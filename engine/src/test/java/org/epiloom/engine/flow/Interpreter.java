@@ -84,13 +84,23 @@ final class Interpreter {
                             .allMatch(limit -> limit.getValue().contains(cell.get(limit.getKey()))))
                     .toList();
             for (Map<String, String> cell : chosen) {
-                double rate = value(flow.rate(), cell) * (flow.perPerson() ? flow.stages() : share(cell, chosen));
+                double rate = value(flow.rate(), cell)
+                        * (flow.perPerson() ? flow.stages() : shareOfTotal(flow, cell, chosen));
                 for (String source : flow.sources().isEmpty() ? List.of("") : flow.sources()) {
                     move(flow, source, cell, rate, slopes);
                 }
             }
         }
         return slopes;
+    }
+
+    /** Births follow the levels' shares, and any other total the people in its source. */
+    private double shareOfTotal(Flow flow, Map<String, String> cell, List<Map<String, String>> chosen) {
+        ToDoubleFunction<Map<String, String>> people = own -> at.getOrDefault(new Place(flow.from(), 0, own), 0.0);
+        return flow.sources().isEmpty()
+                ? share(cell, chosen)
+                : people.applyAsDouble(cell)
+                        / chosen.stream().mapToDouble(people).sum();
     }
 
     private void move(Flow flow, String source, Map<String, String> cell, double rate, Map<Place, Double> slopes) {

@@ -45,7 +45,25 @@ record QuestionReader(Node.Mapping scenario, Optional<Dataset> data, Problems pr
                         .orElse(0),
                 Keys.read(scenario, "draws", node -> OptionalInt.of(node.asInteger(FEWEST_DRAWS, MOST_DRAWS)), problems)
                         .orElse(OptionalInt.empty()),
-                signals.isEmpty() ? Optional.empty() : Keys.read(scenario, "start", Node::asDate, problems));
+                signals.isEmpty() ? Optional.empty() : Keys.read(scenario, "start", Node::asDate, problems),
+                writtenRegions(data.map(Dataset::regions).orElse(List.of())));
+    }
+
+    /** Follows {@code regions} if it is a list, or else {@code population} if it names them all. */
+    private List<String> writtenRegions(List<String> regions) {
+        if (scenario.find("regions")
+                .filter(node -> !(node instanceof Node.Mapping))
+                .isPresent()) {
+            return regions;
+        }
+
+        List<String> written = scenario.find("population").orElse(Node.Mapping.EMPTY) instanceof Node.Mapping people
+                ? people.entries().stream()
+                        .map(Node.Entry::key)
+                        .filter(regions::contains)
+                        .toList()
+                : List.of();
+        return written.size() == regions.size() ? written : List.of();
     }
 
     private String target(Map<String, Series.Kind> signals) {

@@ -95,4 +95,14 @@ class WarningsTest {
         return Command.succeed("check", Files.writeString(folder.resolve("scenario.yaml"), scenario))
                 .err();
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"min(1, S)", "if(S > 0, 1, 0)", "0.5 + S / 1000", "min(1000, S)"})
+    void aNumberOfPeopleThatCountsInEveryLevelIsNamed(String total) throws IOException {
+        assertThat(warnings(SOUND.replace("R]", "R]\n    strata: {age: {a: 1, b: 1}}")
+                        .replace(
+                                "rate: beta * I / N}",
+                                "total: '" + total + "'}\n      more: {from: S, to: I, rate: beta * mixed(I)}")))
+                .contains("counts that many times");
+    }
 }

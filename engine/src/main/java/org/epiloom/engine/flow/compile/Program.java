@@ -94,7 +94,7 @@ public final class Program {
                 declaration.parameters().size(),
                 scope.strata().size(scope.strata().regions()));
         lowering = new Lowering(declaration, network, layout, graph, changed);
-        List<Value> plainRates = TransitionRates.of(lowering, scope, network);
+        List<Value> plainRates = TransitionRates.of(lowering, scope, network, false);
         List<Assignment> starting = starting();
         outputs = new ModelOutputs(declaration, lowering, layout);
         List<Assignment> fixed = new ArrayList<>();
@@ -115,7 +115,8 @@ public final class Program {
         variesInTime = flowRates.stream().anyMatch(rate -> rate.changesWith(Cause.TIME));
         List<Assignment> observing = hoisting.assignments(outputs.observing);
         List<Assignment> describing = hoisting.assignments(outputs.describing);
-        List<Assignment> invading = hoisting.assignments(intoRates(undelayed(plainRates), layout.rates));
+        List<Assignment> invading = hoisting.assignments(
+                intoRates(undelayed(TransitionRates.of(lowering, scope, network, true)), layout.rates));
         List<Assignment> constant = Stream.concat(hoisting.finished(fixed).stream(), hoisting.constants.stream())
                 .toList();
         dependencies = new Dependencies(
@@ -284,6 +285,11 @@ public final class Program {
     /** Returns whether the rates can change within a stretch while the state stands still. */
     public boolean variesInTime() {
         return variesInTime;
+    }
+
+    /** Returns whether a formula jumps at some value of a compartment. No step is made to end there. */
+    public boolean jumpsWithState() {
+        return lowering.discontinuities.jumps().stream().anyMatch(jump -> jump.changesWith(Cause.STATE));
     }
 
     /** Returns the parameters that can affect some cells, by their indices. */

@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.epiloom.api.fit.Parameter;
 import org.epiloom.api.flow.Flow;
+import org.epiloom.api.option.Position;
 import org.epiloom.engine.flow.strata.Strata;
 import org.epiloom.engine.parameter.LocalName;
 
@@ -18,6 +19,7 @@ import org.epiloom.engine.parameter.LocalName;
  * @param rest the compartment that starts with everyone else, or empty text
  * @param startOnly the parameters that only set starting values
  * @param pasts by compartment, the signal whose totals are its past
+ * @param unnamed where values are listed by region without the regions' names
  */
 public record Declaration(
         Scope scope,
@@ -29,7 +31,8 @@ public record Declaration(
         List<Observation> observations,
         Map<String, String> pasts,
         Transmission transmission,
-        Needs needs) {
+        Needs needs,
+        Set<Position> unnamed) {
 
     /**
      * What the formulas ask of the data and of the integrator.

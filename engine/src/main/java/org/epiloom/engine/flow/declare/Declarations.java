@@ -117,7 +117,8 @@ public final class Declarations {
                 observed,
                 model.pasts(),
                 Transmission.of(model, draft.rest, dependence),
-                references.needs());
+                references.needs(),
+                draft.unnamed);
     }
 
     private Namespace names(Node.Mapping given) {

@@ -20,6 +20,12 @@ public final class Homogeneity {
 
     private final Map<String, Degree> known = new HashMap<>();
 
+    /** The same for what stands in a denominator, which may be this one. */
+    private final Homogeneity below;
+
+    /** The largest number that only guards a count against zero, as the 1 does in {@code I / max(S, 1)}. */
+    private final double guard;
+
     /**
      * A power.
      *
@@ -46,19 +52,21 @@ public final class Homogeneity {
         }
     }
 
-    private Homogeneity(Scope scope, int axis) {
+    private Homogeneity(Scope scope, int axis, boolean inDenominator) {
         this.scope = scope;
         this.axis = axis;
+        guard = inDenominator ? 1 : 1e-9;
+        below = inDenominator ? this : new Homogeneity(scope, axis, true);
     }
 
     /** Counts the people in one level of an axis. */
     public static Homogeneity along(Scope scope, int axis) {
-        return new Homogeneity(scope, axis);
+        return new Homogeneity(scope, axis, false);
     }
 
     /** Counts what happens in a period. */
     public static Homogeneity inTime(Scope scope) {
-        return new Homogeneity(scope, Strata.SCALAR);
+        return new Homogeneity(scope, Strata.SCALAR, false);
     }
 
     /** Returns whether a formula names anything of a degree other than 0. */
@@ -98,7 +106,7 @@ public final class Homogeneity {
             case IF ->
                 term(arguments.get(1), of(arguments.get(1))).beside(term(arguments.get(2), of(arguments.get(2))));
             case MULTIPLY, DIVIDE -> {
-                Degree second = of(arguments.get(1));
+                Degree second = (call.operation() == Operation.DIVIDE ? below : this).of(arguments.get(1));
                 yield new Degree(
                         first.power() + (call.operation() == Operation.DIVIDE ? -1 : 1) * second.power(),
                         first.open() || second.open());
@@ -120,9 +128,10 @@ public final class Homogeneity {
         return axis == Strata.SCALAR ? Degree.OPEN : Degree.RATIO;
     }
 
-    /** A number up to 1 only guards a count against zero, as in {@code max(S, 1)}. */
-    private static Degree term(Expression formula, Degree degree) {
-        return formula instanceof Expression.Literal literal && Math.abs(literal.value()) <= 1 ? Degree.OPEN : degree;
+    private Degree term(Expression formula, Degree degree) {
+        return formula instanceof Expression.Literal literal && Math.abs(literal.value()) <= guard
+                ? Degree.OPEN
+                : degree;
     }
 
     private Degree of(String name) {

@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.epiloom.api.fit.Parameter;
@@ -29,6 +31,10 @@ final class ParameterOverrides {
     final Map<String, Quantity> definitions = new LinkedHashMap<>();
     final Map<String, Quantity> starts = new LinkedHashMap<>();
     final Map<String, LocalName> local = new HashMap<>();
+
+    /** Where values are listed by region without the regions' names. */
+    final Set<Position> unnamed = new LinkedHashSet<>();
+
     String rest;
 
     private final FlowModel model;
@@ -184,6 +190,9 @@ final class ParameterOverrides {
                             + (strata.hasFixedSizes() ? "group" : "level of " + axis.name()) + ", but this has "
                             + given.asList().size()
                             + " and the model has " + axis.levels().size() + (strata.hasFixedSizes() ? " groups" : ""));
+        }
+        if (axis.isRegions()) {
+            unnamed.add(given.position());
         }
         return given.asList();
     }

@@ -48,6 +48,8 @@ class StrataTest {
             max(V - 2000, 0)         | 8000
             min(jab, 600)            | 600
             jab + 10                 | 1010
+            jab + 1                  | 1001
+            min(V, 1)                | 1
             """)
     void aFormulaOfAllStrataIsWorkedOutFromTheirSums(String formula, double expected) {
         Forecast run = simulate("""
@@ -205,5 +207,38 @@ class StrataTest {
         assertThat(run.curve("S[old,none]")[5]).isCloseTo(15, within(1e-9));
         assertThat(run.whatIfs().get("more").curve("S[old,none]")[5]).isCloseTo(150, within(1e-9));
         assertThat(run.whatIfs().get("more").curve("S[old,done]")[5]).isCloseTo(20, within(1e-9));
+    }
+
+    /** Only 1,000 of the old are left, and 30 are born a day. So S is 51,000 - 970 t until it is empty. */
+    @ParameterizedTest
+    @ValueSource(strings = {"dormand-prince", "rk4", "rosenbrock"})
+    void aTotalIsMetUntilEveryLevelIsEmpty(String integrator) {
+        Forecast run = simulate("""
+                compartments: [S, V]
+                strata: {age: {young: 0.5, old: 0.5}}
+                initial: {V: [0, 49000], S: rest}
+                flows:
+                  jab: {from: S, to: V, total: 1000}
+                  birth: {to: S, where: {age: young}, total: 30}
+                observe: {doses: jab}
+                integrator:\s""" + integrator, 70);
+        assertThat(run.curve("doses")[52]).isCloseTo(1000, within(1e-3));
+        assertThat(run.curve("S")[52]).isCloseTo(51_000 - 970 * 52, within(1e-3));
+        assertThat(run.curve("doses")[70]).isCloseTo(30, within(1e-3));
+        assertThat(run.curve("V")[70]).isCloseTo(100_000 + 30 * 70, within(1e-2));
+    }
+
+    @Test
+    void aFixedTotalOutOfTheInfectedDoesNotStirTheirLevelsInR0() {
+        Forecast run = simulate("""
+                compartments: [S, I, R]
+                strata: {age: {young: 0.5, old: 0.5}}
+                contacts: [[3, 0], [0, 1]]
+                initial: {I: 1000, S: rest}
+                flows:
+                  infection: {from: S, to: I, rate: 0.2 * mixed(I)}
+                  recovery: {from: I, to: R, rate: 0.2}
+                  treatment: {from: I, to: R, total: 5}""", 2);
+        assertThat(Trials.quantity(run, "R0")).isCloseTo(3, within(1e-6));
     }
 }
