@@ -1,5 +1,7 @@
 package org.epiloom.benchmarks;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -17,7 +19,9 @@ import org.epiloom.api.model.Curves;
 import org.epiloom.api.model.Forecast;
 import org.epiloom.engine.trial.Trial;
 import org.epiloom.fixtures.Trials;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
 /** Times stratified models of growing size. */
 @Command(
@@ -27,43 +31,64 @@ final class StrataCommand implements Callable<Integer> {
     private static final int DAYS = 200;
     private static final int REGIONS = 50;
     private static final double PEOPLE = 1e6;
+    private static final double BETA = 0.4;
 
     private static final String SEIR = """
             {use: compartments, compartments: [S, E, I, R], observe: {cases: onset},
              flows: {infection: {from: S, to: E, rate: beta * mixed(I)}, onset: {from: E, to: I, rate: 1 / 3},
                      recovery: {from: I, to: R, rate: 0.2}}, %s}""";
 
+    @Option(
+            names = "--release",
+            paramLabel = "FOLDER",
+            description = "Also time release 1.0.0, unpacked there, and print the ratios.")
+    private @Nullable Path release;
+
     @Override
-    public Integer call() {
+    public Integer call() throws IOException, ReflectiveOperationException {
         FigurePrinter figures = new FigurePrinter();
+        FirstRelease first = release == null ? null : new FirstRelease(release);
         for (int groups : List.of(2, 16, 200)) {
-            figures.print("solve_" + groups + "_groups_us", 1e6 * solve(groups, ", contacts: " + contacts(groups)));
+            String name = "solve_" + groups + "_groups";
+            String entry = grouped(groups, ", contacts: " + contacts(groups));
+            figures.print(name + "_us", microseconds(solve(entry)));
+            if (first != null) {
+                double[][][] solution = new double[1][1][DAYS + 1];
+                figures.print(
+                        "release_" + name + "_us",
+                        microseconds(first.solve(entry, PEOPLE, new double[] {BETA}, solution)));
+                figures.printRatio(name + "_times_as_fast", "release_" + name + "_us", name + "_us");
+            }
         }
-        figures.print("solve_500_even_groups_us", 1e6 * solve(500, ""));
-        figures.print("solve_5000_even_groups_us", 1e6 * solve(5000, ""));
+        figures.print("solve_500_even_groups_us", microseconds(solve(grouped(500, ""))));
+        figures.print("solve_5000_even_groups_us", microseconds(solve(grouped(5000, ""))));
         figures.printRatio("ten_times_the_even_groups", "solve_5000_even_groups_us", "solve_500_even_groups_us");
         fitCoupledRegions(figures);
         return 0;
     }
 
-    private static double solve(int groups, String contacts) {
+    static String grouped(int groups, String contacts) {
         String levels = IntStream.range(0, groups)
                 .mapToObj(i -> "g" + i + ": " + 1.0 / groups)
                 .collect(Collectors.joining(", ", "{", "}"));
-        Trial trial = Trials.of(
-                SEIR.formatted("initial: {I: 100, S: rest}, parameters: {beta: 0.4}, groups: " + levels + contacts),
-                Trial.simulation(Trials.START, PEOPLE),
-                "",
-                DAYS);
+        return SEIR.formatted(
+                "initial: {I: 100, S: rest}, parameters: {beta: " + BETA + "}, groups: " + levels + contacts);
+    }
+
+    static Runnable solve(String entry) {
+        Trial trial = Trials.of(entry, Trial.simulation(Trials.START, PEOPLE), "", DAYS);
         Curves curves = trial.curves();
         double[][][] solution =
                 new double[1][trial.configured().specification().emits().size()][DAYS + 1];
-        return Cost.of(() -> curves.evaluate(new double[] {0.4}, DAYS + 1, solution), Duration.ofSeconds(2))
-                .seconds();
+        return () -> curves.evaluate(new double[] {BETA}, DAYS + 1, solution);
+    }
+
+    private static double microseconds(Runnable solve) {
+        return 1e6 * Cost.of(solve, Duration.ofSeconds(3)).seconds();
     }
 
     /** Everyone has half of their contacts within their own group, and the rest with all groups unevenly. */
-    private static String contacts(int size) {
+    static String contacts(int size) {
         SplittableRandom random = new SplittableRandom(size);
         return IntStream.range(0, size)
                 .mapToObj(row -> IntStream.range(0, size)

@@ -6,11 +6,15 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epiloom.engine.flow.graph.Assignment;
@@ -83,8 +87,19 @@ final class LoopSchedule {
                     .filter(operand -> !Objects.equals(loopOf.get(operand), loopOf.get(value)))
                     .forEach(this::house);
         }
+        Set<Assignment> inPlace = late.stream()
+                .filter(assignment -> followsAllReads(assignment, order, assignments))
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+        late.removeIf(inPlace::contains);
         late.forEach(assignment -> house(assignment.value()));
-        groups.forEach(this::compute);
+        for (List<Value> group : groups) {
+            compute(
+                    group,
+                    inPlace.stream()
+                            .filter(assignment ->
+                                    Objects.equals(loopOf.get(assignment.value()), loopOf.get(group.get(0))))
+                            .toList());
+        }
         early.forEach(assignment -> copy(assignment.value(), assignment.target()));
         storeLate(late);
     }
@@ -128,6 +143,26 @@ final class LoopSchedule {
         return groups;
     }
 
+    /** Returns whether the loop that works out a vector can store it too, as nothing reads the old elements afterwards. */
+    private boolean followsAllReads(Assignment assignment, List<Value> order, List<Assignment> all) {
+        if (!isCall(assignment.value()) || assignment.value().length() == 1) {
+            return false;
+        }
+        Cells target = assignment.target();
+        int loop = Objects.requireNonNull(loopOf.get(assignment.value()));
+        Predicate<Value> old =
+                value -> value.term() instanceof Term.Read read && read.cells().overlaps(target);
+        for (Value user : order) {
+            for (Value operand : user.operands()) {
+                if (old.test(operand)
+                        && loopOf.getOrDefault(user, 0) >= (target.equals(homes.get(operand)) ? loop + 1 : loop)) {
+                    return false;
+                }
+            }
+        }
+        return Assignment.values(all).stream().noneMatch(old);
+    }
+
     private void house(Value value) {
         if (!value.isLeaf()) {
             homes.computeIfAbsent(value, homeless -> scratch(value.length()));
@@ -139,10 +174,10 @@ final class LoopSchedule {
         return new Cells(Cells.Bank.WORK, workSize - length, length);
     }
 
-    private void compute(List<Value> group) {
+    private void compute(List<Value> group, List<Assignment> stores) {
         Value value = group.get(0);
         if (isCall(value)) {
-            steps.add(new Loop(value.length(), group, List.of()));
+            steps.add(new Loop(value.length(), group, stores));
             return;
         }
         Cells target = Objects.requireNonNull(homes.get(value));

@@ -20,6 +20,7 @@ import org.objectweb.asm.Type;
 /** Writes the bytecode of one loop, into a method whose arguments are the banks. */
 final class LoopWriter {
     private static final int INDEX = Cells.Bank.values().length + 1;
+    private static final int LONG_COPY = 8;
 
     private final MethodVisitor code;
     private final LoopSchedule schedule;
@@ -37,6 +38,12 @@ final class LoopWriter {
     }
 
     void write(LoopSchedule.Loop loop) {
+        if (loop.calls().isEmpty()
+                && loop.length() >= LONG_COPY
+                && loop.stores().stream().allMatch(store -> store.value().length() == loop.length())) {
+            loop.stores().forEach(this::copy);
+            return;
+        }
         List<Value> used = Stream.concat(
                         loop.calls().stream().flatMap(call -> call.operands().stream()),
                         Assignment.values(loop.stores()).stream())
@@ -87,6 +94,19 @@ final class LoopWriter {
             code.visitVarInsn(Opcodes.ILOAD, INDEX);
             code.visitInsn(Opcodes.IADD);
         }
+    }
+
+    /** The JIT does not vectorise a loop that copies within one array. */
+    private void copy(Assignment assignment) {
+        address(Objects.requireNonNull(schedule.home(assignment.value())).slice(0, 1));
+        address(assignment.target().slice(0, 1));
+        integer(assignment.target().length());
+        code.visitMethodInsn(
+                Opcodes.INVOKESTATIC,
+                Type.getInternalName(System.class),
+                "arraycopy",
+                "(Ljava/lang/Object;ILjava/lang/Object;II)V",
+                false);
     }
 
     private void store(Cells target, Value value) {

@@ -7,6 +7,9 @@ public final class MemoryLayout {
     /** Room for what a Runge-Kutta step works out from its length. */
     private static final int STEP_CELLS = 128;
 
+    /** Room for the exponentials in time that one step hands to the next. */
+    private static final int EXPONENTIALS = 32;
+
     private int size;
 
     public final Cells state;
@@ -41,13 +44,17 @@ public final class MemoryLayout {
     /** How few people count as none. */
     public final Cells empty;
 
-    /** The square of a step's error, as a share of what is allowed. */
+    /** A step's errors as shares of what is allowed, summed as {@link FusedStep#NORM} says. */
     public final Cells error;
 
     /** Other than 0 if a step came near an empty compartment or past the finite numbers. */
     public final Cells overdraft;
 
     final Cells ofStepLength;
+    final Cells exponentials;
+
+    /** The first stage of the next step, where that is the last stage of this one. */
+    final Cells firstStage;
 
     MemoryLayout(int compartments, int flows, int parameterCount, int regions) {
         state = allocate(compartments);
@@ -69,6 +76,8 @@ public final class MemoryLayout {
         error = allocate(1);
         overdraft = allocate(1);
         ofStepLength = allocate(STEP_CELLS);
+        exponentials = allocate(EXPONENTIALS);
+        firstStage = allocate(flows);
     }
 
     Cells allocate(int length) {

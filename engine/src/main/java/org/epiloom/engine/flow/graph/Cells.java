@@ -28,6 +28,10 @@ public record Cells(Bank bank, int offset, int length) {
         return new Cells(other, offset, length);
     }
 
+    public boolean overlaps(Cells other) {
+        return bank == other.bank && offset < other.end() && other.offset < end();
+    }
+
     public boolean isAnyOf(BitSet marked) {
         int next = marked.nextSetBit(offset);
         return next >= 0 && next < end();

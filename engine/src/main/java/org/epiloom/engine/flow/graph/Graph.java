@@ -96,7 +96,12 @@ public final class Graph {
                         : b.is(0)
                                 ? a
                                 : isNegated(b) ? subtract(a, negate(b)) : isNegated(a) ? subtract(b, negate(a)) : null;
-            case SUBTRACT -> b.is(0) ? a : a.is(0) ? negate(b) : isNegated(b) ? add(a, negate(b)) : null;
+            case SUBTRACT ->
+                b.is(0)
+                        ? a
+                        : a.is(0)
+                                ? negate(b)
+                                : isNegated(b) ? add(a, negate(b)) : isNegated(a) ? negate(add(negate(a), b)) : null;
             case NEGATE -> isNegated(a) ? a.operands().get(0) : null;
             case MULTIPLY -> a.causes() > b.causes() ? multiply(b, a) : simplerProduct(a, b);
             case DIVIDE -> b.is(1) ? a : isSlow(b) && !isSlow(a) ? multiply(a, divide(literal(1), b)) : null;
@@ -117,7 +122,7 @@ public final class Graph {
         if (a.is(-1) || b.is(-1)) {
             return negate(a.is(-1) ? b : a);
         }
-        if (isNegated(b) && b.changesWith(Cause.DIRECTION)) {
+        if (isNegated(b) && (b.changesWith(Cause.DIRECTION) || a.term() instanceof Term.Literal)) {
             return negate(multiply(a, negate(b)));
         }
         List<Value> factors = b.operandsOf(Operation.MULTIPLY);

@@ -7,17 +7,19 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A constant matrix in compressed rows. It costs time and memory in proportion to its entries. Immutable. */
 public final class SparseMatrix {
     /** From this many rows on, a full matrix is applied by columns, which the JIT turns into vector instructions. */
-    private static final int WIDE = 48;
+    private static final int WIDE = 12;
 
     private final int columns;
     private final int[] starts;
     private final int[] indices;
     private final double[] weights;
+    private final boolean isTotal;
 
     /** Every entry by column, where at least half are there. */
     private final double @Nullable [][] dense;
@@ -47,6 +49,9 @@ public final class SparseMatrix {
             full[indices[i]][entries.get(i).row()] += weights[i];
         }
         dense = full;
+        isTotal = rows == 1
+                && Arrays.equals(indices, IntStream.range(0, columns).toArray())
+                && Arrays.stream(weights).allMatch(weight -> weight == 1);
     }
 
     /** Returns the matrix whose entries a writer gives, in any order. Zeros are dropped. */
@@ -104,7 +109,9 @@ public final class SparseMatrix {
 
     /** Writes the product with the vector that starts at one offset, from another offset on. */
     public void apply(double[] vector, int from, double[] into, int to) {
-        if (dense == null) {
+        if (isTotal) {
+            into[to] = total(vector, from);
+        } else if (dense == null) {
             for (int row = 0; row < starts.length - 1; row++) {
                 double sum = 0;
                 for (int i = starts[row]; i < starts[row + 1]; i++) {
@@ -123,19 +130,43 @@ public final class SparseMatrix {
         // The JIT vectorises a loop only if all its arrays have one index.
         double[] sums = new double[matrix[0].length];
         int column = 0;
-        for (; column + 2 <= matrix.length; column += 2) {
-            addTwo(sums, matrix[column], vector[from + column], matrix[column + 1], vector[from + column + 1]);
+        for (; column + 4 <= matrix.length; column += 4) {
+            addFour(sums, matrix, column, vector, from + column);
         }
-        if (column < matrix.length) {
-            addTwo(sums, matrix[column], vector[from + column], matrix[column], 0);
+        for (; column < matrix.length; column++) {
+            double[] last = matrix[column];
+            double x = vector[from + column];
+            for (int row = 0; row < sums.length; row++) {
+                sums[row] += last[row] * x;
+            }
         }
         System.arraycopy(sums, 0, into, to, sums.length);
     }
 
-    private static void addTwo(double[] sums, double[] first, double a, double[] second, double b) {
+    private static void addFour(double[] sums, double[][] matrix, int column, double[] vector, int from) {
+        double[] first = matrix[column];
+        double[] second = matrix[column + 1];
+        double[] third = matrix[column + 2];
+        double[] fourth = matrix[column + 3];
+        double a = vector[from];
+        double b = vector[from + 1];
+        double c = vector[from + 2];
+        double d = vector[from + 3];
         for (int row = 0; row < sums.length; row++) {
-            sums[row] += first[row] * a + second[row] * b;
+            sums[row] += (first[row] * a + second[row] * b) + (third[row] * c + fourth[row] * d);
         }
+    }
+
+    /** Keeps two sums going, so that each addition need not wait for the last. */
+    private double total(double[] vector, int from) {
+        double even = 0;
+        double odd = 0;
+        int column = 0;
+        for (; column + 1 < columns; column += 2) {
+            even += vector[from + column];
+            odd += vector[from + column + 1];
+        }
+        return even + odd + (column < columns ? vector[from + column] : 0);
     }
 
     /** Takes four rows at a time. The last four may overlap those before them. */

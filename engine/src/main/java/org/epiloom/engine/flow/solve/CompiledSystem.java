@@ -34,6 +34,9 @@ final class CompiledSystem implements FlowSystem {
     @Nullable
     RungeKutta sizedFor;
 
+    /** Whether nothing that the rates read has changed since that method's last fused step ended. */
+    boolean unbroken;
+
     private final MemoryLayout layout;
     private final Limiter limiter;
     private final @Nullable EnvironmentalNoise noise;
@@ -81,6 +84,7 @@ final class CompiledSystem implements FlowSystem {
         middle = 0;
         steps = 0;
         doubt = "";
+        unbroken = false;
         stateChanged();
     }
 
@@ -132,6 +136,7 @@ final class CompiledSystem implements FlowSystem {
     @Override
     public void move(double time, double[] moved) {
         spendStep(time);
+        unbroken = false;
         workspace.tape().tear();
         double[] taken = limiter.settle(memory, moved, next);
         for (int i = 0; i < next.length; i++) {

@@ -9,7 +9,7 @@ record FixedSteps(RungeKutta method, double longest) implements Stepper {
         int steps = Math.max(1, (int) Math.ceil((to - from) / longest - 1e-9));
         double step = (to - from) / steps;
         for (int i = 0; i < steps; i++) {
-            method.attempt(from + i * step, i == steps - 1 ? to : from + (i + 1) * step, false);
+            method.attempt(from + i * step, i == steps - 1 ? to : from + (i + 1) * step, step, false);
         }
     }
 }

@@ -108,6 +108,9 @@ public final class Forcings {
 
     /** Sets what holds on a day, which ends at t = day, and returns whether there is any such thing. */
     boolean enter(int day, double[] memory) {
+        if (signals.length + changes.length + weekdays.length == 0) {
+            return false;
+        }
         for (Feed signal : signals) {
             double lag = memory[signal.lagCell()];
             if (!(lag >= 0)) {
@@ -124,7 +127,7 @@ public final class Forcings {
         for (InputSlot slot : weekdays) {
             memory[slot.cells().offset()] = calendar.weekday(day) + 1;
         }
-        return signals.length + changes.length + weekdays.length > 0;
+        return true;
     }
 
     private void change(InputSlot slot, LocalDate day, double[] memory) {

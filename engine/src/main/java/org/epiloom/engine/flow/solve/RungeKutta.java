@@ -8,10 +8,14 @@ import org.epiloom.api.solve.Tableau;
 import org.epiloom.engine.flow.compile.FusedStep;
 import org.epiloom.engine.flow.compile.MemoryLayout;
 import org.epiloom.engine.flow.compile.Stoichiometry;
+import org.epiloom.engine.flow.graph.Cells;
 import org.jspecify.annotations.Nullable;
 
 /** Takes single steps of an explicit method: fused with the rates where it can, and otherwise stage by stage. */
 final class RungeKutta {
+    /** An exponential beyond this, or below its inverse, is about to lose its digits. */
+    private static final double LARGEST = 1e200;
+
     private final CompiledSystem system;
     private final MemoryLayout layout;
     private final double[] memory;
@@ -32,6 +36,13 @@ final class RungeKutta {
     /** The state and today's flows, in case a fused step is not kept. */
     private final double[] before;
 
+    // A step of a small model is so short that looking these up would show.
+    private final int timeCell;
+    private final int stepLengthCell;
+    private final int withinDayCell;
+    private final int errorCell;
+    private final int overdraftCell;
+
     /** Tolerances of zero mean that the error is not estimated. */
     RungeKutta(CompiledSystem system, Tableau tableau, double relative, double absolute) {
         this.system = system;
@@ -40,6 +51,12 @@ final class RungeKutta {
         network = system.network;
         layout = system.program.layout();
         memory = system.memory;
+        timeCell = layout.time.offset();
+        stepLengthCell = layout.stepLength.offset();
+        withinDayCell = layout.withinDay.offset();
+        errorCell = layout.error.offset();
+        overdraftCell = layout.overdraft.offset();
+
         before = new double[layout.today.end()];
         fused = system.delays == null ? system.program.fuse(tableau, relative > 0) : null;
         stages = tableau.stages().stream().map(RungeKutta::unboxed).toArray(double[][]::new);
@@ -58,22 +75,25 @@ final class RungeKutta {
     /**
      * Tries a step, and takes it if its error is at most 1 or it is forced.
      *
-     * @return the square of the error as a share of what is allowed; NaN if the rates were not finite
+     * @param length the time between the two, but for rounding
+     * @return the errors as shares of what is allowed, summed as {@link FusedStep#NORM} says; NaN if the rates were not finite
      */
-    double attempt(double from, double to, boolean forced) {
+    double attempt(double from, double to, double length, boolean forced) {
         if (fused != null && !forced) {
             System.arraycopy(memory, 0, before, 0, before.length);
-            take(fused, from, to - from);
-            double error = memory[layout.error.offset()];
-            boolean sound = memory[layout.overdraft.offset()] == 0;
+            take(fused, from, length);
+            double error = memory[errorCell];
+            boolean sound = memory[overdraftCell] == 0;
             if (sound && error <= 1) {
-                memory[layout.withinDay.offset()] = 1;
+                memory[withinDayCell] = 1;
+                system.unbroken = isInRange(fused.exponentials());
                 system.stateChanged();
                 system.spendStep(to);
                 return error;
             }
             System.arraycopy(before, 0, memory, 0, before.length);
             system.workspace.retract();
+            system.unbroken = false;
             // Near an empty compartment, only the limits on the flows give the true error.
             if (error > 1 && (sound || !network.canRunDry())) {
                 system.spendStep(from);
@@ -84,15 +104,28 @@ final class RungeKutta {
     }
 
     private void take(FusedStep step, double time, double length) {
-        if (!equals(system.sizedFor) || memory[layout.stepLength.offset()] != length) {
+        if (!equals(system.sizedFor) || memory[stepLengthCell] != length) {
             system.sizedFor = this;
-            memory[layout.stepLength.offset()] = length;
+            memory[stepLengthCell] = length;
             memory[layout.relativeTolerance.offset()] = relative / 2;
             memory[layout.absoluteTolerance.offset()] = absolute * system.unit();
             system.workspace.run(step.resize());
+            system.unbroken = false;
         }
-        memory[layout.time.offset()] = time;
+        memory[timeCell] = time;
+        if (!system.unbroken && !step.prepare().isEmpty()) {
+            system.workspace.run(step.prepare());
+        }
         system.workspace.run(step.take());
+    }
+
+    private boolean isInRange(Cells exponentials) {
+        for (int cell = exponentials.offset(); cell < exponentials.end(); cell++) {
+            if (!(memory[cell] > 1 / LARGEST && memory[cell] < LARGEST)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private double stageByStage(double from, double to, boolean forced) {
@@ -135,7 +168,8 @@ final class RungeKutta {
         double sum = 0;
         for (int i = 0; i < errors.length; i++) {
             double share = errors[i] / (absolute * system.unit() + relative * 0.5 * (memory[i] + Math.abs(trial[i])));
-            sum += share * share;
+            double square = share * share;
+            sum += square * square * (square * square);
         }
         return sum;
     }

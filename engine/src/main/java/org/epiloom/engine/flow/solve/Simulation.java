@@ -130,6 +130,7 @@ public final class Simulation {
     }
 
     private void runPiecewise() {
+        system.unbroken = false;
         if (!program.piecewise.isEmpty()) {
             workspace.run(program.piecewise);
         }
@@ -147,6 +148,7 @@ public final class Simulation {
         }
         if (dailyDelays != null) {
             dailyDelays.enter(from, memory);
+            system.unbroken = false;
         }
         memory[layout.withinDay.offset()] = 0;
         while (from < day) {
