@@ -102,7 +102,7 @@ final class StrataCommand implements Callable<Integer> {
     /** Fits a beta in each region to the model's own curves, from a common start. */
     private static void fitCoupledRegions(FigurePrinter figures) {
         String entry = SEIR.formatted("initial: {I: 100, S: rest}, strata: {region: regions}, contacts: {region: "
-                + contacts(REGIONS) + "}, parameters: {beta: {by: region, start: 0.35, bounds: [0.05, 2]}}");
+                + contacts(REGIONS) + "}, parameters: {beta: {by: region, start: 0.3, bounds: [0.05, 2]}}");
         double[] truth = new SplittableRandom(1).doubles(REGIONS, 0.25, 0.45).toArray();
         double[][][] curves = new double[REGIONS][1][DAYS];
         Trials.of(entry, regions(curves), "cases", 1).curves().evaluate(truth, DAYS, curves);

@@ -43,6 +43,11 @@ final class CurveFit implements FittedModel {
     private final double[] gradient;
 
     CurveFit(FitSession session) {
+        this(session, true);
+    }
+
+    /** A refit begins at an optimum that has been chosen already, and so is not restarted. */
+    private CurveFit(FitSession session, boolean restarts) {
         this.session = session;
         FitSpecification specification = session.specification();
         runs = new CurveRuns(session);
@@ -60,7 +65,10 @@ final class CurveFit implements FittedModel {
             throw new SkipException(
                     "the training window has no usable observation of " + String.join(" or ", specification.emits()));
         }
-        Minimisation found = residuals.size() == 0 ? null : search(session, residuals);
+        Minimisation first = residuals.size() == 0 ? null : search(session, session.parameters(), residuals);
+        Minimisation found = first != null && likelihood != null && restarts
+                ? new Restarts(session, likelihood).improve(first, start -> search(session, start, likelihood))
+                : first;
         search = found;
         values = found == null
                 ? session.parameters().stream().mapToDouble(Parameter::value).toArray()
@@ -73,8 +81,7 @@ final class CurveFit implements FittedModel {
         gradient = new double[values.length];
     }
 
-    private static Minimisation search(FitSession session, Residuals residuals) {
-        List<Parameter> parameters = session.parameters();
+    private static Minimisation search(FitSession session, List<Parameter> parameters, Residuals residuals) {
         Fitter fitter = session.specification().fitter();
         if (!(residuals instanceof DataLikelihood data)) {
             return Minimisation.run(
@@ -116,7 +123,12 @@ final class CurveFit implements FittedModel {
                 search != null && data != null && data.series().stream().allMatch(DensityLikelihood.class::isInstance);
         double logLikelihood = hasDensity && data != null ? data.logLikelihood(values) : Double.NaN;
         List<Forecast.Builder> forecasts = runs.signals(values);
-        for (Forecast.Builder forecast : forecasts) {
+        List<ObservedSeries> judged = data == null || free.length == 0
+                ? List.of()
+                : LackOfFit.judged(session.specification(), data.observed());
+        for (int region = 0; region < forecasts.size(); region++) {
+            Forecast.Builder forecast = forecasts.get(region);
+            forecast.note(LackOfFit.note(session.specification(), judged, region, forecast.build()));
             report(forecast, doubts);
             if (hasDensity && search != null) {
                 forecast.finding("log_likelihood", logLikelihood)
@@ -170,7 +182,7 @@ final class CurveFit implements FittedModel {
     @Override
     public List<Forecast> refit(History changed) {
         return Fits.orBreakdown(changed, () -> new CurveFit(
-                        session.on(session.specification().withParameters(restart(values)), changed, false))
+                        session.on(session.specification().withParameters(restart(values)), changed, false), false)
                 .forecasts());
     }
 

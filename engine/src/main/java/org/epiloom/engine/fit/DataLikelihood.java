@@ -95,6 +95,10 @@ final class DataLikelihood implements PartialResiduals {
                 .toList();
     }
 
+    List<ObservedSeries> observed() {
+        return parts.stream().map(Part::observed).toList();
+    }
+
     List<SeriesLikelihood> series() {
         return parts.stream().map(Part::series).toList();
     }

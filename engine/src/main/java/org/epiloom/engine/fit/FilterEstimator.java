@@ -7,9 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.epiloom.api.data.History;
+import org.epiloom.api.data.Region;
 import org.epiloom.api.filter.Filter;
 import org.epiloom.api.filter.StateSpaceModel;
 import org.epiloom.api.fit.Fitter;
+import org.epiloom.api.fit.Parameter;
 import org.epiloom.api.model.Estimate;
 import org.epiloom.api.model.Forecast;
 import org.epiloom.api.model.Model;
@@ -26,14 +28,50 @@ public final class FilterEstimator implements Estimator {
     @Override
     public List<Forecast> forecast(FitSpecification specification, History history, long seed, boolean wantsCurves) {
         Filter filter = (Filter) specification.fitter();
-        Map<String, FitSession> sessions = new HashMap<>();
-        List<StateSpaceModel> models = new ArrayList<>();
-        List<Forecast> forecasts = new ArrayList<>();
-        for (History part : specification.model().isJoint()
+        if (!filter.runsAtRandom()
+                || filter.poolsRegions()
+                || specification.parameters().stream().noneMatch(Parameter::isFitted)) {
+            return filtered(specification, history, seed, wantsCurves);
+        }
+        // Only its curves show that a fit is poor, and a fit must be made alike at every origin.
+        FitSpecification asked = wantsCurves ? specification : specification.withoutWhatIfs();
+        return parts(specification, history).stream()
+                .flatMap(part -> restarted(asked, part, seed).stream())
+                .toList();
+    }
+
+    private static List<History> parts(FitSpecification specification, History history) {
+        return specification.model().isJoint()
                 ? List.of(history)
                 : history.regions().stream()
                         .map(region -> history.withRegions(List.of(region)))
-                        .toList()) {
+                        .toList();
+    }
+
+    /** Where a random model fails or explains nothing, it is fitted once more from a start at which its equations do well. */
+    private static List<Forecast> restarted(FitSpecification specification, History part, long seed) {
+        List<Forecast> first = Fits.orBreakdown(part, () -> filtered(specification, part, seed, true));
+        if (first.stream().noneMatch(FilterEstimator::isPoor)) {
+            return first;
+        }
+        List<Forecast> second =
+                Fits.orBreakdown(part, () -> Restarts.screened(FitSession.of(specification, part, seed, false))
+                        .map(start -> filtered(specification.withParameters(start), part, seed, true))
+                        .orElse(first));
+        return second.stream().allMatch(fit -> fit.isMade() && !isPoor(fit)) ? second : first;
+    }
+
+    private static boolean isPoor(Forecast fit) {
+        return fit.status() == Forecast.Status.FAILED || LackOfFit.isNoted(fit);
+    }
+
+    private static List<Forecast> filtered(
+            FitSpecification specification, History history, long seed, boolean wantsCurves) {
+        Filter filter = (Filter) specification.fitter();
+        Map<String, FitSession> sessions = new HashMap<>();
+        List<StateSpaceModel> models = new ArrayList<>();
+        List<Forecast> forecasts = new ArrayList<>();
+        for (History part : parts(specification, history)) {
             forecasts.addAll(Fits.orBreakdown(part, () -> {
                 FitSession session = FitSession.of(specification, part, seed, wantsCurves);
                 models.add(((DeclaredModel) specification.model()).stateSpace(session, filter.runsAtRandom()));
@@ -44,24 +82,27 @@ public final class FilterEstimator implements Estimator {
         if (!models.isEmpty()) {
             for (Forecast forecast : filter.fit(new FitSession(specification, history, seed, wantsCurves), models)) {
                 Optional.ofNullable(sessions.get(forecast.region()))
-                        .ifPresent(session ->
-                                forecasts.addAll(session.aligned(List.of(completed(specification, forecast)))));
+                        .ifPresent(session -> forecasts.addAll(session.aligned(List.of(completed(session, forecast)))));
             }
         }
         return ForecastValidation.inOrder(history, forecasts);
     }
 
-    /** Lists every parameter, in the model's order. */
-    private static Forecast completed(FitSpecification specification, Forecast forecast) {
+    /** Lists every parameter, in the model's order, and says if the curves do not follow the reports. */
+    private static Forecast completed(FitSession session, Forecast forecast) {
         if (!forecast.isMade()) {
             return forecast;
         }
         Forecast.Builder completed = Forecast.of(forecast.region());
-        specification
-                .parameters()
+        session.parameters()
                 .forEach(parameter -> completed.estimate(new Estimate(
                         parameter.name(), parameter.value(), parameter.isFitted() ? Minimisation.UNSEEN : "fixed")));
+        int region =
+                session.history().regions().stream().map(Region::name).toList().indexOf(forecast.region());
+        List<ObservedSeries> judged =
+                LackOfFit.judged(session.specification(), ObservedSeries.all(session, signal -> false));
         return ForecastField.copy(EnumSet.allOf(ForecastField.class), forecast, completed)
+                .note(LackOfFit.note(session.specification(), judged, region, forecast))
                 .build();
     }
 

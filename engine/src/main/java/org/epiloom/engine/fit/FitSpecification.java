@@ -65,6 +65,24 @@ public record FitSpecification(
                 priorDraws);
     }
 
+    FitSpecification withoutWhatIfs() {
+        return new FitSpecification(
+                model,
+                setting,
+                parameters,
+                local,
+                initial,
+                needs,
+                emits,
+                reports,
+                start,
+                estimator,
+                fitter,
+                loss,
+                List.of(),
+                priorDraws);
+    }
+
     /** Returns whether one task covers all regions. */
     public boolean isJoint() {
         return model.isJoint() || (fitter instanceof Filter filter && filter.poolsRegions());

@@ -105,19 +105,35 @@ record Minimisation(
 
     private static FreeObjective objective(
             List<Parameter> parameters, double[] start, int[] free, Residuals residuals) {
-        return new FreeObjective(
-                IntStream.range(0, start.length)
-                        .mapToObj(i -> parameters.get(i).isFitted()
-                                ? parameters
-                                        .get(i)
-                                        .fittedFrom(
-                                                start[i],
-                                                parameters.get(i).lower(),
-                                                parameters.get(i).upper())
-                                : parameters.get(i))
-                        .toList(),
+        return new FreeObjective(startingAt(parameters, start), free, residuals);
+    }
+
+    /** Returns parameters of which the fitted ones start at other values. */
+    static List<Parameter> startingAt(List<Parameter> parameters, double[] start) {
+        return IntStream.range(0, start.length)
+                .mapToObj(i -> {
+                    Parameter parameter = parameters.get(i);
+                    return parameter.isFitted()
+                            ? parameter.fittedFrom(start[i], parameter.lower(), parameter.upper())
+                            : parameter;
+                })
+                .toList();
+    }
+
+    /** Returns this as the end of a longer search from other starts, which the parameters of no effect have kept. */
+    Minimisation asFrom(List<Parameter> starts, int allEvaluations) {
+        double[] point = IntStream.range(0, starts.size())
+                .mapToDouble(i -> Arrays.binarySearch(free, i) >= 0
+                        ? optimum.point()[i]
+                        : starts.get(i).value())
+                .toArray();
+        return new Minimisation(
+                starts,
+                new Optimum(point, optimum.loss(), optimum.converged(), optimum.message()),
                 free,
-                residuals);
+                allEvaluations,
+                observations,
+                identifiability);
     }
 
     private static Minimisation at(
