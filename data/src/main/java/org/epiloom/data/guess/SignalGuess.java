@@ -342,11 +342,7 @@ final class SignalGuess {
                         + figures.shown(places.columns().values().iterator().next()),
                 Assignment.ofSource("layout", "regions"),
                 Assignment.ofSignal(namer.name(group.measure()), "column", columns));
-        return new Candidate(
-                group.measure(),
-                SignalNamer.standard(group.measure()),
-                Node.Mapping.EMPTY.with("column", columns),
-                answer);
+        return Candidate.ofGroup(group, columns, answer);
     }
 
     private Candidate strata(Headings group) {
@@ -359,11 +355,7 @@ final class SignalGuess {
         Answer answer = Answer.of(
                 Row.quote(group.measure()) + " in the strata " + GuessedKeys.listed(group.rests()),
                 Assignment.ofSignal(namer.name(group.measure()), "column", columns));
-        return new Candidate(
-                group.measure(),
-                SignalNamer.standard(group.measure()),
-                Node.Mapping.EMPTY.with("column", columns),
-                answer);
+        return Candidate.ofGroup(group, columns, answer);
     }
 
     private Node.Mapping mapping(Map<String, Column> columns) {
@@ -405,5 +397,14 @@ final class SignalGuess {
      * @param signal the standard signal that its name speaks of
      * @param keys the signal's keys that read it
      */
-    private record Candidate(String name, Optional<String> signal, Node.Mapping keys, Answer answer) {}
+    private record Candidate(String name, Optional<String> signal, Node.Mapping keys, Answer answer) {
+        /** Takes several columns for one measure. */
+        static Candidate ofGroup(Headings group, Node columns, Answer answer) {
+            return new Candidate(
+                    group.measure(),
+                    SignalNamer.standard(group.measure()),
+                    Node.Mapping.EMPTY.with("column", columns),
+                    answer);
+        }
+    }
 }
