@@ -76,7 +76,8 @@ function curveFigure(parent, title, unit, view, curves, { reports, note, thresho
   }
   if (!isSimulation) series.push(marks([{ name: "origin", day: run.origins.at(-1), colour: QUIET }]));
   const subject = banded[0]?.ofReports || banded[0]?.name.endsWith(REPORTED) ? "each report" : "the curve, on each date,";
-  const notes = [note, banded.length > 0 && bandMeaning(banded[0].edges, subject)].filter(text => text).join(" ");
+  const unbanded = banded.length === 0 && curves.some(curve => curve.edges.length > 0) && "These curves are uncertain. Their bands would hide each other, and are in bands.csv.";
+  const notes = [note, unbanded, banded.length > 0 && bandMeaning(banded[0].edges, subject)].filter(text => text).join(" ");
   figure(parent, title, height, width => frame(width, series, datesOf(width, series), sideAxis("value", unit), timeText), notes);
 }
 

@@ -68,17 +68,21 @@ function cutOff(drawn, scale, log) {
 
 function showNotes(parent, origin, view) {
   const note = run.notes[run.noteOfFit[origin][view.model][view.region]];
-  if (note) parent.append(caution(`Notes on the fit of ${run.models[view.model].name} at ${dateText(run.origins[origin])}: ${note}`));
+  const { name } = run.models[view.model];
+  if (note) parent.append(caution(`Notes on ${isSimulation ? name : `the fit of ${name} at ${dateText(run.origins[origin])}`}: ${note}`));
 }
 
 /** A long forecast shows its first seven periods and then even steps, and unfolds to all of them on screen. */
 function showNumbers(parent, title, region, firstDay, [points = [], ...edges]) {
   if (points.length === 0) return;
   const intervals = [2, 0].filter(lower => lower < edges.length);
+  // Where all the reports are whole numbers, a forecast's small fractions mean nothing.
+  const isWhole = region.reported.every(value => Number.isInteger(value ?? 0));
+  const rounded = value => !isWhole || value === null ? value : (Math.abs(value) < 10 ? Math.round(10 * value) / 10 : Math.round(value)) || 0;
   const row = step => [
     dateText(dayAfter(firstDay, step)),
-    numberText(points[step]),
-    ...intervals.map(lower => edges[lower][step] === null ? "" : rangeText(edges[lower][step], edges[lower + 1][step])),
+    numberText(rounded(points[step])),
+    ...intervals.map(lower => edges[lower][step] === null ? "" : rangeText(rounded(edges[lower][step]), rounded(edges[lower + 1][step]))),
     numberText(region.reported[stepsBetween(run.firstDay, firstDay) + step]),
   ];
   const numbers = steps => table([{ day: "Date", week: "Week ending", month: "Month ending" }[run.period], "Median", ...intervals.map(intervalName), "Reported"], steps.map(row));

@@ -49,7 +49,7 @@ function showPosterior(parent, model, { label, from, to, shares, prior, interval
     ...(prior ? [line("prior", QUIET, density(prior), { type: "dashed" })] : []),
   ];
   const hidden = sideAxis("value", "", { axisLabel: { show: false }, splitLine: { show: false } });
-  figure(parent, `${prior ? `Prior and ${name}` : isSimulation ? "Draws" : "Posterior"}: ${label}`, 180,
+  figure(parent, `${isSimulation ? "Draws" : "Posterior"}: ${label}`, 180,
     width => ({ ...frame(width, series, rangeAxis(bottomAxis, "", from, to), hidden, at => numberText(at, digitsFor(from, to))), grid: { left: 16, right: 16, top: 8, bottom: 50 } }),
     `95% of the ${name}: ${interval.map(end => numberText(end, digitsFor(from, to))).join(" to ")}.${prior ? ` Of the prior: ${rangeText(...priorInterval)}.` : ""}`);
 }

@@ -67,14 +67,26 @@ function dayAfter(day, steps) {
 
 const stepsBetween = (from, to) => Math.round((to - from) / (isMonthly ? MONTH_DAYS : run.periodDays));
 
-/** Lays out as cards the tables that are too wide for the page. */
+/** Lets a cell's line break before its interval and between words, but never inside a date or a number. */
+function allowBreaks(cell) {
+  if (cell.childNodes.length !== 1 || cell.firstChild.nodeType !== Node.TEXT_NODE) return;
+  const words = text => text.split(/( )/).map(word => word.includes("-") ? element("span", { className: "word" }, word) : word);
+  const [, estimate = cell.textContent, interval] = /^(.+ )(\(.+ to .+\).*)$/.exec(cell.textContent) ?? [];
+  cell.replaceChildren(...words(estimate), interval ? element("span", { className: "interval" }, words(interval)) : "");
+}
+
+/** A table that is too wide for the page wraps its cells, and if that is not enough it becomes cards. */
 function fitTables() {
   for (const holder of document.querySelectorAll(".scroll")) {
-    holder.classList.remove("cards");
-    if (holder.scrollWidth <= holder.clientWidth + 1) continue;
+    const fits = () => holder.scrollWidth <= holder.clientWidth + 1;
+    holder.classList.remove("wrapped", "cards");
+    if (fits()) continue;
+    holder.querySelectorAll("th, td").forEach(allowBreaks);
+    holder.classList.add("wrapped");
+    if (fits()) continue;
     const [headings, ...rows] = holder.querySelectorAll("tr");
     for (const cell of rows.flatMap(row => [...row.cells])) cell.dataset.label = headings.cells[cell.cellIndex].textContent;
-    holder.classList.add("cards");
+    holder.classList.replace("wrapped", "cards");
   }
 }
 

@@ -34,7 +34,7 @@ function comparable(boards) {
 }
 
 function scoreLines({ boards }, position) {
-  return run.models.map(model => ({
+  return run.models.filter(model => boards.some(board => board.scores[model.index] !== null)).map(model => ({
     ...line(model.name, model.colour, boards.map(board => [position(board.at), board.scores[model.index]])),
     symbol: boards.length <= 15 ? "circle" : "none",
   }));
@@ -61,7 +61,7 @@ function showCalibration(parent) {
 
 function showRegions(section) {
   const baseline = byName(run.models, run.baseline).index;
-  const models = run.models.filter(model => model.index !== baseline);
+  const models = run.models.filter(model => model.index !== baseline && run.regions.some(region => region.scores[model.index] !== null));
   const scored = run.regions.filter(region => region.scores[baseline] > 0);
   if (models.length === 0 || scored.length === 0) return;
   const relative = region => region.scores[leader.index] / region.scores[baseline];
@@ -70,13 +70,16 @@ function showRegions(section) {
   const regions = thinned ? [...ordered.slice(0, EXTREMES), ...ordered.slice(-EXTREMES)] : scored;
   const which = thinned ? ` Of ${ordered.length} regions, these are the ${EXTREMES} at each end for ${leader.name}; breakdown.csv has all.` : "";
   const across = width => !thinned && regions.length > 12 && width / regions.length >= 13;
+  const isSlanted = width => width / (across(width) ? regions : models).length < 100;
+  // Slanted names take their room from the rows.
+  const namesHeight = width => isSlanted(width) ? Math.min(100, 6 * Math.max(...(across(width) ? regions : models).map(item => item.name.length))) : 0;
   const option = width => {
     const cells = regions.flatMap((region, r) => models.flatMap((model, m) => {
       const ratio = region.scores[model.index] / region.scores[baseline];
       return ratio > 0 ? [[...(across(width) ? [r, m] : [m, r]), Math.max(-1, Math.min(1, Math.log2(ratio))), ratio, r, m]] : [];
     }));
     const [columns, rows] = (across(width) ? [regions, models] : [models, regions]).map(items => items.map(item => item.name));
-    const map = heatMap({ names: columns, labels: { interval: 0, rotate: width / columns.length < 100 ? 60 : 0 } }, rows, cells,
+    const map = heatMap({ names: columns, labels: { interval: 0, rotate: isSlanted(width) ? 60 : 0 } }, rows, cells,
       { min: -1, max: 1, text: [`twice the ${measure.toLowerCase()}`, "half"], inRange: { color: ["#5b9bd0", "#f7f7f7", "#e8934a"] } },
       ([, , , ratio, r, m]) => `${models[m].name} in ${regions[r].name}: ${ratio.toFixed(2)} times the baseline's ${run.metricLabel}`);
     map.yAxis.axisLabel.width = Math.max(110, width / 5);
@@ -85,6 +88,6 @@ function showRegions(section) {
     return map;
   };
   figure(section, `Each region's ${run.metricLabel}, against the baseline`,
-    width => 110 + (across(width) ? 30 * models.length + 30 : (regions.length > MOST_REGIONS ? 14 : 22) * regions.length), option,
+    width => 90 + namesHeight(width) + (across(width) ? 30 * models.length : (regions.length > MOST_REGIONS ? 14 : 22) * regions.length), option,
     `Blue is ${isError ? "better" : "lower"} than ${run.baseline}, and orange is ${isError ? "worse" : "higher"}.${which}`);
 }
