@@ -243,8 +243,13 @@ class ScriptRunTest {
                 scenario,
                 "--set",
                 "models=[log-linear]");
-        Command.succeed(
+        Command run = Command.succeed(
                 "run", scenario, "--plugins", folder.resolve("models/log-linear"), "--out", folder.resolve("out"));
+        assertThat(run.out().replaceAll("\\s+", " "))
+                .contains("Of the 6 models, log-linear ranks "
+                        + rows(folder.resolve("out/leaderboard.csv"), "log-linear")
+                                .get(0)
+                                .get("rank") + ".");
         // Three states, four rounds and four weeks ahead.
         for (String model : List.of("log-linear", "FluSight-ensemble")) {
             assertThat(rows(folder.resolve("out/leaderboard.csv"), model))

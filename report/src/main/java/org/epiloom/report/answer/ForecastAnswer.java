@@ -1,8 +1,10 @@
 package org.epiloom.report.answer;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epiloom.api.data.Period;
@@ -28,13 +30,17 @@ record ForecastAnswer(Study study, Standings standings) {
             passages.add(
                     Passage.caution(
                             "The forecast itself " + (first.median() < first.start() ? "falls" : "rises") + ", from "
-                                    + Phrases.readable(first.start())
+                                    + amounts(fits.forecasts().get(0)).apply(first.start())
                                     + ". It begins far from the latest report, so either that report is unusual or the model fits it badly."));
         }
         passages.addAll(fits.cautions(study));
-        passages.add(table(fits.first(MOST_REGIONS)));
+        ModelFits shown = fits.first(MOST_REGIONS);
+        passages.add(table(shown));
+        boolean hasIntervals = shown.forecasts().stream().anyMatch(forecast -> horizons()
+                .anyMatch(horizon -> !Double.isNaN(study.question().quantile(forecast, horizon, 0.025)
+                        + study.question().quantile(forecast, horizon, 0.975))));
         passages.add(Passage.detail("The table gives " + study.question().target() + " by " + Phrases.period(study)
-                + ", with 95% intervals where there are any. latest.csv has every model, region and date."));
+                + (hasIntervals ? ", with 95% intervals" : "") + ". latest.csv has every model, region and date."));
         passages.add(Passage.detail("This is the forecast of " + fits.model() + ", from the data up to "
                 + study.lastOrigin() + "." + record(fits.model())));
         return passages;
@@ -53,8 +59,12 @@ record ForecastAnswer(Study study, Standings standings) {
             long count = outlooks.stream()
                     .filter(outlook -> outlook.direction() == direction)
                     .count();
+            if (count == outlooks.size()) {
+                return Phrases.opening(study.question().target()) + " " + verb(direction)
+                        + (direction == ForecastChange.Direction.UNCLEAR ? " in any region. " : " in every region. ");
+            }
             if (count > 0) {
-                parts.add(verb(direction) + " in " + (count == outlooks.size() ? "all" : count));
+                parts.add(verb(direction) + " in " + count);
             }
         }
         return "Of " + outlooks.size() + " regions, " + study.question().target() + " " + Phrases.and(parts) + ". ";
@@ -77,14 +87,27 @@ record ForecastAnswer(Study study, Standings standings) {
         String direction = outlook.hasChances()
                 ? subject + " " + verb(outlook.direction()) + chance(outlook) + ". Expect"
                 : subject + ": expect";
+        DoubleFunction<String> amount = amounts(forecast);
         double lower = outlook.quantile(0.025);
         double upper = outlook.quantile(0.975);
-        return direction + " about " + Phrases.readable(outlook.median()) + when(outlook)
+        return direction + " about " + amount.apply(outlook.median()) + when(outlook)
                 + (Double.isNaN(lower + upper)
                         ? ""
-                        : " (95% interval " + Phrases.readable(lower) + " to " + Phrases.readable(upper) + ")")
-                + (Double.isNaN(outlook.now()) ? "" : ", against " + Phrases.readable(outlook.now()) + lately())
+                        : " (95% interval " + amount.apply(lower) + " to " + amount.apply(upper) + ")")
+                + (Double.isNaN(outlook.now()) ? "" : ", against " + amount.apply(outlook.now()) + lately())
                 + (outlook.quantiles().isEmpty() ? ". The model does not say how sure that is." : ".");
+    }
+
+    /** Where all the reports are whole numbers, a forecast's small fractions mean nothing. */
+    private DoubleFunction<String> amounts(Forecast forecast) {
+        boolean isWhole = study
+                .data()
+                .latest(forecast.region())
+                .signal(study.question().target())
+                .stream()
+                .flatMapToDouble(series -> Arrays.stream(series.values()))
+                .allMatch(value -> Double.isNaN(value) || value == Math.rint(value));
+        return isWhole ? Phrases::count : Phrases::readable;
     }
 
     /** Chances are given to 5%, and never as certain. */
@@ -148,20 +171,28 @@ record ForecastAnswer(Study study, Standings standings) {
 
     private Passage table(ModelFits fits) {
         List<List<String>> rows = new ArrayList<>();
-        rows.add(Stream.concat(Stream.of("Region"), horizons().mapToObj(horizon -> study.data()
-                        .period()
-                        .plus(study.lastOrigin(), horizon)
-                        .toString()))
+        boolean hasRegions = Phrases.hasRegions(study);
+        rows.add(Stream.concat(
+                        Stream.of(hasRegions ? "Region" : "Date"), horizons().mapToObj(horizon -> study.data()
+                                .period()
+                                .plus(study.lastOrigin(), horizon)
+                                .toString()))
                 .toList());
-        fits.forecasts()
-                .forEach(forecast -> rows.add(Stream.concat(
-                                Stream.of(forecast.region()),
-                                horizons()
-                                        .mapToObj(horizon -> Phrases.estimate(
-                                                forecast.point(horizon),
-                                                study.question().quantile(forecast, horizon, 0.025),
-                                                study.question().quantile(forecast, horizon, 0.975))))
-                        .toList()));
+        for (Forecast forecast : fits.forecasts()) {
+            DoubleFunction<String> amount = amounts(forecast);
+            rows.add(Stream.concat(
+                            Stream.of(
+                                    hasRegions
+                                            ? forecast.region()
+                                            : Phrases.opening(study.question().target())),
+                            horizons()
+                                    .mapToObj(horizon -> Phrases.estimate(
+                                            forecast.point(horizon),
+                                            study.question().quantile(forecast, horizon, 0.025),
+                                            study.question().quantile(forecast, horizon, 0.975),
+                                            amount)))
+                    .toList());
+        }
         return new Passage.Grid(rows);
     }
 

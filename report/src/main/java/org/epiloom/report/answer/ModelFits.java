@@ -56,7 +56,7 @@ record ModelFits(String model, List<Forecast> forecasts) {
         return new ModelFits(model, forecasts.subList(0, Math.min(count, forecasts.size())));
     }
 
-    /** Returns what a reader must know before acting on these: where a fit did not converge, and the first one's notes. */
+    /** Returns what a reader must know before acting on these: where a fit went wrong, and the first one's notes. */
     List<Passage> cautions(Study study) {
         List<Passage> cautions = new ArrayList<>();
         List<Forecast> unsettled = forecasts.stream()
@@ -64,9 +64,15 @@ record ModelFits(String model, List<Forecast> forecasts) {
                 .toList();
         if (!unsettled.isEmpty()) {
             cautions.add(Passage.caution("Do not rely on these figures yet: " + model + " did not converge"
-                    + Phrases.place(study, unsettled.get(0).region())
-                    + (unsettled.size() > 1 ? " and " + Phrases.plural(unsettled.size() - 1, "other region") : "")
-                    + "."));
+                    + places(study, unsettled) + "."));
+        }
+        List<Forecast> astray = forecasts.stream()
+                .filter(forecast -> Misfit.isGross(study, model, forecast))
+                .toList();
+        if (!astray.isEmpty()) {
+            cautions.add(Passage.caution("Do not rely on these figures: " + model + " fits the reported "
+                    + study.question().target() + " worse than a level line would" + places(study, astray)
+                    + ". Check its parameters, bounds and population. A share is written 0.3, not 30."));
         }
         List<Forecast> noted = forecasts.stream()
                 .filter(forecast -> !forecast.notes().isEmpty())
@@ -80,5 +86,10 @@ record ModelFits(String model, List<Forecast> forecasts) {
                             : "")));
         }
         return cautions;
+    }
+
+    private static String places(Study study, List<Forecast> some) {
+        return Phrases.place(study, some.get(0).region())
+                + (some.size() > 1 ? " and " + Phrases.plural(some.size() - 1, "other region") : "");
     }
 }

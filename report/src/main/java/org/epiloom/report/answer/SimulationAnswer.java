@@ -8,11 +8,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.epiloom.api.model.Finding;
 import org.epiloom.api.model.Forecast;
-import org.epiloom.engine.study.ConfiguredModel;
 import org.epiloom.engine.study.Study;
-import org.epiloom.engine.whatif.WhatIfEffect;
 import org.epiloom.report.sensitivity.Sensitivity;
 import org.epiloom.report.wording.FindingLabels;
+import org.epiloom.report.wording.Peaks;
 import org.epiloom.report.wording.Phrases;
 
 /** How the simulated epidemics run: the first few findings of the first few runs. */
@@ -30,7 +29,7 @@ record SimulationAnswer(Study study) {
             ModelFits shown = fits.first(Math.min(room, Math.max(1, MOST_RUNS / models.size())));
             for (Forecast run : shown.forecasts()) {
                 String text = fits.model() + Phrases.place(study, run.region()) + (opens ? "" : ", with no change")
-                        + ": " + course(run, peaking(study.model(fits.model())));
+                        + ": " + course(run, new Peaks(study, study.model(fits.model())).signal());
                 passages.add(opens && passages.isEmpty() ? Passage.headline(text) : Passage.detail(text));
                 Stream.concat(
                                 Sensitivity.ofWhatIfs(study, run).limit(1),
@@ -61,13 +60,6 @@ record SimulationAnswer(Study study) {
                 : Optional.of(Passage.detail(FindingLabels.label(found.outcome())
                         + (found.whatIf().isEmpty() ? "" : " under " + found.whatIf()) + ": most sensitive to "
                         + Phrases.and(strongest) + ", by partial rank correlation."));
-    }
-
-    /** Returns the signal whose peak a model reports. */
-    private String peaking(ConfiguredModel model) {
-        List<String> emits = model.specification().emits();
-        String target = study.question().target();
-        return emits.contains(target) ? target : emits.isEmpty() ? WhatIfEffect.INFECTIONS : emits.get(0);
     }
 
     private static String course(Forecast run, String signal) {

@@ -12,8 +12,8 @@ import java.util.stream.Stream;
 import org.epiloom.api.model.Finding;
 import org.epiloom.api.model.Forecast;
 import org.epiloom.engine.study.Study;
-import org.epiloom.engine.whatif.Peak;
 import org.epiloom.report.wording.FindingLabels;
+import org.epiloom.report.wording.Peaks;
 import org.epiloom.report.wording.Phrases;
 import org.epiloom.report.wording.Sweep;
 import org.epiloom.report.wording.WhatIfLabels;
@@ -24,7 +24,6 @@ record WhatIfAnswer(Study study, WhatIfLabels labels) {
     private static final int MOST_HEADLINES = 3;
     private static final int MOST_ROWS = 7;
     private static final int MOST_COUNTS = 3;
-    private static final String SHIFT = "peak_shift_days";
 
     /** An excess of this share a day takes back 1% of what was averted in a month. */
     private static final double MATERIAL_DAILY_SHARE = 0.01 / 30;
@@ -33,16 +32,17 @@ record WhatIfAnswer(Study study, WhatIfLabels labels) {
         List<Passage> passages = new ArrayList<>();
         int shown = 0;
         for (ModelFits all : models) {
+            Peaks peaks = new Peaks(study, study.model(all.model()));
             ModelFits fits = all.first(Math.min(MOST_FITS - shown, Math.max(1, MOST_FITS / models.size())));
             for (Forecast fit : fits.forecasts()) {
                 if (shown++ == 0) {
-                    passages.addAll(sentences(fit));
+                    passages.addAll(sentences(fit, peaks));
                     postponed(fit).ifPresent(passages::add);
                 }
                 passages.addAll(all.cautions(study));
                 passages.add(Passage.detail("According to " + all.model() + Phrases.place(study, fit.region())
                         + ", up to " + Phrases.end(study) + (hasIntervals(fit) ? ", with 95% intervals:" : ":")));
-                passages.add(table(fit));
+                passages.add(table(fit, peaks));
             }
         }
         if (models.stream().mapToInt(fits -> fits.forecasts().size()).sum() > shown
@@ -86,7 +86,7 @@ record WhatIfAnswer(Study study, WhatIfLabels labels) {
     }
 
     /** Returns a sentence for each what-if, and one for all the values of a sweep. */
-    private List<Passage> sentences(Forecast fit) {
+    private List<Passage> sentences(Forecast fit, Peaks peaks) {
         Map<String, List<String>> groups = fit.whatIfs().keySet().stream()
                 .collect(Collectors.groupingBy(
                         name -> labels.sweep(name).map(Sweep::name).orElse(name),
@@ -97,7 +97,7 @@ record WhatIfAnswer(Study study, WhatIfLabels labels) {
             String name = names.size() == 1 ? names.get(0) : group;
             String change = labels.change(name);
             String text = name + (change.isEmpty() ? "" : " (" + change + ")") + " "
-                    + (names.size() == 1 ? effect(fit, outcome(fit, name)) : range(fit, names))
+                    + (names.size() == 1 ? effect(fit, outcome(fit, name), peaks) : range(fit, names))
                     + Phrases.place(study, fit.region()) + ".";
             sentences.add(sentences.size() < MOST_HEADLINES ? Passage.headline(text) : Passage.detail(text));
         });
@@ -108,30 +108,19 @@ record WhatIfAnswer(Study study, WhatIfLabels labels) {
         return Objects.requireNonNull(fit.whatIfs().get(name));
     }
 
-    private String effect(Forecast fit, Forecast run) {
+    private String effect(Forecast fit, Forecast run, Peaks peaks) {
         if (!run.isMade()) {
             return "could not be run: " + String.join("; ", run.notes());
         }
         List<String> effects = new ArrayList<>();
         counts(fit).stream().findFirst().ifPresent(count -> quantity(run, count)
                 .ifPresent(averted -> effects.add(averts(averted, count))));
-        quantity(run, SHIFT)
+        quantity(run, Peaks.SHIFT)
                 .map(Finding.Quantity::value)
-                .filter(days -> Math.abs(days) >= 0.5 && hasPeak(fit) && hasPeak(run))
+                .filter(days -> Math.abs(days) >= 0.5 && peaks.isShifted(fit, run))
                 .ifPresent(days -> effects.add((days > 0 ? "delays the peak by " : "brings the peak forward by ")
                         + Phrases.plural((int) Math.round(Math.abs(days)), "day")));
         return effects.isEmpty() ? "changes the curves as the report shows" : Phrases.and(effects);
-    }
-
-    /** A curve that only rises or only falls has a highest value, but no peak to be moved. */
-    private boolean hasPeak(Forecast run) {
-        String target = study.question().target();
-        return Stream.concat(Stream.of(target), run.curveNames().stream())
-                .map(run::curve)
-                .filter(curve -> curve.length > 0)
-                .findFirst()
-                .filter(curve -> Peak.of(curve, study.question().period()).isInside())
-                .isPresent();
     }
 
     private static String averts(Finding.Quantity averted, String count) {
@@ -171,22 +160,23 @@ record WhatIfAnswer(Study study, WhatIfLabels labels) {
                 : Optional.empty();
     }
 
-    /** Returns the findings that count what is averted: the target's first, and single groups' last. */
+    /**
+     * Returns the findings that count what is averted, the target's first. Other signals' single groups are left to the
+     * report, since a few of them would pass for all.
+     */
     private List<String> counts(Forecast fit) {
+        String target = study.question().target() + "_averted";
         return fit.whatIfs().values().stream()
                 .flatMap(run -> run.findings().keySet().stream())
                 .distinct()
-                .filter(name -> FindingLabels.averted(name).isPresent())
-                .sorted(Comparator.comparing((String name) -> !FindingLabels.averted(name)
-                                .orElseThrow()
-                                .equals(study.question().target()))
-                        .thenComparing(name -> name.contains("[")))
+                .filter(name -> FindingLabels.averted(name).isPresent() && (name.equals(target) || !name.contains("[")))
+                .sorted(Comparator.comparing(name -> !name.equals(target)))
                 .limit(MOST_COUNTS)
                 .toList();
     }
 
-    private Passage table(Forecast fit) {
-        List<String> columns = Stream.concat(counts(fit).stream(), Stream.of(SHIFT, "peak_change"))
+    private Passage table(Forecast fit, Peaks peaks) {
+        List<String> columns = Stream.concat(counts(fit).stream(), Stream.of(Peaks.SHIFT, "peak_change"))
                 .filter(name -> fit.whatIfs().values().stream()
                         .anyMatch(run -> run.findings().containsKey(name)))
                 .toList();
@@ -195,7 +185,7 @@ record WhatIfAnswer(Study study, WhatIfLabels labels) {
                 .toList());
         for (String name : Sweep.thinned(List.copyOf(fit.whatIfs().keySet()), MOST_ROWS)) {
             rows.add(Stream.concat(Stream.of(name), columns.stream().map(column -> quantity(outcome(fit, name), column)
-                            .map(found -> FindingLabels.value(column, found))
+                            .map(found -> peaks.value(column, found, fit, outcome(fit, name)))
                             .orElse("-")))
                     .toList());
         }

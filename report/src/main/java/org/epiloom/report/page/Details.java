@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.epiloom.api.model.Finding;
@@ -14,6 +15,7 @@ import org.epiloom.engine.study.ConfiguredModel;
 import org.epiloom.engine.study.Study;
 import org.epiloom.report.sensitivity.Sensitivity;
 import org.epiloom.report.wording.FindingLabels;
+import org.epiloom.report.wording.Peaks;
 import org.epiloom.report.wording.Sweep;
 import org.epiloom.report.wording.WhatIfLabels;
 
@@ -77,7 +79,8 @@ record Details(Study study, ChartSelection selection, WhatIfLabels labels, Json 
                         .toArray())
                 .key("note")
                 .text(estimate.note()));
-        outcome(forecast, series);
+        outcome(forecast, series, FindingLabels::value);
+        Peaks peaks = new Peaks(study, model);
         json.key("whatIfs").objects(whatIfs, name -> {
             json.key("name").text(name).key("change").text(labels.change(name));
             labels.sweep(name).ifPresent(sweep -> sweep.position().ifPresent(position -> json.key("sweep")
@@ -93,7 +96,8 @@ record Details(Study study, ChartSelection selection, WhatIfLabels labels, Json 
                             ? series.stream()
                                     .filter(Set.copyOf(run.curveNames())::contains)
                                     .toList()
-                            : List.of());
+                            : List.of(),
+                    (finding, value) -> peaks.value(finding, value, forecast, run));
         });
     }
 
@@ -115,7 +119,7 @@ record Details(Study study, ChartSelection selection, WhatIfLabels labels, Json 
                         .numbers(bar.value(), bar.lower(), bar.upper())));
     }
 
-    private void outcome(Forecast forecast, List<String> series) {
+    private void outcome(Forecast forecast, List<String> series, BiFunction<String, Finding, String> words) {
         List<Map.Entry<String, Finding>> findings = forecast.findings().entrySet().stream()
                 .filter(finding -> !FindingLabels.isDiagnostic(finding.getKey()))
                 .sorted(Comparator.comparing(finding -> finding.getKey().contains("[")))
@@ -123,7 +127,7 @@ record Details(Study study, ChartSelection selection, WhatIfLabels labels, Json 
                 .toList();
         json.key("findings").objects(findings, finding -> {
             json.key("name").text(finding.getKey()).key("label").text(FindingLabels.label(finding.getKey()));
-            json.key("text").text(FindingLabels.value(finding.getKey(), finding.getValue()));
+            json.key("text").text(words.apply(finding.getKey(), finding.getValue()));
             if (finding.getValue() instanceof Finding.Quantity quantity) {
                 json.key("values").numbers(quantity.value(), quantity.lower(), quantity.upper());
             } else if (finding.getValue() instanceof Finding.Day day) {

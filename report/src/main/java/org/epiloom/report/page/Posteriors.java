@@ -158,7 +158,10 @@ final class Posteriors {
     }
 
     private void name(String name, Set<String> parameters) {
-        json.key("name").text(name).key("label").text(parameters.contains(name) ? name : FindingLabels.label(name));
+        json.key("name")
+                .text(name)
+                .key("label")
+                .text(parameters.contains(name) ? FindingLabels.parameter(name) : FindingLabels.label(name));
     }
 
     /** A parameter that is fitted for each region has its plain name in that region's results. */

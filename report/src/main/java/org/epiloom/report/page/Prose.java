@@ -102,9 +102,9 @@ record Prose(Study study, Standings standings, ChartSelection selection) {
                         "p",
                         "",
                         "With Epiloom " + PluginJar.holding(Prose.class).version()
-                                + " and the same files, this command gives the same results. Run it in the folder from which "
+                                + " and the same files, this command gives the same results. Run it in the folder that holds "
                                 + run.arguments().get(0)
-                                + " leads to the scenario. run.json lists every setting and the hash of each input.")
+                                + ". run.json lists every setting and the hash of each input.")
                 + tag("pre", "", command);
     }
 

@@ -22,7 +22,11 @@ public final class Phrases {
 
     /** Returns " in" and a region, or nothing where the data has no regions. */
     public static String place(Study study, String region) {
-        return study.data().regions().equals(List.of("all")) ? "" : " in " + region;
+        return hasRegions(study) ? " in " + region : "";
+    }
+
+    public static boolean hasRegions(Study study) {
+        return !study.data().regions().equals(List.of("all"));
     }
 
     /** Returns text as a sentence opens with it. A name such as {@code pH} or {@code i} keeps its case. */
@@ -91,6 +95,14 @@ public final class Phrases {
                 : number(value);
     }
 
+    /** Returns an expected number of people: whole from 10 on, and to one decimal below that. */
+    public static String count(double value) {
+        double tenths = Math.floor(10 * value + 0.5);
+        return Math.abs(tenths) < 100 && tenths % 10 != 0
+                ? Double.toString(tenths / 10)
+                : readable(Math.floor(value + 0.5));
+    }
+
     public static String percent(double share) {
         return (share > 0 && share < 0.01 ? number(100 * share) : Long.toString(Math.round(100 * share))) + "%";
     }
@@ -100,7 +112,7 @@ public final class Phrases {
         return estimate(value, lower, upper, Phrases::readable);
     }
 
-    static String estimate(double value, double lower, double upper, DoubleFunction<String> format) {
+    public static String estimate(double value, double lower, double upper, DoubleFunction<String> format) {
         return format.apply(value)
                 + (Double.isNaN(lower + upper) ? "" : " (" + format.apply(lower) + " to " + format.apply(upper) + ")");
     }

@@ -1,5 +1,6 @@
 package org.epiloom.report.wording;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -16,6 +17,9 @@ public final class Verdict {
 
     /** The share of the targets that hubs commonly ask of a model before they name it the best. */
     private static final double FULL_RECORD = 0.75;
+
+    /** A model with this many times the leader's error is no close rival, however wide its interval. */
+    private static final double FAR_BEHIND = 2;
 
     private final Study study;
     private final Leaderboard board;
@@ -59,7 +63,7 @@ public final class Verdict {
         // Margins are ratios of errors, which such a metric is not.
         return metric.ideal().orElse(0) == Double.POSITIVE_INFINITY
                 ? name(lead.model()) + " had the highest " + decider.name() + " in forecasting " + target() + "."
-                : claim() + " " + certainty() + partialRecord();
+                : claim() + " " + certainty() + partialRecord() + ownRanks();
     }
 
     private String claim() {
@@ -124,17 +128,54 @@ public final class Verdict {
                             + lead.fewestOrigins() + "."
                     : "How much of that is chance cannot be told for this metric.";
         }
-        List<String> close = lead.margins().stream()
+        List<Lead.Margin> open = lead.margins().stream()
                 .filter(other ->
                         other.interval().map(interval -> interval.upper() >= 1).orElse(true))
-                .map(Lead.Margin::model)
                 .toList();
-        if (close.isEmpty()) {
+        if (open.isEmpty()) {
             return "Over " + origins + " origins its lead is clear: the 95% interval runs from "
                     + percent(next.get().upper()) + " to " + percent(next.get().lower()) + " below "
                     + lead.margins().get(0).model() + ".";
         }
-        return "Over " + origins + " origins it cannot be told apart from " + either(close) + ".";
+        List<Lead.Margin> far = open.stream().filter(Verdict::isFarBehind).toList();
+        List<String> close = open.stream()
+                .filter(other -> !isFarBehind(other))
+                .map(Lead.Margin::model)
+                .toList();
+        List<String> sentences = new ArrayList<>();
+        if (!close.isEmpty()) {
+            sentences.add("Over " + origins + " origins it cannot be told apart from " + either(close) + ".");
+        }
+        if (!far.isEmpty()) {
+            sentences.add(farBehind(far) + ", though there are too few origins to rule out chance.");
+        }
+        return String.join(" ", sentences);
+    }
+
+    private static boolean isFarBehind(Lead.Margin other) {
+        return other.ratio() > 0 && other.ratio() <= 1 / FAR_BEHIND;
+    }
+
+    private static String farBehind(List<Lead.Margin> far) {
+        double least =
+                far.stream().mapToDouble(other -> 1 / other.ratio()).min().orElseThrow();
+        List<String> names = far.stream().map(Lead.Margin::model).toList();
+        return (names.size() > MOST_NAMED ? names.size() + " other models" : Phrases.and(names)) + " had "
+                + Phrases.count(least) + " times its error" + (names.size() > 1 ? " or more" : "");
+    }
+
+    /** Among many others, as at a hub, a reader looks first for the models that they wrote. */
+    private String ownRanks() {
+        long ranked =
+                board.rows().stream().filter(row -> row.rank().isPresent()).count();
+        List<String> own = board.rows().stream()
+                .filter(row -> row.rank().isPresent() && !row.model().equals(lead.model()))
+                .filter(row -> !study.model(row.model()).plugins().get(0).isBuiltIn())
+                .map(row -> row.model() + " ranks " + Phrases.rank(row))
+                .toList();
+        return own.isEmpty() || own.size() > MOST_NAMED || ranked < 3
+                ? ""
+                : " Of the " + ranked + " models, " + Phrases.and(own) + ".";
     }
 
     private String target() {

@@ -30,7 +30,9 @@ public final class FitStatusSummary implements Consumer<OriginResults> {
             for (Forecast forecast : forecasts) {
                 Tally tally = byStatus.computeIfAbsent(forecast.status(), status -> new Tally());
                 tally.count++;
-                if (!forecast.isMade() && tally.examples.size() < MOST_EXAMPLES) {
+                if (forecast.status() != Forecast.Status.OK
+                        && !forecast.notes().isEmpty()
+                        && tally.examples.size() < (forecast.isMade() ? 1 : MOST_EXAMPLES)) {
                     tally.examples.putIfAbsent(
                             String.join("; ", forecast.notes()), forecast.region() + ", " + results.origin());
                 }

@@ -10,6 +10,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The terminal and the report open with what the reader came to learn. */
 class AnswerTest {
@@ -135,5 +137,77 @@ class AnswerTest {
         assertThat(Files.readString(run.results().resolve("report.html")))
                 .contains("epiloom run scenario.yaml --data-dir &quot;my copies&quot; --set horizon=60")
                 .doesNotContain(folder.toString());
+    }
+
+    @Test
+    void regionsThatAgreeAreSaidToOnce() throws IOException {
+        assertThat(forecastAfter(Map.of("a", 50.0, "b", 60.0)).words())
+                .startsWith("Admissions will probably rise in every region. In b,");
+    }
+
+    /** Reports of 10 to 17 a week, and a model in which 200 a day fall ill and a share of them is reported. */
+    private String reporting(double share, double decay) throws IOException {
+        Desk desk = new Desk(folder);
+        return desk.run(desk.admissions(Map.of("all", new double[] {14, 12, 17, 10, 15, 13, 16, 14}))
+                        + """
+                uncertainty: none
+                horizon: 1
+                models:
+                  - name: level
+                    use: compartments
+                    compartments: [X]
+                    flows: {arrive: {to: X, total: "if(t > 49, %s, 1) * 200"}}
+                    observe: {admissions: %s * arrive}
+                """.formatted(decay, share))
+                .words();
+    }
+
+    @Test
+    void aFitThatMissesItsOwnDataIsCalledOut() throws IOException {
+        assertThat(reporting(1, 1))
+                .contains(
+                        "Do not rely on these figures: level fits the reported admissions worse than a level line would.");
+        assertThat(reporting(0.01, 1)).doesNotContain("Do not rely");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1e-20, 0", "0.1, 1.4", "1.1, 15"})
+    void peopleAreNotCountedInSmallFractions(double decay, String expected) throws IOException {
+        assertThat(reporting(0.01, decay))
+                .contains(
+                        "expect about " + expected + " in the week",
+                        "Date 2024-03-02 Admissions " + expected + " The table gives admissions by week. ");
+    }
+
+    @Test
+    void theAnswerListsNoFewGroupsAsIfTheyWereAll() throws IOException {
+        Desk desk = new Desk(folder);
+        desk.write(
+                "d.csv",
+                IntStream.range(0, 12)
+                        .mapToObj(i -> Desk.FIRST_WEEK.plusDays(i / 3) + "," + "abc".charAt(i % 3) + ",10\n")
+                        .collect(Collectors.joining("", "date,age,n\n", "")));
+        Desk.Outcome run = desk.run("""
+                data: {file: d.csv, date: date, signals: {cases: {column: n, kind: new, by: age}}}
+                population: 3000
+                uncertainty: none
+                models: [{name: m, use: compartments, compartments: [X], strata: {age: {a: 1, b: 1, c: 1}}, flows: {arrive: {to: X, total: r}}, observe: {cases: arrive}, parameters: {r: 30}}]
+                what_if: {half: {parameter: r, multiply: 0.5}}
+                """);
+        assertThat(run.words()).contains("Cases averted").doesNotContain("averted (");
+        assertThat(Files.readString(run.results().resolve("report.html")))
+                .contains("Cases averted (a)", "Cases averted (b)", "Cases averted (c)");
+    }
+
+    @Test
+    void aCurveThatOnlyRisesHasNoPeakToDelay() throws IOException {
+        Desk.Outcome run = new Desk(folder).run("""
+                start: 2021-01-01
+                horizon: 20
+                models: [{name: ramp, use: compartments, compartments: [X], flows: {arrive: {to: X, total: a * t}}, observe: {cases: arrive}, parameters: {a: 100}}]
+                what_if: {stop: {parameter: a, set: 0, from: 2021-01-12}}
+                """);
+        assertThat(run.words()).contains("no peak").doesNotContain("-10 days", "forward");
+        assertThat(Files.readString(run.results().resolve("report.html"))).doesNotContain("-10 days");
     }
 }

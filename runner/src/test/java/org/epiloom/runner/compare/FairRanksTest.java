@@ -91,7 +91,25 @@ class FairRanksTest {
                 .enter("brief", "a", origin -> origin == 0 ? 30 : NONE)
                 .run("wis");
 
-        assertThat(run.words()).contains("lucky forecast admissions best", "cannot be told apart from base or brief");
+        assertThat(run.words())
+                .contains(
+                        "lucky forecast admissions best",
+                        "cannot be told apart from base. brief had",
+                        "too few origins to rule out chance");
+    }
+
+    @Test
+    void aModelThatIsFarBehindIsNotCalledAlike() throws IOException {
+        // The wild team's errors sum to 1,120 and the leader's to 40, but one origin has nearly all of them.
+        Desk.Outcome run = new Contest(folder, 4)
+                .enter("base", "a", origin -> origin == 3 ? 20 : 9)
+                .enter("good", "a", origin -> 10)
+                .enter("wild", "a", origin -> origin == 3 ? 1090 : 10)
+                .run("wis");
+
+        assertThat(run.words())
+                .contains(
+                        "it cannot be told apart from base. wild had 28 times its error, though there are too few origins");
     }
 
     @Test
