@@ -89,7 +89,12 @@ public sealed interface Node {
         String found = this instanceof Text scalar
                 ? (scalar.text().isEmpty() ? "nothing" : "'" + scalar.text() + "'")
                 : this instanceof Sequence ? "a list" : this instanceof Mapping ? "keys and values" : "a table";
-        return new InvalidInputException(position(), "expected " + expectation + ", but found " + found);
+        String advice = !expectation.contains("number")
+                ? ""
+                : found.matches("'[\\d.]+ ?%'")
+                        ? ". A share is written without %, as 0.6 for 60%"
+                        : found.matches("'\\d{1,3}(,\\d{3})+'") ? ". Write it without commas" : "";
+        return new InvalidInputException(position(), "expected " + expectation + ", but found " + found + advice);
     }
 
     /**

@@ -74,7 +74,7 @@ public final class NumberColumn {
         return text.startsWith("=")
                 ? "the formula " + Row.quote(text) + " has no stored result. Open the file in a spreadsheet and save it"
                 : "expected a number, but found " + Row.quote(text)
-                        + ". If that means there is no value, list it under the source's key 'missing'";
+                        + ". Correct the cell, or if it means that there is no value, list it under the source's key 'missing'";
     }
 
     private void prove(Decimal mark, Node.Text cell) {

@@ -21,7 +21,8 @@ enum DataAnomaly {
     WEEKLY("daily rows seem to be reported once a week", "See period: week, or repair: trailing-mean"),
     RISES("the counts never fall, as if they were running totals", "If they are, set kind: cumulative"),
     SWINGS("the totals fall about as often as they rise, as if they were counts", "If they are, set kind: new"),
-    EXCEEDS("the total is above that of cases", "Active cases derived from it are negative");
+    EXCEEDS("the total is above that of cases", "Active cases derived from it are negative"),
+    OUTNUMBERS("a value is above the population", "Give the population in people, and not in thousands or millions");
 
     private final String finding;
     private final String advice;

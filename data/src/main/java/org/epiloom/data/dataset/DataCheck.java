@@ -2,21 +2,27 @@ package org.epiloom.data.dataset;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.epiloom.api.data.Region;
 import org.epiloom.api.data.Series;
+import org.epiloom.data.cell.RoundedNumber;
 import org.epiloom.engine.study.Dataset;
 
 /** Says what looks wrong in a dataset, in one sentence for each signal and kind of fault however many regions have it. */
 public final class DataCheck {
     private static final int EXAMPLES = 3;
+
+    /** The signals that are known to count people. */
+    private static final Set<String> PEOPLE = Set.of("cases", "admissions", "deaths", "active");
 
     private DataCheck() {}
 
@@ -51,9 +57,24 @@ public final class DataCheck {
             Region region, String signal, Calendar calendar, DataAnomaly absence) {
         Optional<Series> ceiling =
                 signal.equals("recoveries") || signal.equals("deaths") ? region.signal("cases") : Optional.empty();
-        return region.signal(signal)
-                .map(series -> SeriesCheck.of(series, ceiling, calendar))
-                .orElseGet(() -> Map.of(absence, new SeriesCheck.Sighting(0, () -> "")));
+        Optional<Series> series = region.signal(signal);
+        if (series.isEmpty()) {
+            return Map.of(absence, new SeriesCheck.Sighting(0, () -> ""));
+        }
+        Map<DataAnomaly, SeriesCheck.Sighting> found = new EnumMap<>(DataAnomaly.class);
+        found.putAll(SeriesCheck.of(series.get(), ceiling, calendar));
+        double people = region.population().orElse(Double.POSITIVE_INFINITY);
+        if (PEOPLE.contains(signal)) {
+            Arrays.stream(series.get().values())
+                    .filter(value -> value > people)
+                    .max()
+                    .ifPresent(most -> found.put(
+                            DataAnomaly.OUTNUMBERS,
+                            new SeriesCheck.Sighting(
+                                    most / people,
+                                    () -> RoundedNumber.of(most) + " among " + RoundedNumber.of(people) + " people")));
+        }
+        return found;
     }
 
     /** Notices revisions that never hold their own date, so that every model would forecast from stale data. */

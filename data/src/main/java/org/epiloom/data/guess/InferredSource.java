@@ -120,6 +120,12 @@ public record InferredSource(
         Header header = crossed.orElseGet(() -> HeaderGuess.of(table, spelling));
         GuessedKeys keys =
                 new GuessedKeys(given.get("data").asMapping(), header.row().position());
+        if (table.candidates().stream().anyMatch(row -> !row.sheet().equals(header.sheet()))) {
+            header.sheet()
+                    .name()
+                    .ifPresent(sheet -> keys.note(
+                            "Only the sheet " + Row.quote(sheet) + " is read. The key 'sheet' chooses another."));
+        }
         if (crossed.isPresent()) {
             keys.note(
                     "The table sets years against months or weeks. Each of its cells is read as a row, under 'value'.");

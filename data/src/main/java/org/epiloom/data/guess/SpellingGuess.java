@@ -1,14 +1,15 @@
 package org.epiloom.data.guess;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.epiloom.api.option.Node;
 import org.epiloom.api.option.Problems;
+import org.epiloom.data.cell.Decimal;
 import org.epiloom.data.dataset.DataReader;
 import org.epiloom.data.guess.Choice.Answer;
 import org.epiloom.data.guess.Choice.Assignment;
@@ -34,7 +35,9 @@ record SpellingGuess(Profile table, GuessedKeys keys, Node.Mapping refused, Inpu
                         "decimal",
                         List.of("point", "comma"),
                         "Do numbers such as " + text + " have a decimal point, or a decimal comma?",
-                        SpellingGuess::values));
+                        (way, data) -> text + " is "
+                                + GuessedKeys.number(Decimal.valueOf(way.toUpperCase(Locale.ROOT))
+                                        .parse(text))));
         for (Column date : Timeline.columns(table, keys, "date")) {
             Matcher parts = DAY_OR_MONTH_FIRST.matcher(date.text(0));
             if (parts.matches()) {
@@ -43,31 +46,24 @@ record SpellingGuess(Profile table, GuessedKeys keys, Node.Mapping refused, Inpu
                         "date_format",
                         List.of("d" + parts.group(1) + "M" + year, "M" + parts.group(1) + "d" + year),
                         "Does the day come first in " + date.text(0) + ", or the month?",
-                        data -> "from " + data.firstDate() + " to " + data.lastDate());
+                        (way, data) -> "from " + data.firstDate() + " to " + data.lastDate());
             }
         }
     }
 
-    private void askIfBothRead(String key, List<String> ways, String question, Function<Dataset, String> shown) {
+    private void askIfBothRead(
+            String key, List<String> ways, String question, BiFunction<String, Dataset, String> shown) {
         List<Answer> answers = new ArrayList<>();
         for (String way : keys.find(key).isEmpty() ? ways : List.<String>of()) {
             Assignment assignment = Assignment.ofSource(key, way);
             Problems problems = new Problems();
             Optional<Dataset> data = DataReader.read(assignment.applyTo(refused), inputs, problems);
             if (data.isPresent() && problems.errors().isEmpty()) {
-                answers.add(Answer.of(way + ": " + shown.apply(data.get()), assignment));
+                answers.add(Answer.of(way + ": " + shown.apply(way, data.get()), assignment));
             }
         }
         if (answers.size() > 1) {
             throw keys.ask(question, answers);
         }
-    }
-
-    private static String values(Dataset data) {
-        return GuessedKeys.firstValues(data.regions().stream()
-                .flatMap(region -> data.latest(region).signals().values().stream())
-                .flatMapToDouble(series -> Arrays.stream(series.values()))
-                .filter(value -> value > 0)
-                .mapToObj(GuessedKeys::number));
     }
 }

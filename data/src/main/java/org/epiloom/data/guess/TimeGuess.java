@@ -111,7 +111,13 @@ final class TimeGuess {
                 table.header().row().position(),
                 "no column seems to hold dates, and a week or month needs its year. Name the column with --set"
                         + " data.date=COLUMN, and its spelling with --set data.date_format=PATTERN. The columns are "
-                        + GuessedKeys.listed(table.header().names()));
+                        + GuessedKeys.listed(table.header().names())
+                        + table.header()
+                                .sheet()
+                                .name()
+                                .map(sheet -> ". This is the sheet " + Row.quote(sheet)
+                                        + ", and --set data.sheet=NAME chooses another")
+                                .orElse(""));
     }
 
     /** As a spreadsheet shows one: Jan-23. */

@@ -33,6 +33,7 @@ public final class PopulationTable {
     private final boolean sums;
     private final int column;
     private final Map<Integer, Double> people = new HashMap<>();
+    private boolean hasConflict;
 
     private PopulationTable(Node.Mapping keys, TableFile table, Problems problems) {
         where = Where.read(keys);
@@ -87,7 +88,9 @@ public final class PopulationTable {
         }
         if (sums) {
             people.merge(region, count, Double::sum);
-        } else if (!Double.isNaN(count) && people.computeIfAbsent(region, id -> count) != count) {
+        } else if (!Double.isNaN(count) && people.computeIfAbsent(region, id -> count) != count && !hasConflict) {
+            // A table by age has such a row on every line, and one key mends them all.
+            hasConflict = true;
             throw new InvalidInputException(
                     row.position(column),
                     "an earlier row gives " + places.names().get(region) + " another population. To add rows up, set"

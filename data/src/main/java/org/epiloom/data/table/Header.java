@@ -58,7 +58,10 @@ public final class Header {
         if (found.isEmpty()) {
             throw new InvalidInputException(
                     name.position(),
-                    "in " + row.position() + ", " + Problems.unknown("column", name.asText(), names()));
+                    "in " + row.position()
+                            + sheet.name()
+                                    .map(own -> " (the sheet " + Row.quote(own) + ")")
+                                    .orElse("") + ", " + Problems.unknown("column", name.asText(), names()));
         }
         if (found.size() > 1) {
             throw new InvalidInputException(

@@ -84,6 +84,15 @@ class WorkbookTest {
     }
 
     @Test
+    void aColumnThatIsLackingIsSaidToBeSoInItsSheet() throws IOException {
+        save(0, row(2, 43902, "<v>1</v>"));
+
+        assertThat(Reading.of(folder, Reading.SIMPLE.formatted("new", ", region: place"))
+                        .errors())
+                .contains("(the sheet 'Data'), unknown column 'place'");
+    }
+
+    @Test
     void aFormulaWithoutAResultIsNoGap() throws IOException {
         save(0, row(2, 43902, "<v>1</v>") + row(3, 43903, "<f>B2*2</f>"));
 

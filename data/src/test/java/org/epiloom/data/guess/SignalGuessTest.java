@@ -231,6 +231,6 @@ class SignalGuessTest {
     void thousandsThatCouldBeFractionsAreAskedAbout() {
         Sample table = Sample.of(folder, "Datum;Fälle|2023-01-01;1.200|2023-01-02;990|2023-01-03;1.100");
 
-        assertThat(table.answers()).containsExactly("point: 1.2, 990, 1.1", "comma: 1200, 990, 1100");
+        assertThat(table.answers()).containsExactly("point: 1.200 is 1.2", "comma: 1.200 is 1200");
     }
 }

@@ -100,6 +100,10 @@ final class ExportHubCommand implements Callable<Integer> {
             SubmissionFiles.print(submissions.get(0), command.commandLine().getOut());
             return ExitCode.OK;
         }
+        if (out.toString().endsWith(".csv") && !Files.isDirectory(out)) {
+            warnings.add("--out names a folder, so " + out
+                    + " is one. For a single file, leave --out off and end with > FILE.csv");
+        }
         SubmissionFiles files = new SubmissionFiles(out, team, model);
         for (Submission submission : submissions) {
             files.add(submission);
@@ -199,6 +203,11 @@ final class ExportHubCommand implements Callable<Integer> {
     }
 
     private Path forecasts() {
+        if (Files.isRegularFile(results) && results.toString().matches("(?is).*\\.ya?ml")) {
+            throw new InvalidInputException(
+                    Position.of(results.toString()),
+                    "this is a scenario. Run it, and give the folder of its results, such as results/NAME");
+        }
         Path file = Files.isRegularFile(results) ? results : results.resolve("forecasts.csv");
         if (!Files.isRegularFile(file)) {
             throw new InvalidInputException(

@@ -58,6 +58,7 @@ public final class Main {
                 .setErr(err)
                 .setExpandAtFiles(false)
                 .setExecutionExceptionHandler((fault, command, parsed) -> Failures.report(fault, err, main.debug));
+        commands.setParameterExceptionHandler(new UsageErrors(commands.getParameterExceptionHandler()));
         try {
             int status = commands.execute(arguments);
             if (out.checkError()) {

@@ -9,6 +9,8 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.epiloom.api.option.InvalidInputException;
 import org.epiloom.api.option.Node;
 import org.epiloom.api.option.Position;
@@ -18,7 +20,9 @@ import org.epiloom.data.guess.InferredSource;
 import org.epiloom.data.hub.Hub;
 import org.epiloom.data.input.Inputs;
 import org.epiloom.engine.plugin.Catalog;
+import org.epiloom.engine.plugin.Kind;
 import org.epiloom.report.terminal.Terminal;
+import org.epiloom.report.wording.Shell;
 import org.epiloom.runner.starter.HubScenario;
 import org.epiloom.runner.starter.ScenarioText;
 import org.jspecify.annotations.Nullable;
@@ -57,7 +61,7 @@ final class NewScenarioCommand implements Callable<Integer> {
             Node.Mapping keys = options.override(Node.Mapping.EMPTY, problems);
             problems.throwIfAny();
             HubScenario scenario = new HubScenario(Hub.open(Path.of(file)), keys, this::asNamed);
-            deliver(scenario.text(), err);
+            deliver(scenario.text(), keys, err);
             scenario.notes().forEach(note -> Terminal.say(err, note));
             return 0;
         }
@@ -68,19 +72,34 @@ final class NewScenarioCommand implements Callable<Integer> {
         Warnings.print(
                 draft.warnings(), draft.publisher().isEmpty() ? DataCheck.warnings(draft.data()) : List.of(), err);
         String text = ScenarioText.of(draft, Inputs.isAddress(file) ? file : asNamed(Path.of(file)), Catalog.builtIn());
-        deliver(text, err);
+        deliver(text, given, err);
         interview.explain(draft);
         return 0;
     }
 
-    private void deliver(String text, PrintWriter err) throws IOException {
+    private void deliver(String text, Node.Mapping given, PrintWriter err) throws IOException {
         if (out == null) {
             command.commandLine().getOut().print(text);
-            err.println("Save this scenario with --out FILE.yaml, and then: epiloom run FILE.yaml");
+            Terminal.say(
+                    err, "Save this scenario with --out FILE.yaml, and then: epiloom run FILE.yaml" + plugins(given));
         } else {
             save(text, out);
-            err.println("Wrote " + out + ". Next: epiloom run " + out);
+            Terminal.say(err, "Wrote " + out + ". Next: epiloom run " + Shell.quoted(out.toString()) + plugins(given));
         }
+    }
+
+    /** Returns the flags that load those of the given models that are not built in. A new plugin's folder has its name. */
+    private static String plugins(Node.Mapping given) {
+        return given.find("models").stream()
+                .flatMap(models -> models.asList().stream())
+                .flatMap(model -> model instanceof Node.Mapping keys ? keys.find("use").stream() : Stream.of(model))
+                .flatMap(id -> id instanceof Node.Text text ? Stream.of(text.text()) : Stream.empty())
+                .distinct()
+                .filter(id -> id.matches("\\w[\\w-]*")
+                        && Catalog.builtIn().registry(Kind.MODEL).find(id).isEmpty())
+                .map(id -> " --plugins " + (Files.isDirectory(Path.of(id)) ? id : "FOLDER"))
+                .distinct()
+                .collect(Collectors.joining());
     }
 
     /** Standard output may be saved anywhere, and so needs the whole path. */

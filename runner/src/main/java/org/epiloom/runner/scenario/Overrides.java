@@ -15,7 +15,7 @@ import org.epiloom.engine.plugin.PluginFactory;
 
 /** Applies {@code --set KEY=VALUE}. Dots lead into mappings, and into lists by a model's name or an index from 0. */
 public final class Overrides {
-    private static final String SOURCE = "--set";
+    static final String SOURCE = "--set";
     private static final Position POSITION = Position.of(SOURCE);
 
     private static final Set<String> LISTS_OF_PLUGINS = Set.of("models", "metrics");

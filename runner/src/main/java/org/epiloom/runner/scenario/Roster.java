@@ -88,8 +88,10 @@ final class Roster {
                     && !question.regions().isEmpty()) {
                 problems.error(
                         entry.position(),
-                        "the model '" + name
-                                + "' needs a population. Add 'population': a number, or {file:, region:, column:}");
+                        "the model '" + name + "' needs a population"
+                                + (scenario.find("population").isPresent()
+                                        ? ", and 'population' gives none for these regions"
+                                        : ". Add 'population': a number, or {file:, region:, column:}"));
             }
         });
     }

@@ -36,7 +36,10 @@ final class YamlTree {
     }
 
     static Position position(String file, Mark mark) {
-        return new Position(file, mark.getLine() + 1, mark.getColumn() + 1);
+        // A flag has no lines to point to.
+        return file.equals(Overrides.SOURCE)
+                ? Position.of(file)
+                : new Position(file, mark.getLine() + 1, mark.getColumn() + 1);
     }
 
     Node convert(org.yaml.snakeyaml.nodes.Node node) {

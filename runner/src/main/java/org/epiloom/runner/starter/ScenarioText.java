@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,7 +25,11 @@ import org.epiloom.engine.study.Dataset;
 public final class ScenarioText {
     private static final int MOST_REGIONS = 8;
     private static final int NAMES_IN_LINE = 5;
-    private static final int STEPS_OF_BACKTEST = 4;
+    private static final int FEWEST_STEPS_OF_BACKTEST = 4;
+
+    /** Enough origins for a verdict at any of the horizons here, and for monthly data every season. */
+    private static final int MOST_STEPS_OF_BACKTEST = 12;
+
     private static final int STEPS_OF_TRAINING = 8;
     private static final List<String> TARGETS = List.of("cases", "admissions", "deaths", "active");
     private static final Map<String, String> HINTS = Map.of(
@@ -167,14 +172,24 @@ public final class ScenarioText {
                     case MONTH -> "3";
                 };
         lines.key("horizon", horizon, period.name().toLowerCase(Locale.ROOT) + "s ahead");
-        LocalDate from = period.plus(data.lastDate(), -STEPS_OF_BACKTEST * step);
-        if (!period.plus(from, -STEPS_OF_BACKTEST * step).isBefore(data.firstDate())
-                && data.firstRevision().filter(from::isBefore).isEmpty()) {
+        firstOrigin().ifPresent(from -> {
             lines.line(
                     "# Models forecast from each of these dates with what was known by then, and are scored on what followed.",
                     "");
             lines.key("backtest", "{from: " + from + ", to: latest, every: " + step + "}", "");
+        });
+    }
+
+    /** A backtest takes at most half of the data, and begins no earlier than its revisions. */
+    private Optional<LocalDate> firstOrigin() {
+        for (int steps = MOST_STEPS_OF_BACKTEST; steps >= FEWEST_STEPS_OF_BACKTEST; steps--) {
+            LocalDate from = data.period().plus(data.lastDate(), -steps * step);
+            if (!data.period().plus(from, -steps * step).isBefore(data.firstDate())
+                    && data.firstRevision().filter(from::isBefore).isEmpty()) {
+                return Optional.of(from);
+            }
         }
+        return Optional.empty();
     }
 
     private void writeModels(Catalog catalog) {
