@@ -28,6 +28,9 @@ final class ChainBinomial implements Stepper {
     private static final double USUAL_STEP = 0.1;
     private static final double SHORTEST_STEP = 1e-3;
 
+    /** A pulse is a stretch of its own, and gets as many steps as a day, so that it is as exact. */
+    private static final int FEWEST_STEPS = 10;
+
     /** Without a given step, at most this share of a compartment is expected to leave in one. */
     private static final double MOST_LEAVING = 0.25;
 
@@ -84,7 +87,7 @@ final class ChainBinomial implements Stepper {
         double longest = exponential
                 ? longestStep
                 : Math.max(SHORTEST_STEP, Math.min(longestStep, MOST_LEAVING / highestHazard((from + to) / 2)));
-        int steps = Math.max(1, (int) Math.ceil((to - from) / longest - 1e-9));
+        int steps = Math.max(exponential ? 1 : FEWEST_STEPS, (int) Math.ceil((to - from) / longest - 1e-9));
         double step = (to - from) / steps;
         for (int i = 1; i <= steps; i++) {
             system.beginRandomStep(step);

@@ -105,4 +105,19 @@ class WarningsTest {
                                 "total: '" + total + "'}\n      more: {from: S, to: I, rate: beta * mixed(I)}")))
                 .contains("counts that many times");
     }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+    gamma * if(I > 500, 1, 2)            | true
+    gamma / (1 + I / 500)                | true
+    gamma * if(sum(I) > 500, 1, 2)       | false
+    gamma * if(I > N_group / 100, 1, 2)  | false
+    gamma * I / max(S + I + R, 1)        | false
+    """)
+    void aCapacityThatEveryLevelGetsIsNamed(String rate, boolean slip) throws IOException {
+        String said = warnings(SOUND.replace("R]", "R]\n    strata: {age: {a: 1, b: 1}}")
+                .replace("I / N}", "mixed(I)}")
+                .replace("rate: gamma", "rate: '" + rate + "'"));
+        assertThat(said.contains("counts that many times")).as(said).isEqualTo(slip);
+    }
 }

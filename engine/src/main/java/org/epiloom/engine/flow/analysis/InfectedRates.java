@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.epiloom.engine.flow.compile.MemoryLayout;
 import org.epiloom.engine.flow.compile.Procedure;
 import org.epiloom.engine.flow.compile.Program;
 import org.epiloom.engine.flow.compile.Stoichiometry;
@@ -16,6 +17,7 @@ final class InfectedRates {
     /** The infected compartments. Vectors here have an element for each. */
     final int[] infected;
 
+    private final Simulation simulation;
     private final Workspace workspace;
     private final Procedure.Linearised slopes;
     private final double[] saved;
@@ -32,6 +34,7 @@ final class InfectedRates {
         Program program = simulation.program;
         Stoichiometry network = program.network();
         Transmission transmission = program.declaration().transmission();
+        this.simulation = simulation;
         workspace = simulation.workspace;
         slopes = program.invasion.linearised();
         saved = new double[slopes.savedSize()];
@@ -65,6 +68,9 @@ final class InfectedRates {
 
     /** Takes the simulation's current state. */
     void linearise() {
+        simulation.lookAheadAtStart();
+        MemoryLayout layout = simulation.program.layout();
+        System.arraycopy(simulation.memory, 0, simulation.memory, layout.probe.offset(), layout.state.length());
         workspace.run(slopes.saving(), saved);
         finite = true;
     }

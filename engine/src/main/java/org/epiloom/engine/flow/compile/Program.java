@@ -94,7 +94,7 @@ public final class Program {
                 declaration.parameters().size(),
                 scope.strata().size(scope.strata().regions()));
         lowering = new Lowering(declaration, network, layout, graph, changed);
-        List<Value> plainRates = TransitionRates.of(lowering, scope, network, false);
+        List<Value> plainRates = new TransitionRates(lowering, scope, network, layout, List.of()).all();
         List<Assignment> starting = starting();
         outputs = new ModelOutputs(declaration, lowering, layout);
         List<Assignment> fixed = new ArrayList<>();
@@ -115,8 +115,14 @@ public final class Program {
         variesInTime = flowRates.stream().anyMatch(rate -> rate.changesWith(Cause.TIME));
         List<Assignment> observing = hoisting.assignments(outputs.observing);
         List<Assignment> describing = hoisting.assignments(outputs.describing);
-        List<Assignment> invading = hoisting.assignments(
-                intoRates(undelayed(TransitionRates.of(lowering, scope, network, true)), layout.rates));
+        List<Value> invaded = new TransitionRates(
+                        lowering,
+                        scope,
+                        network,
+                        layout,
+                        declaration.transmission().infected())
+                .all();
+        List<Assignment> invading = hoisting.assignments(intoRates(undelayed(invaded), layout.rates));
         List<Assignment> constant = Stream.concat(hoisting.finished(fixed).stream(), hoisting.constants.stream())
                 .toList();
         dependencies = new Dependencies(

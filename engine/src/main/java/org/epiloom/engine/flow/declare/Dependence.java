@@ -1,5 +1,7 @@
 package org.epiloom.engine.flow.declare;
 
+import com.google.common.collect.Sets;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -19,9 +21,10 @@ final class Dependence {
     /** Stands among them for a test of t for equality. */
     private static final String MOMENT = "#moment";
 
-    private record Pull(Set<String> up, Set<String> down) {
+    /** The names that a formula rises with, those that it falls with, and those that stand outside its denominators. */
+    private record Pull(Set<String> up, Set<String> down, Set<String> above) {
         Pull() {
-            this(new HashSet<>(), new HashSet<>());
+            this(new HashSet<>(), new HashSet<>(), new HashSet<>());
         }
 
         void add(Pull other, boolean reversed) {
@@ -45,6 +48,67 @@ final class Dependence {
     /** Returns the names that stand in denominators, subtracted terms or conditions. */
     Set<String> fallsWith(Expression formula) {
         return pull(formula).down();
+    }
+
+    /**
+     * Returns those of some compartments that drive a rate. It rises with the dead too in {@code I / (N - D)} and in {@code
+     * I * (1 + D / N)}, but they only scale what others drive.
+     */
+    Set<String> drivers(Expression rate, Set<String> compartments) {
+        Set<String> rising = Sets.intersection(risesWith(rate), compartments);
+        Set<String> above = orElse(Sets.intersection(rising, pull(rate).above()), rising);
+        return orElse(Sets.filter(above, name -> !vanishesWithout(rate, Sets.difference(above, Set.of(name)))), above);
+    }
+
+    private static Set<String> orElse(Set<String> some, Set<String> all) {
+        return Set.copyOf(some.isEmpty() ? all : some);
+    }
+
+    /** Returns whether a formula's shape shows it to be 0 when some compartments are empty. */
+    boolean vanishesWithout(Expression formula, Set<String> empty) {
+        Map<String, Double> values = new HashMap<>();
+        empty.forEach(name -> values.put(name, 0.0));
+        return value(formula, values) == 0;
+    }
+
+    /** Returns NaN for a value that is not known. */
+    private double value(Expression formula, Map<String, Double> values) {
+        if (formula instanceof Expression.Name name) {
+            Double value = values.get(name.name());
+            if (value == null) {
+                Quantity definition = definitions.get(name.name());
+                value = definition == null
+                        ? Double.NaN
+                        : definition.formulas().stream()
+                                .mapToDouble(own -> value(own, values))
+                                .reduce(Dependence::common)
+                                .orElseThrow();
+                values.put(name.name(), value);
+            }
+            return value;
+        }
+        if (!(formula instanceof Expression.Call call) || call.operation() == Operation.REPORTED) {
+            return formula.constant().orElse(Double.NaN);
+        }
+        double[] operands = new double[call.arguments().size()];
+        for (int i = 0; i < operands.length; i++) {
+            operands[i] = value(call.arguments().get(i), values);
+        }
+        double plain = call.operation().isPure() && Arrays.stream(operands).noneMatch(Double::isNaN)
+                ? call.operation().apply(operands)
+                : Double.NaN;
+        return switch (call.operation()) {
+            case MULTIPLY, MIN -> operands[0] == 0 || operands[1] == 0 ? 0 : plain;
+            case DIVIDE, MIXED, SUM, SUM_OVER, DELAY -> operands[0] == 0 ? 0 : plain;
+            case POWER -> operands[1] == 0 || operands[0] == 1 ? 1 : operands[0] == 0 ? 0 : plain;
+            case IF ->
+                Double.isNaN(operands[0]) ? common(operands[1], operands[2]) : operands[operands[0] == 0 ? 2 : 1];
+            default -> plain;
+        };
+    }
+
+    private static double common(double one, double other) {
+        return one == other ? one : Double.NaN;
     }
 
     boolean names(Expression formula, String name) {
@@ -108,6 +172,9 @@ final class Dependence {
                     i < (operation == Operation.SUM_OVER ? 1 : call.arguments().size());
                     i++) {
                 Pull part = pull(call.arguments().get(i));
+                if (operation != Operation.DIVIDE || i == 0) {
+                    pull.above().addAll(part.above());
+                }
                 if (operation.isComparison()
                         || (operation == Operation.POWER
                                 && i == 0
@@ -141,10 +208,12 @@ final class Dependence {
             Quantity definition = definitions.get(name);
             if (definition == null) {
                 pull.up().add(name);
+                pull.above().add(name);
             } else {
 
                 for (Expression formula : definition.formulas()) {
                     pull.add(pull(formula), false);
+                    pull.above().addAll(pull(formula).above());
                 }
             }
         }

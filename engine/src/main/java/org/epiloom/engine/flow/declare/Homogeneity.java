@@ -104,7 +104,10 @@ public final class Homogeneity {
             case ADD, SUBTRACT, MIN, MAX ->
                 term(arguments.get(0), first).beside(term(arguments.get(1), of(arguments.get(1))));
             case IF ->
-                term(arguments.get(1), of(arguments.get(1))).beside(term(arguments.get(2), of(arguments.get(2))));
+                Double.isNaN(first.power())
+                        ? first
+                        : term(arguments.get(1), of(arguments.get(1)))
+                                .beside(term(arguments.get(2), of(arguments.get(2))));
             case MULTIPLY, DIVIDE -> {
                 Degree second = (call.operation() == Operation.DIVIDE ? below : this).of(arguments.get(1));
                 yield new Degree(
@@ -119,8 +122,14 @@ public final class Homogeneity {
                         : new Degree(first.power() * arguments.get(1).constant().orElse(Double.NaN), false);
             case REPORTED -> Degree.OPEN;
             case MIXED -> plain();
-            default -> call.operation().isComparison() ? plain() : first.is(0) ? first : Degree.NONE;
+            default -> call.operation().isComparison() ? compared(arguments, first) : first.is(0) ? first : Degree.NONE;
         };
+    }
+
+    /** Whether a level's people pass a fixed number is not whether all people do. */
+    private Degree compared(List<Expression> sides, Degree first) {
+        Degree both = term(sides.get(0), first).beside(term(sides.get(1), of(sides.get(1))));
+        return axis != Strata.SCALAR && Double.isNaN(both.power()) ? Degree.NONE : plain();
     }
 
     /** What is added to a flow must be a daily count too. What is added to a stratum's people need not be that stratum's. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.epiloom.api.flow.Flow;
@@ -23,7 +24,8 @@ record StrataPitfalls(Scope scope, ParameterOverrides draft, Dependence dependen
                             .of(flow.rate())
                             .is(0))) {
                 wholePopulation(subject, flow.position());
-            } else if (!Collections.disjoint(dependence.fallsWith(flow.rate()), flow.sources())) {
+            } else if (!fixedNumberInRate(flow, subject)
+                    && !Collections.disjoint(dependence.fallsWith(flow.rate()), flow.sources())) {
                 totalAsRate(flow, subject);
             }
             partlySplit(flow);
@@ -74,6 +76,24 @@ record StrataPitfalls(Scope scope, ParameterOverrides draft, Dependence dependen
                                 + " or give it for each level");
             }
         });
+    }
+
+    /** A capacity such as that in {@code H > 500} is granted to every level. Returns whether it warned. */
+    private boolean fixedNumberInRate(Flow flow, String subject) {
+        Optional<Strata.Dimension> found = split(scope.shape(flow.rate()))
+                .filter(axis -> Double.isNaN(
+                        Homogeneity.along(scope, axis).of(flow.rate()).power()))
+                .map(scope.strata()::axis)
+                .filter(axis ->
+                        flow.where().getOrDefault(axis.name(), axis.levels()).size() > 1)
+                .findFirst();
+        found.ifPresent(axis -> problems.warning(
+                flow.position(),
+                "the rate of " + subject + " is worked out for each of the "
+                        + axis.levels().size() + " levels of " + axis.name()
+                        + ", so a fixed number of people in it, such as a capacity, counts that many times. Set it against all of"
+                        + " them, as in sum(I, " + axis.name() + "), or give it for each level"));
+        return found.isPresent();
     }
 
     /** A rate such as doses / S hands out all the doses in every level. */

@@ -1,5 +1,6 @@
 package org.epiloom.engine.flow.declare;
 
+import com.google.common.collect.Sets;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -35,9 +36,10 @@ public record Transmission(
     /**
      * One way from a compartment to another. An end outside the model is empty text.
      *
-     * @param drivers the other compartments that its rate rises with
+     * @param drivers the other compartments that drive its rate
+     * @param spontaneous whether people may take it while those are empty
      */
-    private record Route(String flow, String from, String to, Set<String> drivers) {}
+    private record Route(String flow, String from, String to, Set<String> drivers, boolean spontaneous) {}
 
     /**
      * Unless they are named, infections are the flows that rise with another compartment, and whose people go on to
@@ -49,10 +51,10 @@ public record Transmission(
         List<Route> routes = new ArrayList<>();
         for (Flow flow : model.flows()) {
             for (String from : flow.sources().isEmpty() ? List.of("") : flow.sources()) {
-                Set<String> drivers = new HashSet<>(dependence.risesWith(flow.rate()));
-                drivers.removeIf(name -> !compartments.contains(name) || name.equals(from));
+                Set<String> drivers = dependence.drivers(flow.rate(), Sets.difference(compartments, Set.of(from)));
                 if (!flow.to().isEmpty() && !flow.to().equals(from)) {
-                    routes.add(new Route(flow.name(), from, flow.to(), drivers));
+                    routes.add(new Route(
+                            flow.name(), from, flow.to(), drivers, !dependence.vanishesWithout(flow.rate(), drivers)));
                 }
             }
         }
@@ -61,6 +63,12 @@ public record Transmission(
         infections.removeIf(route -> named
                 ? !model.infections().contains(route.flow())
                 : route.from().isEmpty() || route.drivers().isEmpty());
+        if (!named) {
+            Set<String> latent = latent(routes, infections);
+            infections.removeIf(route -> route.spontaneous()
+                    && latent.contains(route.from())
+                    && !route.from().equals(rest));
+        }
         while (true) {
             Course course = new Course(routes, infections);
             Set<String> leading = course.leadingToInfection();
@@ -87,6 +95,21 @@ public record Transmission(
                         model.flows().stream().anyMatch(flow -> dependence.sums(flow.rate())));
             }
         }
+    }
+
+    /**
+     * Returns where the infected are before they first infect. A way out of there that others only hasten, as reinfection
+     * hastens tuberculosis, is the course of the first infection.
+     */
+    private static Set<String> latent(List<Route> routes, Set<Route> infections) {
+        Map<String, Set<String>> links = new HashMap<>();
+        routes.forEach(route -> link(links, route.from(), route.to()));
+        Set<String> infectious =
+                infections.stream().flatMap(route -> route.drivers().stream()).collect(Collectors.toSet());
+        return infections.stream()
+                .flatMap(route ->
+                        reach(List.of(route.to()), links, Sets.union(infectious, Set.of(route.from()))).stream())
+                .collect(Collectors.toSet());
     }
 
     /** The ways from compartment to compartment other than by infection. Shedding into a reservoir is one. */

@@ -129,6 +129,14 @@ public final class Simulation {
         runPiecewise();
     }
 
+    /** At t = 0, takes the formulas of time as the solve begins with them, and not as they were just before. */
+    public void lookAheadAtStart() {
+        if (day == 0) {
+            memory[layout.now.offset()] = -Program.JUST_BEFORE;
+            runPiecewise();
+        }
+    }
+
     private void runPiecewise() {
         system.unbroken = false;
         if (!program.piecewise.isEmpty()) {

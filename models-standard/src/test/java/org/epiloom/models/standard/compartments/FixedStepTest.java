@@ -55,4 +55,15 @@ class FixedStepTest {
                         .notes())
                 .isEmpty();
     }
+
+    @Test
+    void aRandomRunTakesAPulseInManySteps() {
+        Forecast run = Trials.simulate("""
+                use: compartments
+                compartments: [X, Y]
+                initial: {X: rest}
+                flows: {campaign: {from: X, to: Y, rate: 500 * (t > 1.331) * (t < 1.332)}}
+                integrator: {use: chain-binomial, replicates: 2}""", 1e7, 2);
+        assertThat(run.curve("Y")[2]).isCloseTo(1e7 * (1 - Math.exp(-0.5)), withinPercentage(2.5));
+    }
 }

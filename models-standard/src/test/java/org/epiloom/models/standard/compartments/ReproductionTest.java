@@ -192,4 +192,56 @@ class ReproductionTest {
         assertThat(Trials.simulate("{use: sir, parameters: {gamma: 0}}", 100, 5).findings())
                 .doesNotContainKey("R0");
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"(t > 0)", "(t >= 0)", "1 / (1 + floor(t / 7))", "if(mod(t, 7) < 5, 1, 0.2)"})
+    void aFormulaOfTimeCountsAsTheSolveBeginsWithIt(String factor) {
+        Forecast run = withForce("0.5 * I / N * " + factor, 1e6);
+        assertThat(Trials.quantity(run, "R0")).isCloseTo(2, within(1e-6));
+        assertThat(run.curve("Rt")[0]).isCloseTo(2 * 0.999, within(1e-6));
+    }
+
+    /** The ill infect 0.2 a day for 5 days, and half of them 0.5 a day for 2 more at their funeral. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "(0.2 * I + 0.5 * F) / (N - D)",
+                "(0.2 * I + 0.5 * F + 1) / (N - D)",
+                "(0.2 * I + 0.5 * F) * (1 + D / N) / N"
+            })
+    void theDeadWhoOnlyScaleAForceAreNotInfectious(String force) {
+        assertThat(basic("""
+                compartments: [S, I, F, R, D]
+                initial: {I: 10, S: rest}
+                flows:
+                  infection: {from: S, to: I, rate: %s}
+                  death: {from: I, to: F, rate: 0.1}
+                  burial: {from: F, to: D, rate: 0.5}
+                  recovery: {from: I, to: R, rate: 0.1}""".formatted(force))).isCloseTo(1.5, within(1e-6));
+    }
+
+    /** Half of the latent fall ill, and each of those infects 2.5. */
+    @Test
+    void reinfectionThatHastensTheLatentAddsNothingAtFirst() {
+        assertThat(basic("""
+                compartments: [S, L, I]
+                initial: {I: 10, L: 300, S: rest}
+                flows:
+                  infection: {from: S, to: L, rate: 0.5 * I / N}
+                  illness: {from: L, to: I, rate: 0.01 + 0.2 * I / N}
+                  death: {from: L, rate: 0.01}
+                  cure: {from: I, rate: 0.2}""")).isCloseTo(1.25, within(1e-6));
+    }
+
+    /** Each of two stages lasts 1 / 0.5 days, and 0.4 / 0.5 of the ill reach the second. */
+    @Test
+    void aTotalOutOfStagesActsOnEachPersonAlike() {
+        assertThat(basic("""
+                compartments: [S, I]
+                initial: {I: 10, S: rest}
+                flows:
+                  infection: {from: S, to: I, rate: 0.5 * I / N}
+                  recovery: {from: I, rate: 0.2, stages: 2}
+                  treatment: {from: I, total: "min(0.1 * I, 5)"}""")).isCloseTo(0.5 * (2 + 0.8 * 2), within(1e-6));
+    }
 }

@@ -50,6 +50,8 @@ class StrataTest {
             jab + 10                 | 1010
             jab + 1                  | 1001
             min(V, 1)                | 1
+            V * (V > 6000)           | 10000
+            if(V > 6000, jab, 0)     | 1000
             """)
     void aFormulaOfAllStrataIsWorkedOutFromTheirSums(String formula, double expected) {
         Forecast run = simulate("""
