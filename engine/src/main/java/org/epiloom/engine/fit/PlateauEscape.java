@@ -48,9 +48,7 @@ final class PlateauEscape {
             }
             idle.set(index, !changes);
         }
-        return best < loss
-                || leaveTogether(
-                        point, loss, Arrays.stream(level).filter(idle::get).toArray());
+        return best < loss || (!idle.isEmpty() && leaveTogether(point, loss, level));
     }
 
     /** Two may mute each other: a rate above a capacity that is never reached, and that capacity at a rate of no effect. */

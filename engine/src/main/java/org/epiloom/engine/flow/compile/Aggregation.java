@@ -70,11 +70,19 @@ final class Aggregation {
     }
 
     private Tensor overStrata(Expression formula, int kept, Lowering.Moment moment) {
-        boolean countedSignal = formula instanceof Expression.Name name
-                && scope.isSignal(name.name())
-                && inTime.of(formula).is(1);
-        if (countedSignal || hasDegree(formula, kept, degree -> degree.is(1))) {
+        if ((isSignal(formula) && inTime.of(formula).is(1)) || hasDegree(formula, kept, degree -> degree.is(1))) {
             return algebra.sum(lowering.lower(formula, moment), kept);
+        }
+        // What people are divided by adds up as they do, as the beds do in H / beds.
+        if (formula instanceof Expression.Call call
+                && call.operation() == Operation.DIVIDE
+                && isSignal(call.arguments().get(1))
+                && (scope.shape(call.arguments().get(0)) & ~kept) != 0
+                && hasDegree(call.arguments().get(0), kept, degree -> degree.is(1))) {
+            return lowering.apply(
+                    Operation.DIVIDE,
+                    overStrata(call.arguments().get(0), kept, moment),
+                    algebra.sum(lowering.lower(call.arguments().get(1), moment), kept));
         }
         return byParts(formula, moment, part -> overStrata(part, kept, moment)).orElseGet(() -> {
             Tensor value = lowering.lower(formula, moment);
@@ -82,6 +90,14 @@ final class Aggregation {
             return algebra.share(
                     algebra.sum(algebra.call(Operation.MULTIPLY, value, people), kept), algebra.sum(people, kept));
         });
+    }
+
+    /** Returns whether a formula is only a signal of the data, now or in the past. */
+    private boolean isSignal(Expression formula) {
+        return formula instanceof Expression.Call call
+                ? call.operation() == Operation.DELAY
+                        && isSignal(call.arguments().get(0))
+                : formula instanceof Expression.Name name && scope.isSignal(name.name());
     }
 
     private Tensor overPeriod(Expression formula, int kept) {

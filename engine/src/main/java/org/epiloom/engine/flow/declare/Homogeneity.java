@@ -155,7 +155,7 @@ public final class Homogeneity {
             } else {
                 degree = (scope.shape(name) & axis) == 0
                         ? Degree.RATIO
-                        : scope.isSignal(name) ? Degree.OPEN : Degree.COUNT;
+                        : scope.isSignal(name) ? new Degree(below == this ? 1 : 0, true) : Degree.COUNT;
             }
             known.put(name, degree);
         }

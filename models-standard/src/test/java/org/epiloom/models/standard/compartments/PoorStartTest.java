@@ -110,4 +110,20 @@ class PoorStartTest {
                 fitter: {use: iterated-filtering, particles: 50, iterations: 5, passes: 1}""", Arrays.stream(wave(0.4, 70)).map(Math::rint).toArray());
         assertThat(Trials.estimate(fit, "beta").value()).isCloseTo(0.4, withinPercentage(10));
     }
+
+    @Test
+    void aParameterThatAnothersStartMutesIsFitted() {
+        Forecast fit = fit(
+                """
+                use: compartments
+                compartments: [X]
+                flows: {in: {to: X, total: "100 + slope * max(0, t - since)"}}
+                observe: {cases: in}
+                parameters: {slope: {start: 50, bounds: [0.01, 100]}, since: {start: 200, bounds: [0, 300]}}""",
+                IntStream.range(0, 160)
+                        .mapToDouble(day -> 100 + 0.1 * Math.max(0, day - 0.5 - 100))
+                        .toArray());
+        assertThat(Trials.estimate(fit, "slope").value()).isCloseTo(0.1, withinPercentage(0.1));
+        assertThat(Trials.estimate(fit, "since").value()).isCloseTo(100, withinPercentage(0.1));
+    }
 }

@@ -243,4 +243,30 @@ class StrataTest {
                   treatment: {from: I, to: R, total: 5}""", 2);
         assertThat(Trials.quantity(run, "R0")).isCloseTo(3, within(1e-6));
     }
+
+    /** The young get 10 doses a day and have 50 beds, and the old get 30 and have 350. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            V / beds         | 0.4
+            100 * (V / beds) | 40
+            delay(doses, 2)  | 40
+            """)
+    void signalsThatTheDataSplitsAddUpInAFormulaOfAllStrata(String formula, double expected) {
+        History history = Trials.history(
+                1000,
+                Map.of(
+                        "doses[young]", Series.ofCounts(10, 10, 10, 10, 10),
+                        "doses[old]", Series.ofCounts(30, 30, 30, 30, 30),
+                        "beds[young]", Series.ofLevels(50, 50, 50, 50, 50),
+                        "beds[old]", Series.ofLevels(350, 350, 350, 350, 350),
+                        "cases", Series.ofCounts(40, 40, 40, 40, 40)));
+        Forecast run = Trials.fit("""
+                use: compartments
+                compartments: [S, V]
+                strata: {age: {young: 0.7, old: 0.3}}
+                initial: {S: rest}
+                flows: {jab: {from: S, to: V, total: doses}}
+                observe: {cases: jab, seen: "%s"}""".formatted(formula), history, 1);
+        assertThat(run.curve("seen")[4]).isCloseTo(expected, within(1e-9));
+    }
 }
