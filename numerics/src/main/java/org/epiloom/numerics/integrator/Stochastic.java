@@ -27,11 +27,20 @@ record Stochastic(int replicates, Function<FlowSystem, Stepper> steppers) implem
     /** Writes the expected events per day on each flow, which are none where there is nobody to take it. */
     static void eventRates(FlowSystem system, double time, double[] state, double[] into) {
         system.rates(time, state, into);
+        check(system, time, state, into);
+    }
+
+    static boolean isRate(double rate) {
+        return rate >= 0 && rate < Double.POSITIVE_INFINITY;
+    }
+
+    /** Clears the rates of flows that nobody can take, and throws if another is negative or not finite. */
+    static void check(FlowSystem system, double time, double[] state, double[] into) {
         for (int flow = 0; flow < into.length; flow++) {
             int from = system.from(flow);
             if (from != FlowSystem.OUTSIDE && state[from] < 1) {
                 into[flow] = 0;
-            } else if (!(into[flow] >= 0 && into[flow] < Double.POSITIVE_INFINITY)) {
+            } else if (!isRate(into[flow])) {
                 throw new SolveException(String.format(
                         Locale.ROOT,
                         "at t = %.2f, %s has the rate %.4g, which no random event can have",

@@ -18,11 +18,18 @@ final class Variates {
     /** Below this, four terms of a series are exact to the last digit. */
     private static final double SMALL = 2e-4;
 
+    /** Below this, eight are. */
+    private static final double MODEST = 0.05;
+
     /** Up to this far from the mode, a product gives a binomial mass faster than logs do. */
     private static final double NEAR = 15;
 
     private static final double[] LOG_FACTORIALS =
             IntStream.range(0, 2048).mapToDouble(k -> Gamma.logGamma(k + 1.0)).toArray();
+
+    /** A mean that is inverted gives no count as large as this is long. */
+    private static final double[] RECIPROCALS =
+            IntStream.range(0, 64).mapToDouble(k -> 1.0 / k).toArray();
 
     private Variates() {}
 
@@ -30,10 +37,13 @@ final class Variates {
         if (p > 0.5) {
             return n - binomial(random, n, 1 - p);
         }
-        if (n < 1 || p <= 0) {
-            return 0;
+        double mean = n * p;
+        if (mean >= LEAST_MEAN_FOR_REJECTION) {
+            return binomialByRejection(random, n, p);
         }
-        return n * p < LEAST_MEAN_FOR_REJECTION ? binomialByInversion(random, n, p) : binomialByRejection(random, n, p);
+        double uniform = mean > 0 ? random.nextDouble() : 0;
+        // The chance of none is at least 1 - np, which settles most draws of a rare event without an exponential.
+        return uniform < 1 - mean ? 0 : binomialByInversion(uniform, n, p);
     }
 
     /** At the largest means, the law is as good as normal, and its logs would lose their digits. */
@@ -54,9 +64,16 @@ final class Variates {
         return k;
     }
 
-    /** Returns 1 - exp(-x). The JDK's expm1 and log1p are calls into C, and several times as slow as its exp and log. */
-    static double chanceOfAny(double x) {
-        return x < SMALL ? x * (1 - x * (0.5 - x * (1.0 / 6 - x * (1.0 / 24)))) : 1 - Math.exp(-x);
+    /** Returns (1 - exp(-x)) / x. The JDK's expm1 and log1p are calls into C, and several times as slow as its exp and log. */
+    static double chanceOverHazard(double x) {
+        if (x >= MODEST) {
+            return (1 - Math.exp(-x)) / x;
+        }
+        double square = x * x;
+        return (1 - x * 0.5)
+                + square
+                        * ((1.0 / 6 - x * (1.0 / 24))
+                                + square * ((1.0 / 120 - x * (1.0 / 720)) + square * (1.0 / 5040 - x * (1.0 / 40320))));
     }
 
     private static double poissonByRejection(RandomGenerator random, double mean) {
@@ -79,19 +96,16 @@ final class Variates {
         }
     }
 
-    private static double binomialByInversion(RandomGenerator random, double n, double p) {
-        double left = random.nextDouble();
-        // The chance of none is at least 1 - np, which settles most draws of a rare event without an exponential.
-        if (left < 1 - n * p) {
-            return 0;
-        }
+    private static double binomialByInversion(double uniform, double n, double p) {
+        double left = uniform;
         double odds = p / (1 - p);
         double mass = Math.exp(n * (p < SMALL ? -p * (1 + p * (0.5 + p * (1.0 / 3 + p * 0.25))) : Math.log(1 - p)));
+        double top = (n + 1) * odds;
+        int last = (int) Math.min(n, RECIPROCALS.length - 1);
         int k = 0;
-        while (left > mass && k < n && mass > 0) {
+        while (left > mass && k < last) {
             left -= mass;
-            mass *= odds * (n - k) / (k + 1);
-            k++;
+            mass *= top * RECIPROCALS[++k] - odds;
         }
         return k;
     }

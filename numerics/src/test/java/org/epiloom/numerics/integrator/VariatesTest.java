@@ -40,6 +40,54 @@ class VariatesTest {
         assertFollows(new PoissonDistribution(mean), () -> Variates.poisson(random, mean));
     }
 
+    @ParameterizedTest
+    @CsvSource({"1, 0.6", "63, 0.1", "64, 0.999", "1000, 0.001", "8191, 0.5"})
+    void tabledBinomialDrawsFollowTheirDistribution(int n, double p) {
+        BinomialTables tables = new BinomialTables(p);
+
+        assertFollows(new BinomialDistribution(n, p), () -> tables.draw(random, n));
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0.05, 145, 5000})
+    void aMeanThatKeepsComingBackGivesTheSameDistribution(double mean) {
+        PoissonArrivals arrivals = new PoissonArrivals(100);
+
+        assertFollows(new PoissonDistribution(mean), () -> arrivals.draw(random, mean));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {100, Integer.MAX_VALUE})
+    void eachCompetingExitTakesItsShareOfTheLeavers(int drawsBeforeTables) {
+        EulerMultinomial exits = new EulerMultinomial(new int[] {0, 1, 2}, true, drawsBeforeTables);
+        double[] moved = new double[3];
+
+        for (double last : new double[] {0.02, 0.5}) {
+            double hazard = 0.3 + last;
+            assertFollows(new BinomialDistribution(500, last / hazard * (1 - Math.exp(-hazard / 2))), () -> {
+                exits.prepare(500, new double[] {500 * 0.3, 0, 500 * last}, 0.5);
+                exits.draw(random, moved);
+                return moved[2] + 1000 * moved[1];
+            });
+        }
+    }
+
+    @Test
+    void drawsAfterForgettingDoNotDependOnThoseBefore() {
+        double[][] moved = new double[2][1];
+        for (int run = 0; run < 2; run++) {
+            EulerMultinomial exits = new EulerMultinomial(new int[] {0}, true, 10);
+            for (int i = 0; i < 100 * run; i++) {
+                exits.prepare(8000, new double[] {4000}, 1);
+            }
+            exits.forget();
+            exits.prepare(8000, new double[] {4000}, 1);
+            exits.draw(new SplittableRandom(2), moved[run]);
+        }
+
+        assertThat(moved[1]).isEqualTo(moved[0]);
+    }
+
     @Test
     void aPoissonCountMayPassTheLargestInt() {
         assertThat(Variates.poisson(random, 1e10)).isBetween(1e10 - 4e5, 1e10 + 4e5);

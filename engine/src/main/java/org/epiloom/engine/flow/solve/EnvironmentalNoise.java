@@ -7,6 +7,7 @@ import org.epiloom.engine.flow.compile.GammaNoise;
 /** Multiplies the rates of noisy flows by Gamma(h / sd², sd²) / h, drawn afresh for each step of h days (Bretó et al. 2009). */
 final class EnvironmentalNoise {
     private final GammaNoise[] noises;
+    private final GammaSampler[] samplers;
     private final double[] factors;
 
     /** The length of a step whose noise is still to be drawn, or 0. */
@@ -14,6 +15,7 @@ final class EnvironmentalNoise {
 
     EnvironmentalNoise(List<GammaNoise> noises) {
         this.noises = noises.toArray(GammaNoise[]::new);
+        samplers = noises.stream().map(noise -> new GammaSampler()).toArray(GammaSampler[]::new);
         factors = new double[noises.size()];
     }
 
@@ -25,28 +27,12 @@ final class EnvironmentalNoise {
         for (int i = 0; i < noises.length; i++) {
             if (due > 0) {
                 double variance = memory[noises[i].sd()] * memory[noises[i].sd()] / due;
-                factors[i] = variance == 0 ? 1 : variance * gamma(random, 1 / variance);
+                factors[i] = samplers[i].draw(random, variance);
             }
             for (int flow : noises[i].flows()) {
                 rates[flow] *= factors[i];
             }
         }
         due = 0;
-    }
-
-    /** Marsaglia and Tsang (2000). A library's sampler would be made anew for each shape, and a filter draws millions. */
-    static double gamma(RandomGenerator random, double shape) {
-        double d = (shape < 1 ? shape + 1 : shape) - 1.0 / 3;
-        double c = 1 / Math.sqrt(9 * d);
-        while (true) {
-            double x = random.nextGaussian();
-            double root = 1 + c * x;
-            double v = root * root * root;
-            double u = random.nextDouble();
-            if (!(root <= 0)
-                    && (u < 1 - 0.0331 * x * x * x * x || !(Math.log(u) >= 0.5 * x * x + d * (1 - v + Math.log(v))))) {
-                return shape < 1 ? d * v * Math.exp(-random.nextExponential() / shape) : d * v;
-            }
-        }
     }
 }
