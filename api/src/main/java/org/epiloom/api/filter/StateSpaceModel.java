@@ -98,6 +98,9 @@ public interface StateSpaceModel {
     /** Returns how a channel's reports scatter. */
     Distribution distribution(int channel);
 
+    /** Returns whether a channel's expected reports have a factor for each day of the week. */
+    boolean hasWeekdays(int channel);
+
     /** Returns the variance of a report with a given mean. The state supplies the spread, such as a dispersion. */
     double variance(int channel, double[] state, double mean);
 

@@ -291,6 +291,19 @@ final class FlowStateSpace implements StateSpaceModel {
     }
 
     @Override
+    public boolean hasWeekdays(int channel) {
+        return model.plan
+                .of(transition
+                        .simulation
+                        .program
+                        .signals()
+                        .get(channels[channel].output())
+                        .signal())
+                .weekdays()
+                .isPresent();
+    }
+
+    @Override
     public int infectedRegion(int element) {
         Program program = transition.simulation.program;
         return element < pools.length

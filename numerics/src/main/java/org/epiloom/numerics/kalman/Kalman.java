@@ -23,6 +23,9 @@ public record Kalman() implements Filter {
     /** After so many large misses in a row on one side, the filter is no longer following the reports. */
     private static final int LOST = 4;
 
+    /** Fewer regions than this have room for the beliefs of all their steps at once. */
+    private static final int FEW = 5;
+
     /** An estimate within this share of its range from a bound is on it. */
     private static final double ON_BOUND = 0.01;
 
@@ -70,16 +73,20 @@ public record Kalman() implements Filter {
                 .toList();
         EmpiricalBayes shared = new EmpiricalBayes(trackers);
         List<Forecast> forecasts = new ArrayList<>();
+        boolean few = trackers.size() < FEW;
         Map<Tracker, GaussianSum> mixtures = new LinkedHashMap<>();
         for (Tracker tracker : trackers) {
-            orFailure(tracker, forecasts, () -> mixtures.put(tracker, new GaussianSum(tracker, shared, false)));
+            orFailure(
+                    tracker,
+                    forecasts,
+                    () -> mixtures.put(tracker, new GaussianSum(tracker, shared, few && tracker.model.wantsCurves())));
         }
         Optional<SharedGrowth> growth = SharedGrowth.of(mixtures.values().stream()
                 .mapToDouble(mixture -> mixture.heaviest().logNumber())
                 .toArray());
-        mixtures.forEach((tracker, lastOnly) -> orFailure(tracker, forecasts, () -> {
-            // Every step's belief is held for one region at a time.
-            GaussianSum mixture = tracker.model.wantsCurves() ? new GaussianSum(tracker, shared, true) : lastOnly;
+        mixtures.forEach((tracker, first) -> orFailure(tracker, forecasts, () -> {
+            // Among many regions, every step's belief is held for one at a time.
+            GaussianSum mixture = !few && tracker.model.wantsCurves() ? new GaussianSum(tracker, shared, true) : first;
             growth.ifPresent(regions -> mixture.passes().forEach(pass -> pass.weigh(regions)));
             forecasts.addAll(forecasts(
                     tracker,
@@ -124,7 +131,7 @@ public record Kalman() implements Filter {
                         if (own && tracker.reports.missesAWeekday(model, channel)) {
                             forecast.note(
                                     "the zeros that " + named.signal()
-                                            + " has every week were taken for missed reports, so those days are forecast like any other. Use period: week");
+                                            + " has every week were taken for missed reports, so those days are forecast like any other. Set weekdays: true, or use period: week");
                         }
                         if (own && pass.missesInARow(channel) >= LOST) {
                             forecast.status(Forecast.Status.NOT_CONVERGED)

@@ -39,6 +39,10 @@ final class Reports {
             int zeros = 0;
             for (int step = 0; step <= origin; step++) {
                 double report = model.report(step, channel);
+                if (report == 0 && model.hasWeekdays(channel) && isZeroEveryWeek(model, channel, step)) {
+                    values[channel][step] = 0;
+                    continue;
+                }
                 zeros = report == 0 ? zeros + 1 : Double.isNaN(report) ? zeros : 0;
                 values[channel][step] =
                         report == 0 && model.distribution(channel).isOfCounts() && last >= NEVER_ZERO && zeros <= 2
@@ -47,6 +51,19 @@ final class Reports {
                 last = report > 0 ? report : last;
             }
         }
+    }
+
+    /** Returns whether most of the same weekdays within three weeks of a day are zero too. */
+    private static boolean isZeroEveryWeek(StateSpaceModel model, int channel, int step) {
+        return IntStream.of(-21, -14, -7, 7, 14, 21)
+                        .map(days -> step + days)
+                        .filter(other -> other >= 0 && other <= model.origin())
+                        .mapToDouble(other -> model.report(other, channel))
+                        .filter(Double::isFinite)
+                        .map(report -> report == 0 ? 1 : 0)
+                        .average()
+                        .orElse(0)
+                > 0.5;
     }
 
     /** Returns each model's reports. A region's revisions are weighed with those of all regions. */

@@ -137,6 +137,23 @@ class DriftTest {
     }
 
     @Test
+    void withWeekdaysItForecastsTheZerosOfEachWeekendAndTheBacklogAfterThem() {
+        double[] cases = cases(91, 9);
+        for (int day = 4; day + 2 < cases.length; day += 7) {
+            cases[day + 2] += cases[day] + cases[day + 1];
+            cases[day] = 0;
+            cases[day + 1] = 0;
+        }
+        Forecast fit =
+                fit(KNOWN_SHARE.replace("dispersion: k", "dispersion: k, weekdays: true"), Arrays.copyOf(cases, 84));
+
+        assertThat(fit.notes()).noneMatch(note -> note.contains("missed reports"));
+        assertForecasts(fit, cases[86]);
+        assertThat(fit.point(5) + fit.point(6)).isLessThan(3);
+        assertThat(fit.point(7)).isCloseTo(cases[90], withinPercentage(25));
+    }
+
+    @Test
     void keepsWhatTheModellerSets() {
         Forecast fit =
                 fit(KNOWN_SHARE.replace("drift: true", "drift: {sd: 0.02, half_life: 1, toward: 0.1}"), cases(30, 6));
