@@ -8,7 +8,7 @@ import org.epiloom.api.model.Forecast;
  * How much of a series' reports a curve leaves unexplained, where that is more than noise. Flat and noisy reports leave
  * nothing to explain, so only errors that are large and that keep their sign from one report to the next count.
  */
-final class LackOfFit {
+public final class LackOfFit {
     /** From this share on, a curve is hardly better than a level line. */
     private static final double USELESS = 0.9;
 
@@ -21,6 +21,9 @@ final class LackOfFit {
     private static final double PERSISTENT = 0.6;
 
     private static final double MOST_PERSISTENT = 0.9;
+
+    /** No noise makes a curve err this many times as much as a level line, so the errors need not keep their sign. */
+    private static final double GROSS = 3;
 
     private static final String NOTE = "the fitted curve follows ";
 
@@ -59,7 +62,9 @@ final class LackOfFit {
         // Durbin and Watson's estimate of the correlation.
         boolean persistent = 1 - changes / (2 * errors)
                 > Math.min(MOST_PERSISTENT, Math.max(PERSISTENT, 3 / Math.sqrt(reports.length)));
-        return spread > 0 && persistent && errors > MATERIAL * MATERIAL * StatUtils.sumSq(reports)
+        return spread > 0
+                        && (persistent || errors > GROSS * spread)
+                        && errors > MATERIAL * MATERIAL * StatUtils.sumSq(reports)
                 ? errors / spread
                 : 0;
     }
@@ -89,7 +94,8 @@ final class LackOfFit {
                 .orElse("");
     }
 
-    static boolean isNoted(Forecast fit) {
+    /** Returns whether a fit has been found to explain nothing of its reports. */
+    public static boolean isNoted(Forecast fit) {
         return fit.notes().stream().anyMatch(note -> note.startsWith(NOTE));
     }
 

@@ -9,6 +9,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.epiloom.api.model.Forecast;
+import org.epiloom.engine.fit.LackOfFit;
 import org.epiloom.engine.score.Leaderboard;
 import org.epiloom.engine.study.ConfiguredModel;
 import org.epiloom.engine.study.Study;
@@ -66,13 +67,11 @@ record ModelFits(String model, List<Forecast> forecasts) {
             cautions.add(Passage.caution("Do not rely on these figures yet: " + model + " did not converge"
                     + places(study, unsettled) + "."));
         }
-        List<Forecast> astray = forecasts.stream()
-                .filter(forecast -> Misfit.isGross(study, model, forecast))
-                .toList();
+        List<Forecast> astray = forecasts.stream().filter(LackOfFit::isNoted).toList();
         if (!astray.isEmpty()) {
-            cautions.add(Passage.caution("Do not rely on these figures: " + model + " fits the reported "
-                    + study.question().target() + " worse than a level line would" + places(study, astray)
-                    + ". Check its parameters, bounds and population. A share is written 0.3, not 30."));
+            cautions.add(Passage.caution(
+                    "Do not rely on these figures: " + model + " does not fit its data" + places(study, astray)
+                            + ". Check its parameters and population too: a share is written 0.3, not 30."));
         }
         List<Forecast> noted = forecasts.stream()
                 .filter(forecast -> !forecast.notes().isEmpty())

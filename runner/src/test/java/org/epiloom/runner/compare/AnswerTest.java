@@ -145,10 +145,10 @@ class AnswerTest {
                 .startsWith("Admissions will probably rise in every region. In b,");
     }
 
-    /** Reports of 10 to 17 a week, and a model in which 200 a day fall ill and a share of them is reported. */
-    private String reporting(double share, double decay) throws IOException {
+    /** Reports of about 14 a week, and a model in which 2 a day fall ill, times a formula. */
+    private String scaledBy(String formula) throws IOException {
         Desk desk = new Desk(folder);
-        return desk.run(desk.admissions(Map.of("all", new double[] {14, 12, 17, 10, 15, 13, 16, 14}))
+        return desk.run(desk.admissions(Map.of("all", new double[] {14, 12, 17, 10, 15, 13, 16, 14, 11, 15}))
                         + """
                 uncertainty: none
                 horizon: 1
@@ -156,27 +156,27 @@ class AnswerTest {
                   - name: level
                     use: compartments
                     compartments: [X]
-                    flows: {arrive: {to: X, total: "if(t > 49, %s, 1) * 200"}}
-                    observe: {admissions: %s * arrive}
-                """.formatted(decay, share))
+                    flows: {arrive: {to: X, total: "a * %s"}}
+                    observe: {admissions: arrive}
+                    parameters: {a: {start: 2, bounds: [1.999, 2.001]}}
+                """.formatted(formula))
                 .words();
     }
 
     @Test
     void aFitThatMissesItsOwnDataIsCalledOut() throws IOException {
-        assertThat(reporting(1, 1))
-                .contains(
-                        "Do not rely on these figures: level fits the reported admissions worse than a level line would.");
-        assertThat(reporting(0.01, 1)).doesNotContain("Do not rely");
+        assertThat(scaledBy("100")).contains("Do not rely on these figures: level does not fit its data.");
+        assertThat(scaledBy("if(t < 7, 100, 1)")).contains("does not fit its data");
+        assertThat(scaledBy("1")).doesNotContain("Do not rely");
     }
 
     @ParameterizedTest
     @CsvSource({"1e-20, 0", "0.1, 1.4", "1.1, 15"})
-    void peopleAreNotCountedInSmallFractions(double decay, String expected) throws IOException {
-        assertThat(reporting(0.01, decay))
+    void peopleAreNotCountedInSmallFractions(String factor, String expected) throws IOException {
+        assertThat(scaledBy("if(t > 63, " + factor + ", 1)"))
                 .contains(
                         "expect about " + expected + " in the week",
-                        "Date 2024-03-02 Admissions " + expected + " The table gives admissions by week. ");
+                        "Date 2024-03-16 Admissions " + expected + " The table gives admissions by week. ");
     }
 
     @Test
