@@ -35,7 +35,8 @@ final class GpcpCommand implements Callable<Integer> {
 
     @Option(
             names = "--seconds",
-            description = "How long each job warms up, and is then timed. Default: ${DEFAULT-VALUE}.")
+            description =
+                    "How long a solve warms up, and is then timed. The fits get twice as long. Default: ${DEFAULT-VALUE}.")
     private int seconds = 4;
 
     @Override
@@ -44,6 +45,11 @@ final class GpcpCommand implements Callable<Integer> {
         GpcpProblem builtIn = new GpcpProblem(GpcpProblem.BUILT_IN, choices);
         List.of("integrator", "fitter").forEach(kind -> System.out.println(kind + "," + builtIn.settings(kind)));
         boolean sound = measure("", builtIn);
+        GpcpProblem classical = new GpcpProblem(GpcpProblem.BUILT_IN, Map.of("integrator", "rk4"));
+        figures.print(
+                "rk4_solve_us",
+                1e6 * Cost.of(classical::solve, Duration.ofSeconds(seconds)).seconds());
+        figures.print("rk4_solve_error", classical.solveError());
         sound &= measure("yaml_", new GpcpProblem(GpcpProblem.inYaml(), choices));
         // A second model makes the JIT inline less for both, so the built-in is timed again on equal terms.
         figures.print(
@@ -53,6 +59,7 @@ final class GpcpCommand implements Callable<Integer> {
         if (peers) {
             sound &= new Peers(programs, figures, Set.of("solve_us", "fit_21_regions_s")).runGpcp();
             figures.printRatio("solve_over_c_floor", "solve_us", "c_solve_us");
+            figures.printRatio("rk4_solve_over_c_floor", "rk4_solve_us", "c_solve_us");
             figures.printRatio("fit_times_as_fast_as_desolve", "desolve_fit_21_regions_s", "fit_21_regions_s");
             figures.printRatio("fit_times_as_fast_as_scipy", "scipy_fit_21_regions_s", "fit_21_regions_s");
         }
@@ -70,7 +77,7 @@ final class GpcpCommand implements Callable<Integer> {
         }
         double loss = fits.stream().mapToDouble(Forecast::loss).sum();
         Cost solve = Cost.of(problem::solve, Duration.ofSeconds(seconds));
-        Cost fit = Cost.of(problem::fit, Duration.ofSeconds(seconds));
+        Cost fit = Cost.of(problem::fit, Duration.ofSeconds(2L * seconds));
         figures.print(prefix + "solve_us", 1e6 * solve.seconds());
         figures.print(prefix + "solve_error", problem.solveError());
         figures.print(prefix + "solve_bytes", Math.rint(solve.bytes()));

@@ -67,7 +67,7 @@ final class StrataCommand implements Callable<Integer> {
         return 0;
     }
 
-    static String grouped(int groups, String contacts) {
+    private static String grouped(int groups, String contacts) {
         String levels = IntStream.range(0, groups)
                 .mapToObj(i -> "g" + i + ": " + 1.0 / groups)
                 .collect(Collectors.joining(", ", "{", "}"));
@@ -75,7 +75,7 @@ final class StrataCommand implements Callable<Integer> {
                 "initial: {I: 100, S: rest}, parameters: {beta: " + BETA + "}, groups: " + levels + contacts);
     }
 
-    static Runnable solve(String entry) {
+    private static Runnable solve(String entry) {
         Trial trial = Trials.of(entry, Trial.simulation(Trials.START, PEOPLE), "", DAYS);
         Curves curves = trial.curves();
         double[][][] solution =
@@ -88,7 +88,7 @@ final class StrataCommand implements Callable<Integer> {
     }
 
     /** Everyone has half of their contacts within their own group, and the rest with all groups unevenly. */
-    static String contacts(int size) {
+    private static String contacts(int size) {
         SplittableRandom random = new SplittableRandom(size);
         return IntStream.range(0, size)
                 .mapToObj(row -> IntStream.range(0, size)
