@@ -48,6 +48,14 @@ public record FitSpecification(
         int priorDraws) {
 
     FitSpecification withParameters(List<Parameter> others) {
+        return with(others, whatIfs);
+    }
+
+    FitSpecification withoutWhatIfs() {
+        return with(parameters, List.of());
+    }
+
+    private FitSpecification with(List<Parameter> others, List<WhatIf> changes) {
         return new FitSpecification(
                 model,
                 setting,
@@ -61,25 +69,7 @@ public record FitSpecification(
                 estimator,
                 fitter,
                 loss,
-                whatIfs,
-                priorDraws);
-    }
-
-    FitSpecification withoutWhatIfs() {
-        return new FitSpecification(
-                model,
-                setting,
-                parameters,
-                local,
-                initial,
-                needs,
-                emits,
-                reports,
-                start,
-                estimator,
-                fitter,
-                loss,
-                List.of(),
+                changes,
                 priorDraws);
     }
 
