@@ -198,6 +198,8 @@ class HubExportTest {
         Files.writeString(metadata, "filled in");
         assertThat(hub.export(run, "--team", "Lab", "--out", out).status()).isZero();
         assertThat(metadata).hasContent("filled in");
+        assertThat(said(hub.export(run, "--team", "Lab", "--out", out + ".csv")))
+                .contains("--out names a folder");
     }
 
     @Test
