@@ -78,7 +78,8 @@ final class StepCheck {
     /** Returns why a model's curves at some parameters are inaccurate and what to write, or empty text. */
     static String doubt(CompiledFlowModel model, FitContext context, double[] parameters, int steps) {
         try {
-            return new StepCheck(model, context, parameters, steps).doubt();
+            String ofRandomRuns = TimeResolution.doubt(model, context, parameters, steps);
+            return ofRandomRuns.isEmpty() ? new StepCheck(model, context, parameters, steps).doubt() : ofRandomRuns;
         } catch (SolveException broken) {
             return "the integrator's error is unknown, because a more exact solve failed: " + broken.getMessage();
         }

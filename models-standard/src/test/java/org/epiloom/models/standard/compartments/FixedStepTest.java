@@ -1,6 +1,7 @@
 package org.epiloom.models.standard.compartments;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.regex.Matcher;
@@ -47,6 +48,19 @@ class FixedStepTest {
         Forecast run = simulate(total, "dormand-prince");
         assertThat(run.curve("Y")[20]).isLessThan(1);
         assertThat(run.notes()).anyMatch(note -> note.contains("steps over a brief event"));
+    }
+
+    /** The spike's area is 1000 (atan(9.63 / 0.005) + atan(10.37 / 0.005)) 0.005. */
+    @ParameterizedTest
+    @ValueSource(strings = {"chain-binomial", "gillespie"})
+    void aSpikeWithinTheStepOfARandomRunIsReported(String integrator) {
+        String spike = "1000 / (1 + ((t - 10.37) / 0.005) ^ 2)";
+
+        assertThat(simulate(spike, integrator).notes())
+                .anyMatch(note -> note.contains("spike changes within a tenth of a day"));
+        assertThat(simulate(spike, "{use: chain-binomial, step: 0.002}").curve("Y")[20])
+                .isCloseTo(15.703, within(1.0));
+        assertThat(simulate("20 + 10 * sin(2 * pi * t)", integrator).notes()).noneMatch(note -> note.contains("step"));
     }
 
     @Test
