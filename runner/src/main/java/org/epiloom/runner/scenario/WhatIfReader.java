@@ -140,6 +140,9 @@ public final class WhatIfReader {
                                     ? ", and a filter's what-ifs run on from the origin"
                                     : ". Leave 'from' out, so that the change holds from the beginning"));
         }
+        if (change.values().stream().allMatch(one -> one.value().isEmpty() && one.factor() == 1)) {
+            problems.warning(change.position(), "this changes nothing: it multiplies " + name + " by 1");
+        }
         boolean zero = reached.stream().allMatch(model -> model.specification().parameters().stream()
                 .anyMatch(
                         parameter -> parameter.name().equals(name) && !parameter.isFitted() && parameter.value() == 0));

@@ -232,6 +232,16 @@ class WhatIfTest {
     }
 
     @Test
+    void aFactorOfOneIsWarnedOfUnlessItIsPartOfASweep() throws IOException {
+        assertThat(run(HAZARD + "what_if: {same: [{parameter: k, multiply: 1}]}")
+                        .err())
+                .contains("multiplies k by 1");
+        assertThat(run(HAZARD + "what_if: {same: [{parameter: k, multiply: [1, 2]}]}")
+                        .err())
+                .doesNotContain("by 1");
+    }
+
+    @Test
     void aChangeAfterTheHorizonIsWarnedOf() throws IOException {
         Desk.Outcome done = run(HAZARD + "what_if: {late: [{parameter: k, set: 0, from: 2021-02-01}]}");
 
