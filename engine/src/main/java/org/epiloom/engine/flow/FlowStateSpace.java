@@ -1,7 +1,7 @@
 package org.epiloom.engine.flow;
 
-import java.nio.channels.Channel;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -24,6 +24,8 @@ import org.epiloom.engine.flow.analysis.ReproductionNumbers;
 import org.epiloom.engine.flow.compile.Program;
 import org.epiloom.engine.flow.declare.Observation;
 import org.epiloom.engine.observation.ReportDistribution;
+import org.epiloom.engine.observation.SilentWeekdays;
+import org.epiloom.engine.observation.WeekdayFactors;
 
 /** A flow model and its data as a filter sees them. */
 final class FlowStateSpace implements StateSpaceModel {
@@ -98,7 +100,10 @@ final class FlowStateSpace implements StateSpaceModel {
                 .mapToInt(name -> model.plan.of(name).spread())
                 .filter(index -> index >= 0)
                 .forEach(ofSpreads::set);
-        List<Parameter> all = session.parameters();
+        List<Parameter> all = new ArrayList<>(session.parameters());
+        if (integrator.replicates() == 0) {
+            settleSilentWeekdays(all);
+        }
         parameters = IntStream.range(0, all.size())
                 .mapToObj(i -> ofMeans.get(i)
                                 || ofSpreads.get(i)
@@ -127,6 +132,28 @@ final class FlowStateSpace implements StateSpaceModel {
                 .toArray();
         pools = program.network().components(flow -> true);
         numbers = new double[regions().size()];
+    }
+
+    private void settleSilentWeekdays(List<Parameter> all) {
+        model.plan.all().stream().flatMap(plan -> plan.weekdays().stream()).forEach(factors -> new SilentWeekdays(
+                        factors,
+                        transition.calendar,
+                        Arrays.stream(channels)
+                                .filter(channel -> weekdays(channel).equals(Optional.of(factors)))
+                                .map(ReportedSeries::reports)
+                                .toList())
+                .settle(all));
+    }
+
+    private Optional<WeekdayFactors> weekdays(ReportedSeries channel) {
+        return model.plan
+                .of(transition
+                        .simulation
+                        .program
+                        .signals()
+                        .get(channel.output())
+                        .signal())
+                .weekdays();
     }
 
     private ReportedSeries channel(ObservedSeries observed, int spare) {
@@ -292,15 +319,7 @@ final class FlowStateSpace implements StateSpaceModel {
 
     @Override
     public boolean hasWeekdays(int channel) {
-        return model.plan
-                .of(transition
-                        .simulation
-                        .program
-                        .signals()
-                        .get(channels[channel].output())
-                        .signal())
-                .weekdays()
-                .isPresent();
+        return weekdays(channels[channel]).isPresent();
     }
 
     @Override

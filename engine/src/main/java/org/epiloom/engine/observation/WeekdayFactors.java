@@ -14,9 +14,10 @@ import org.epiloom.api.model.Forecast;
  * @param first the index of the first of them among all parameters
  */
 public record WeekdayFactors(String signal, int first) {
-    private static final int REFERENCE = 2;
+    static final int REFERENCE = 2;
+    static final double WIDEST_RATIO = 1e4;
+
     private static final String RATIO = "_over_wednesday[";
-    private static final double WIDEST_RATIO = 1e4;
 
     static List<Parameter> parameters(String signal) {
         return IntStream.range(0, 7)
@@ -66,7 +67,7 @@ public record WeekdayFactors(String signal, int first) {
                         forecast.finding(signal + "_weekday_factor[" + name(day) + "]", factor(parameters, day)));
     }
 
-    private int index(int weekday) {
+    int index(int weekday) {
         return first + (weekday < REFERENCE ? weekday : weekday - 1);
     }
 

@@ -88,7 +88,16 @@ final class EmpiricalBayes {
 
     /** Returns a pass about one point of the grid, under all that has been learned. */
     KalmanPass pass(Tracker tracker, int point, boolean keepsAll) {
-        return tracker.pass(volatility, grid.at(point, typical), keepsAll);
+        return tracker.pass(volatility, beliefs(tracker, point), keepsAll);
+    }
+
+    /** A prior that only this region has, as that of a weekday without reports, goes before what is typical. */
+    private Map<String, ParameterScale.Belief> beliefs(Tracker tracker, int point) {
+        Map<String, ParameterScale.Belief> shared = new HashMap<>(typical);
+        tracker.coordinates.scales.stream()
+                .filter(ParameterScale::hasPrior)
+                .forEach(scale -> shared.remove(scale.parameter().name()));
+        return grid.at(point, shared);
     }
 
     /** Returns the log of each point's weight for a region, from the other regions alone. */
@@ -191,7 +200,7 @@ final class EmpiricalBayes {
     /** Regions share their waves, so together they count as fewer than they are. */
     private double logPosterior(Volatility tried) {
         double likelihood = sample.keySet().stream()
-                .mapToDouble(tracker -> tracker.pass(tried, grid.at(likeliest(tracker), typical), false)
+                .mapToDouble(tracker -> tracker.pass(tried, beliefs(tracker, likeliest(tracker)), false)
                         .logLikelihood())
                 .sum();
         return likelihood / Math.sqrt(sample.size())

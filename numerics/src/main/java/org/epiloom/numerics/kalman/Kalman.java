@@ -128,11 +128,7 @@ public record Kalman() implements Filter {
                     for (int channel = 0; channel < model.channels().size(); channel++) {
                         StateSpaceModel.Channel named = model.channels().get(channel);
                         boolean own = named.region().equals(made.region());
-                        if (own && tracker.reports.missesAWeekday(model, channel)) {
-                            forecast.note(
-                                    "the zeros that " + named.signal()
-                                            + " has every week were taken for missed reports, so those days are forecast like any other. Set weekdays: true, or use period: week");
-                        }
+                        forecast.note(own ? tracker.reports.note(model, channel) : "");
                         if (own && pass.missesInARow(channel) >= LOST) {
                             forecast.status(Forecast.Status.NOT_CONVERGED)
                                     .note(

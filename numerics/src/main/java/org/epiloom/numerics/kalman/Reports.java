@@ -19,8 +19,18 @@ final class Reports {
     /** Revisions are measured over this many of the latest periods. */
     private static final int RECENT = 10;
 
-    /** A zero is taken for a missed report after one at least this large, and until the next one that is not zero. */
+    /** After a report at least this large, the first few zeros are taken for missed reports. */
     private static final double NEVER_ZERO = 25;
+
+    private static final int MOST_MISSED = 2;
+
+    /** After this many such reports in a row, daily reports may pause for so many days, as they do over Christmas. */
+    private static final int STEADY = 7;
+
+    private static final int LONGEST_PAUSE = 14;
+
+    /** In this many weeks in a row, a zero on one weekday is a habit. */
+    private static final int HABIT = 3;
 
     /** As {@code [channel][step]}, with NaN for none. */
     private final double[][] values;
@@ -28,42 +38,58 @@ final class Reports {
     /** The variance that a revision to come adds to the log of the latest report. */
     private final double[] revisionVariances;
 
+    /** How many zeros end a channel's reports, if they come suddenly and are more than a few. */
+    private final int[] stopped;
+
     private final int origin;
 
     private Reports(StateSpaceModel model) {
         origin = model.origin();
         values = new double[model.channels().size()][origin + 1];
         revisionVariances = new double[values.length];
+        stopped = new int[values.length];
         for (int channel = 0; channel < values.length; channel++) {
             double last = 0;
+            int steady = 0;
             int zeros = 0;
             for (int step = 0; step <= origin; step++) {
                 double report = model.report(step, channel);
-                if (report == 0 && model.hasWeekdays(channel) && isZeroEveryWeek(model, channel, step)) {
-                    values[channel][step] = 0;
-                    continue;
-                }
                 zeros = report == 0 ? zeros + 1 : Double.isNaN(report) ? zeros : 0;
-                values[channel][step] =
-                        report == 0 && model.distribution(channel).isOfCounts() && last >= NEVER_ZERO && zeros <= 2
-                                ? Double.NaN
-                                : report;
-                last = report > 0 ? report : last;
+                boolean missed = report == 0
+                        && model.distribution(channel).isOfCounts()
+                        && last >= NEVER_ZERO
+                        && (zeros <= MOST_MISSED
+                                || (steady >= STEADY
+                                        && zeros <= LONGEST_PAUSE
+                                        && isDaily(model)
+                                        && !isZeroEveryWeek(model, channel, step)));
+                values[channel][step] = missed ? Double.NaN : report;
+                if (report > 0) {
+                    last = report;
+                    steady = report >= NEVER_ZERO ? steady + 1 : 0;
+                }
             }
+            boolean usual = zeros <= MOST_MISSED || (zeros < 7 && isZeroEveryWeek(model, channel, origin));
+            stopped[channel] = steady >= STEADY && !usual ? zeros : 0;
         }
+    }
+
+    private static boolean isDaily(StateSpaceModel model) {
+        return model.origin() > 0 && model.date(0).plusDays(1).equals(model.date(1));
     }
 
     /** Returns whether most of the same weekdays within three weeks of a day are zero too. */
     private static boolean isZeroEveryWeek(StateSpaceModel model, int channel, int step) {
-        return IntStream.of(-21, -14, -7, 7, 14, 21)
-                        .map(days -> step + days)
-                        .filter(other -> other >= 0 && other <= model.origin())
-                        .mapToDouble(other -> model.report(other, channel))
-                        .filter(Double::isFinite)
-                        .map(report -> report == 0 ? 1 : 0)
-                        .average()
-                        .orElse(0)
-                > 0.5;
+        return isDaily(model)
+                && IntStream.of(-21, -14, -7, 7, 14, 21)
+                                .map(days -> step + days)
+                                .filter(other -> other >= 0 && other <= model.origin())
+                                .mapToDouble(other -> model.report(other, channel))
+                                .filter(Double::isFinite)
+                                .map(report -> report == 0 ? 1 : 0)
+                                .average()
+                                .orElse(0)
+                        > 0.5;
     }
 
     /** Returns each model's reports. A region's revisions are weighed with those of all regions. */
@@ -136,12 +162,36 @@ final class Reports {
         }
     }
 
-    /** Returns whether daily reports had a zero that was passed over on one weekday in each of the last three weeks. */
-    boolean missesAWeekday(StateSpaceModel model, int channel) {
-        return origin >= 21
-                && model.date(origin - 1).plusDays(1).equals(model.date(origin))
-                && IntStream.rangeClosed(origin - 6, origin).anyMatch(step -> IntStream.of(step, step - 7, step - 14)
-                        .allMatch(day -> model.report(day, channel) == 0 && Double.isNaN(values[channel][day])));
+    /** Returns what the user should know of how a channel's zeros were read, or empty text. */
+    String note(StateSpaceModel model, int channel) {
+        String signal = model.channels().get(channel).signal();
+        if (stopped[channel] > 0) {
+            return signal + " fell suddenly to 0 for its last " + stopped[channel] + " reports. "
+                    + (Double.isNaN(values[channel][origin])
+                            ? "They were taken for missed reports, so the forecast is too high if they are true"
+                            : "They were taken as true, so the forecast is too low if reporting has stopped. If it has, leave those cells empty");
+        }
+        if (model.hasWeekdays(channel)) {
+            return missesAWeekday(model, channel, 0)
+                    ? signal
+                            + " is 0 on the same weekday in only some of the weeks. Those zeros were taken for missed reports,"
+                            + " and the weekdays' factors mix two patterns. Begin the training window after the change, or use period: week"
+                    : "";
+        }
+        return missesAWeekday(model, channel, origin - 6)
+                ? "the zeros that " + signal
+                        + " has every week were taken for missed reports, so those days are forecast like any other. Set weekdays: true, or use period: week"
+                : "";
+    }
+
+    /** Returns whether a zero was passed over on a day from some step on, and on that weekday in the weeks before it too. */
+    private boolean missesAWeekday(StateSpaceModel model, int channel, int from) {
+        return isDaily(model)
+                && IntStream.rangeClosed(Math.max(from, 7 * (HABIT - 1)), origin)
+                        .anyMatch(step -> IntStream.range(0, HABIT)
+                                .map(weeks -> step - 7 * weeks)
+                                .allMatch(
+                                        day -> model.report(day, channel) == 0 && Double.isNaN(values[channel][day])));
     }
 
     double value(int step, int channel) {

@@ -29,6 +29,7 @@ class DriftTest {
              observe: {cases: {mean: rho * onset, distribution: negative-binomial, dispersion: k}},
              parameters: {beta: {start: 0.5, bounds: [0.02, 3], drift: true}, k: {start: 20, bounds: [0.5, 1000]}, %s}}""";
     private static final String KNOWN_SHARE = SEIRS.formatted("rho: 0.3, seeds: {start: 50, bounds: [1, 100000]}");
+    private static final String WITH_WEEKDAYS = KNOWN_SHARE.replace("dispersion: k", "dispersion: k, weekdays: true");
 
     private static double beta(double day) {
         return 0.28 * Math.exp(0.25 * Math.sin(day / 18));
@@ -144,13 +145,57 @@ class DriftTest {
             cases[day] = 0;
             cases[day + 1] = 0;
         }
-        Forecast fit =
-                fit(KNOWN_SHARE.replace("dispersion: k", "dispersion: k, weekdays: true"), Arrays.copyOf(cases, 84));
+        Forecast fit = fit(WITH_WEEKDAYS, Arrays.copyOf(cases, 84));
 
         assertThat(fit.notes()).noneMatch(note -> note.contains("missed reports"));
         assertForecasts(fit, cases[86]);
         assertThat(fit.point(5) + fit.point(6)).isLessThan(3);
         assertThat(fit.point(7)).isCloseTo(cases[90], withinPercentage(25));
+    }
+
+    @Test
+    void withWeekdaysItForecastsReportsThatComeOnOneDayOfTheWeek() {
+        for (int weekday = 0; weekday < 7; weekday++) {
+            double[] cases = cases(70, 10);
+            for (int day = 1; day + 1 < cases.length; day++) {
+                cases[day + 1] += day % 7 == weekday ? 0 : cases[day];
+                cases[day] = day % 7 == weekday ? cases[day] : 0;
+            }
+            Forecast fit = fit(WITH_WEEKDAYS, Arrays.copyOf(cases, 56));
+            double[] next = fit.quantiles(weekday + 1);
+
+            assertThat(fit.notes()).isEmpty();
+            assertThat(fit.point(weekday + 1)).isCloseTo(cases[56 + weekday], withinPercentage(35));
+            assertThat(next[21] / next[1]).isLessThan(5);
+            assertThat(fit.point((weekday + 1) % 7 + 1)).isLessThan(0.002 * cases[56 + weekday]);
+        }
+    }
+
+    @Test
+    void withWeekdaysItKeepsTheLevelAndSaysSoWhenWeekendsFallSilent() {
+        double[] cases = cases(95, 11);
+        for (int day = 60; day + 2 < cases.length; day += 7) {
+            cases[day + 2] += cases[day] + cases[day + 1];
+            cases[day] = 0;
+            cases[day + 1] = 0;
+        }
+        Forecast fit = fit(WITH_WEEKDAYS, Arrays.copyOf(cases, 91));
+
+        assertForecasts(fit, cases[93]);
+        assertThat(fit.notes()).anyMatch(note -> note.contains("two patterns"));
+    }
+
+    @Test
+    void takesAPauseOfSomeDaysForMissedReports() {
+        double[] cases = cases(60, 12);
+        Arrays.fill(cases, 55, 60, 0);
+        Forecast fit = fit(KNOWN_SHARE, cases);
+
+        assertForecasts(fit, cases(63, 12)[62]);
+        assertThat(fit.notes()).anyMatch(note -> note.contains("last 5 reports. They were taken for missed"));
+
+        Arrays.fill(cases, 40, 60, 0);
+        assertThat(fit(KNOWN_SHARE, cases).notes()).anyMatch(note -> note.contains("taken as true"));
     }
 
     @Test
