@@ -41,11 +41,22 @@ class RandomModelsTest {
             List.of(1.0 / 6, 1.0 / 3, 1.0 / 3, 1.0 / 6),
             List.of());
 
+    /** Bogacki and Shampine's method, whose last stage is the next step's first. */
+    private static final Tableau FIRST_SAME_AS_LAST = new Tableau(
+            3,
+            List.of(List.of(), List.of(0.5), List.of(0.0, 0.75), List.of(2.0 / 9, 1.0 / 3, 4.0 / 9)),
+            List.of(2.0 / 9, 1.0 / 3, 4.0 / 9, 0.0),
+            List.of(-5.0 / 72, 1.0 / 12, 1.0 / 9, -1.0 / 8));
+
     static LongStream seeds() {
         return LongStream.rangeClosed(1, 30);
     }
 
     private static Trial wire(FlowModel model) {
+        return wire(model, system -> system.rungeKutta(CLASSICAL, 1.0 / Interpreter.STEPS_A_DAY));
+    }
+
+    private static Trial wire(FlowModel model, Integrator integrator) {
         PluginProvider provider = new PluginProvider() {
             @Override
             public List<Plugin<Model>> models() {
@@ -54,14 +65,12 @@ class RandomModelsTest {
 
             @Override
             public List<Plugin<Integrator>> integrators() {
-                return List.of(Plugin.of(
-                        Description.of("classical", "Classical steps."),
-                        options -> system -> system.rungeKutta(CLASSICAL, 1.0 / Interpreter.STEPS_A_DAY)));
+                return List.of(Plugin.of(Description.of("tried", "The steps to try."), options -> integrator));
             }
         };
         return Trial.of(
                 Catalog.builtIn().with(List.of(new MinimalBuiltIns(), provider)),
-                Node.Mapping.EMPTY.with("use", "drawn").with("integrator", "classical"),
+                Node.Mapping.EMPTY.with("use", "drawn").with("integrator", "tried"),
                 Trial.simulation(START, RandomModel.POPULATION),
                 "",
                 DAYS);
@@ -108,7 +117,19 @@ class RandomModelsTest {
     @ParameterizedTest
     @MethodSource("seeds")
     void tangentsAndAdjointsAgreeWithCentralDifferences(long seed) {
-        Trial trial = wire(new RandomModel(seed).model);
+        assertDerivatives(wire(new RandomModel(seed).model), seed);
+    }
+
+    /** The first step is a whole day, and is rejected. */
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void derivativesPassThroughCarriedStagesAndRejectedSteps(long seed) {
+        assertDerivatives(
+                wire(new RandomModel(seed).model, system -> system.adaptiveRungeKutta(FIRST_SAME_AS_LAST, 1e-8, 1e-8)),
+                seed);
+    }
+
+    private static void assertDerivatives(Trial trial, long seed) {
         double[] point = point(trial, seed);
         DeclaredCurves curves = (DeclaredCurves) trial.curves();
         Curves other = trial.curves();

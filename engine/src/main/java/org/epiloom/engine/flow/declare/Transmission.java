@@ -64,10 +64,16 @@ public record Transmission(
                 ? !model.infections().contains(route.flow())
                 : route.from().isEmpty() || route.drivers().isEmpty());
         if (!named) {
-            Set<String> latent = latent(routes, infections);
+            Set<String> infectious = infections.stream()
+                    .flatMap(route -> route.drivers().stream())
+                    .collect(Collectors.toSet());
+            Set<String> latent = Sets.difference(latent(routes, infections, infectious), Set.of(rest));
+            // Where infection also comes from outside, a true reinfection is spontaneous too.
+            boolean imported =
+                    infections.stream().anyMatch(route -> route.spontaneous() && !latent.contains(route.from()));
             infections.removeIf(route -> route.spontaneous()
                     && latent.contains(route.from())
-                    && !route.from().equals(rest));
+                    && (!imported || infectious.contains(route.to())));
         }
         while (true) {
             Course course = new Course(routes, infections);
@@ -101,11 +107,9 @@ public record Transmission(
      * Returns where the infected are before they first infect. A way out of there that others only hasten, as reinfection
      * hastens tuberculosis, is the course of the first infection.
      */
-    private static Set<String> latent(List<Route> routes, Set<Route> infections) {
+    private static Set<String> latent(List<Route> routes, Set<Route> infections, Set<String> infectious) {
         Map<String, Set<String>> links = new HashMap<>();
         routes.forEach(route -> link(links, route.from(), route.to()));
-        Set<String> infectious =
-                infections.stream().flatMap(route -> route.drivers().stream()).collect(Collectors.toSet());
         return infections.stream()
                 .flatMap(route ->
                         reach(List.of(route.to()), links, Sets.union(infectious, Set.of(route.from()))).stream())

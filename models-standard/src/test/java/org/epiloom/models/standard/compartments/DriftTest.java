@@ -12,9 +12,19 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.PoissonDistribution;
 import org.apache.commons.math3.random.JDKRandomGenerator;
+import org.epiloom.api.Description;
+import org.epiloom.api.Plugin;
+import org.epiloom.api.PluginProvider;
 import org.epiloom.api.data.Series;
+import org.epiloom.api.fit.Drift;
+import org.epiloom.api.fit.Parameter;
+import org.epiloom.api.model.FlowModel;
 import org.epiloom.api.model.Forecast;
+import org.epiloom.api.model.Model;
 import org.epiloom.api.model.WhatIf;
+import org.epiloom.engine.plugin.Catalog;
+import org.epiloom.engine.trial.Trial;
+import org.epiloom.fixtures.Entries;
 import org.epiloom.fixtures.Trials;
 import org.junit.jupiter.api.Test;
 
@@ -196,6 +206,37 @@ class DriftTest {
 
         Arrays.fill(cases, 40, 60, 0);
         assertThat(fit(KNOWN_SHARE, cases).notes()).anyMatch(note -> note.contains("taken as true"));
+    }
+
+    @Test
+    void aModelBuiltInJavaDriftsToo() {
+        Plugin<Model> plugin = FlowModel.compartments("S", "E", "I", "R")
+                .initial("I", "2000")
+                .initial("E", "1500")
+                .rest("S")
+                .flow("infection", "S", "E", "beta * I / N")
+                .flow("onset", "E", "I", "1 / 3")
+                .flow("recovery", "I", "R", "1 / 4")
+                .observe("cases", "0.3 * onset")
+                .parameter(Parameter.fitted("beta", 0.5, 0.02, 3).withDrift(Drift.LEARNED))
+                .plugin(Description.of("mine", "An SEIR."));
+        PluginProvider provider = new PluginProvider() {
+            @Override
+            public List<Plugin<Model>> models() {
+                return List.of(plugin);
+            }
+        };
+        Forecast fit = Trial.of(
+                        Catalog.builtIn().with(List.of(provider)),
+                        Entries.parse("{use: mine}"),
+                        Trials.history(PEOPLE, Map.of("cases", Series.ofCounts(cases(70, 13)))),
+                        "cases",
+                        14)
+                .run(1)
+                .get(0);
+
+        assertForecasts(fit, cases(73, 13)[72]);
+        assertThat(fit.curve("beta")[28]).isCloseTo(beta(27.5), withinPercentage(10));
     }
 
     @Test

@@ -233,6 +233,20 @@ class ReproductionTest {
                   cure: {from: I, rate: 0.2}""")).isCloseTo(1.25, within(1e-6));
     }
 
+    /** Three quarters of the exposed fall ill, and each of those infects 2.5. The recovered count as susceptible. */
+    @Test
+    void aReinfectionThatAlsoComesFromOutsideIsStillAnInfection() {
+        assertThat(basic("""
+                compartments: [S, E, I, R]
+                initial: {I: 1, R: 400, S: rest}
+                flows:
+                  infection: {from: S, to: E, rate: 0.5 * I / N + 0.000001}
+                  reinfection: {from: R, to: E, rate: 0.3 * (0.5 * I / N + 0.000001)}
+                  clearance: {from: E, to: R, rate: 0.1}
+                  onset: {from: E, to: I, rate: 0.3}
+                  recovery: {from: I, to: R, rate: 0.2}""")).isCloseTo(0.75 * 2.5, within(1e-6));
+    }
+
     /** Each of two stages lasts 1 / 0.5 days, and 0.4 / 0.5 of the ill reach the second. */
     @Test
     void aTotalOutOfStagesActsOnEachPersonAlike() {
