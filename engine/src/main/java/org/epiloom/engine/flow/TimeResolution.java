@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.epiloom.api.model.FitContext;
 import org.epiloom.api.solve.FlowSystem;
+import org.epiloom.api.solve.SolveException;
 import org.epiloom.api.solve.Stepper;
 import org.epiloom.engine.flow.compile.Program;
 import org.epiloom.engine.flow.solve.Simulation;
@@ -54,9 +55,13 @@ final class TimeResolution implements Stepper {
                 program,
                 model.forcings(context, calendar),
                 system -> new TimeResolution(system, model.deterministic.stepper(system), peaks, errors));
-        simulation.begin(parameters);
-        while (simulation.day() < calendar.end(steps - 1)) {
-            simulation.advanceDay();
+        try {
+            simulation.begin(parameters);
+            while (simulation.day() < calendar.end(steps - 1)) {
+                simulation.advanceDay();
+            }
+        } catch (SolveException broken) {
+            // Random runs may survive where the equations do not. The days so far are judged.
         }
         return IntStream.range(0, flows)
                 .filter(flow -> errors[flow] > Math.max(NEGLIGIBLE, TOLERANCE * peaks[flow]))

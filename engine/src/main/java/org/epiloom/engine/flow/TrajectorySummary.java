@@ -48,9 +48,10 @@ record TrajectorySummary(
             addCurves(
                     trajectories.stream().filter(path -> path.firstStep() == 0).toList(), forecasts, random);
         }
+        double[] parameters = trajectories.get(0).parameters(origin());
         String doubt = integrator.replicates() > 0
-                ? ""
-                : StepCheck.doubt(model, session, trajectories.get(0).parameters(origin()), session.steps());
+                ? TimeResolution.doubt(model, session, parameters, session.steps())
+                : StepCheck.doubt(model, session, parameters, session.steps());
         for (int region = 0; region < forecasts.size(); region++) {
             forecasts.get(region).note(doubt);
             DerivedOutputs.noteEstimatedStart(session, program(), region, forecasts.get(region));
