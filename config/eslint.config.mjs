@@ -3,7 +3,7 @@ const rules = [
   "no-undef", "no-unused-vars", "no-redeclare", "no-const-assign", "no-dupe-keys", "no-unreachable",
   "no-unsafe-optional-chaining", "no-eval", "no-implied-eval", "no-var", "prefer-const",
 ];
-const browser = ["document", "addEventListener", "XMLSerializer", "echarts"];
+const browser = ["document", "Node", "addEventListener", "XMLSerializer", "echarts"];
 
 export default [{
   languageOptions: { ecmaVersion: 2022, sourceType: "module", globals: Object.fromEntries(browser.map(name => [name, "readonly"])) },
