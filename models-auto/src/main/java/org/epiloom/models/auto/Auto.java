@@ -1,11 +1,11 @@
 package org.epiloom.models.auto;
 
 import java.util.List;
+import java.util.function.Function;
 import org.epiloom.api.Description;
 import org.epiloom.api.Plugin;
 import org.epiloom.api.model.FitContext;
 import org.epiloom.api.model.Forecast;
-import org.epiloom.api.model.Forecaster;
 import org.epiloom.api.model.Model;
 import org.epiloom.models.auto.learning.Learning;
 import org.epiloom.models.auto.network.QuantileNetwork;
@@ -16,7 +16,7 @@ import org.epiloom.models.auto.weekly.Periods;
 import org.epiloom.models.auto.weekly.TrendState;
 
 /** Averages what was learned from simulated epidemics with what can be learned from the history at hand. */
-final class Auto implements Forecaster {
+final class Auto extends LearningForecaster {
     static final Plugin<Model> PLUGIN = Plugin.of(
             Description.of("auto", "The forecaster to start with: it learns from all regions, and needs no settings.")
                     .details("""
@@ -45,32 +45,13 @@ final class Auto implements Forecaster {
     private Auto() {}
 
     @Override
-    public boolean isJoint() {
-        return true;
-    }
-
-    @Override
-    public boolean usesTrainingWindow() {
-        return false;
-    }
-
-    @Override
-    public boolean givesQuantiles() {
-        return true;
-    }
-
-    @Override
-    public List<Forecast> forecast(FitContext context) {
-        CleanedSignal target = Periods.target(context);
-        List<CleanedSignal> others = Periods.others(context);
+    Function<Learning.Result, Forecast.Builder> finish(
+            FitContext context, CleanedSignal target, List<CleanedSignal> others, Periods periods) {
         List<Situation> situations = Situation.of(context.history(), target, others, MOST_LEADERS);
-        Periods periods = new Periods(context, target);
-        Forecast[] forecasts = periods.allSkipped();
-        for (Learning.Result learned : Learning.forecast(context, target, others)) {
-            int reports = learned.now().past().weeks() * target.periodsPerWeek();
+        return learned -> {
             Outlook outlook = QuantileNetwork.shipped()
                     .outlook(situations, learned.region(), context.setting().levels())
-                    .blend(learned.outlook(), lead -> historyShare(lead, reports));
+                    .blend(learned.outlook(), lead -> historyShare(lead, learned, target));
             Forecast.Builder forecast = periods.forecast(learned.region(), learned.now(), outlook);
             if (isInFirstWave(learned.now(), outlook, target)) {
                 forecast.note("the data shows no earlier wave this high, so the median slows as simulated epidemics do;"
@@ -79,18 +60,22 @@ final class Auto implements Forecaster {
             if (learned.now().past().weeks() < WEEKS_FOR_TREND) {
                 forecast.note("there are too few reports to tell the trend, so the median may go the wrong way");
             }
-            forecasts[learned.region()] = forecast.build();
-        }
-        return List.of(forecasts);
+            return forecast;
+        };
     }
 
     /**
      * The history's regression has a say for the whole weeks that it forecasts. From a few reports the network can only
-     * guess what kind of epidemic it is shown, so the projection stands in until there are more.
+     * guess what kind of epidemic it is shown, so the projection stands in until there are more. But that reads only
+     * weeks, so the trend within a first week of days is left to the network.
      */
-    private static double historyShare(double lead, int reports) {
-        double usual = lead >= 1 && lead <= Outlook.MOST_WEEKS ? HISTORY_SHARE : 0;
-        return Math.max(usual, Math.min(1, (ENOUGH_REPORTS - reports) / (ENOUGH_REPORTS - TOO_FEW_REPORTS)));
+    private static double historyShare(double lead, Learning.Result learned, CleanedSignal target) {
+        int weeks = learned.now().past().weeks();
+        double usual = weeks > 1 && lead >= 1 && lead <= Outlook.MOST_WEEKS ? HISTORY_SHARE : 0;
+        if (target.areDaily()) {
+            return target.periodsCovered(learned.region()) <= TOO_FEW_REPORTS ? 1 : usual;
+        }
+        return Math.max(usual, Math.min(1, (ENOUGH_REPORTS - weeks) / (ENOUGH_REPORTS - TOO_FEW_REPORTS)));
     }
 
     private static boolean isInFirstWave(TrendState now, Outlook outlook, CleanedSignal target) {

@@ -12,6 +12,7 @@ import static org.epiloom.models.auto.Forecasting.run;
 import static org.epiloom.models.auto.Forecasting.series;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -32,10 +33,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 class AutoTest {
     private final Random random = new Random(5);
 
-    /** The intervals of auto are known to be too narrow here: see the limits in docs/forecast-accuracy.md. */
     @ParameterizedTest
-    @CsvSource({"pooled, 920", "auto, 890"})
-    void intervalsCoverARandomWalkAtTheirLevel(String id, int fewest) {
+    @ValueSource(strings = {"pooled", "auto"})
+    void intervalsCoverARandomWalkAtTheirLevel(String id) {
         List<double[]> walks = Stream.generate(() -> walk(44)).limit(1000).toList();
         List<Forecast> forecasts =
                 run(model(id), weekly(walks.size(), i -> region("r" + i, Arrays.copyOf(walks.get(i), 40))), "cases", 4);
@@ -46,7 +46,7 @@ class AutoTest {
                 double truth = walks.get(i)[39 + h];
                 covered += truth >= quantiles[LOWER] && truth <= quantiles[UPPER] ? 1 : 0;
             }
-            assertThat(covered).isBetween(fewest, 985);
+            assertThat(covered).isBetween(920, 985);
         }
     }
 
@@ -89,6 +89,55 @@ class AutoTest {
 
         assertThat(forecast.point(1)).isBetween(0.95 * cases.applyAsDouble(days - 1), 1.2 * cases.applyAsDouble(days));
         assertThat(forecast.quantiles(7)[UPPER]).isGreaterThan(cases.applyAsDouble(days + 6));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {5, 7, 9, 10, 12, 14, 16})
+    void aFewFallingDaysGoOnFalling(int days) {
+        for (double kept : new double[] {0.8, 0.9, 0.95}) {
+            double[] reports = series(days, day -> Math.rint(300 * Math.pow(kept, day + 1 - days)));
+            for (Series series : List.of(Series.ofCounts(reports), Series.ofLevels(reports))) {
+                Forecast forecast =
+                        first("auto", history(Period.DAY, List.of(region("here", Map.of("cases", series)))), 14);
+
+                assertThat(List.of(300.0, forecast.point(2), forecast.point(7), forecast.point(14)))
+                        .as("%s, times %s a day", series.kind(), kept)
+                        .isSortedAccordingTo(Comparator.reverseOrder());
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"5, 0.9", "7, 0.9", "9, 0.9", "10, 0.8", "12, 0.8", "14, 0.8", "16, 0.8", "16, 0.95"})
+    void aSteadyFallLiesWithinTheInterval(int days, double kept) {
+        double[] cases = series(days, day -> Math.rint(300 * Math.pow(kept, day + 1 - days)));
+        double[] quantiles = first("auto", history(Period.DAY, cases), 7).quantiles(7);
+
+        assertThat(300 * Math.pow(kept, 7)).isBetween(quantiles[LOWER], quantiles[UPPER]);
+    }
+
+    @Test
+    void twoFallingWeeksGoOnFalling() {
+        assertThat(first("auto", history(Period.WEEK, 600, 300), 1).point(1)).isLessThan(300);
+    }
+
+    /** Gompertz's curve, whose growth of 30% a day halves every 9 days, so that it rises threefold in the next 4 weeks. */
+    @Test
+    void aYoungOutbreakThatSlowsIsNotCarriedFarPastItsCourse() {
+        IntToDoubleFunction beds = day -> 100 * Math.exp(3.9 * (1 - Math.pow(0.5, day / 9.0)));
+        History history = history(
+                Period.DAY,
+                IntStream.range(0, 15)
+                        .mapToObj(i -> region(
+                                "r" + i,
+                                Map.of(
+                                        "cases",
+                                        Series.ofLevels(series(
+                                                15, day -> Math.rint(beds.applyAsDouble(day) / Math.pow(1.3, i)))))))
+                        .toList());
+
+        double truth = beds.applyAsDouble(14 + 28);
+        assertThat(first("auto", history, 28).point(28)).isBetween(truth / 2, truth * 2);
     }
 
     @Test

@@ -15,6 +15,7 @@ import org.epiloom.models.auto.weekly.TrendState;
 final class Features {
     private static final double DAYS_PER_YEAR = 365.25;
     private static final int WEEKS_FOR_SEASONS = 60;
+    private static final int HARMONICS = 2;
     private static final int LONGEST_DELAY = 4;
     private static final double RATIO_MEMORY = 0.75;
     private static final int RATIO_WEEKS = 12;
@@ -53,17 +54,20 @@ final class Features {
                 .toList();
     }
 
-    /** The time of year, once more than a year has been seen. */
+    /** The time of year, once more than a year has been seen. After twice as long a second harmonic shapes the season. */
     static List<Feature> season(Panel target, LocalDate lastDay) {
-        if (target.weeks() * target.step().weeks() <= WEEKS_FOR_SEASONS) {
-            return List.of();
-        }
+        double weeks = target.weeks() * target.step().weeks();
         double days = target.step().days();
         double firstDay = lastDay.toEpochDay() - days * (target.weeks() - 1);
         IntToDoubleFunction angle = week -> 2 * Math.PI * (firstDay + days * week) / DAYS_PER_YEAR;
-        return List.of(
-                new Feature(Feature.Scope.SHARED, (region, week, track) -> Math.sin(angle.applyAsDouble(week))),
-                new Feature(Feature.Scope.SHARED, (region, week, track) -> Math.cos(angle.applyAsDouble(week))));
+        return IntStream.rangeClosed(1, HARMONICS)
+                .filter(k -> weeks > k * WEEKS_FOR_SEASONS)
+                .boxed()
+                .flatMap(k -> Stream.<Feature.Reading>of(
+                        (region, week, track) -> Math.sin(k * angle.applyAsDouble(week)),
+                        (region, week, track) -> Math.cos(k * angle.applyAsDouble(week))))
+                .map(reading -> new Feature(Feature.Scope.SHARED, reading))
+                .toList();
     }
 
     /** Another signal's growth, and the target that it implies at each delay. */

@@ -21,6 +21,7 @@ final class SharedInputs {
             .add("growth of the highest", SharedInputs::growthOfTheHighest)
             .each("share silent", (p, weeks) -> 2 * mean(p, place -> flag(place.silence() >= weeks)), 1, 2)
             .add("regions", p -> Math.log(Math.max(1, p.peers().size())) / 2 - 1)
+            .add("size of the largest", SharedInputs::largest)
             .add("weeks", p -> Math.log(Math.min(p.all().size(), 450) + 1) - 4)
             .add("over a year", p -> flag(p.all().size() > p.all().steps(53)))
             .add("whole numbers", p -> flag(p.signal().areWhole()))
@@ -29,6 +30,7 @@ final class SharedInputs {
             .add(
                     "daily levels",
                     p -> 2 * flag(p.signal().areDaily() && !p.signal().areCounts()))
+            .each("usual size of a change", SharedInputs::usualChange, 1, 2, 4)
             .add("persistence of the last change", p -> slope(p, (s, back) -> s.change(back, 1)))
             .add("persistence of earlier changes", p -> slope(p, (s, back) -> s.change(back + 1, 2)))
             .add(
@@ -67,11 +69,36 @@ final class SharedInputs {
         return mean(panel, place -> (x.applyAsDouble(place) - meanX) * (y.applyAsDouble(place) - meanY));
     }
 
+    /** Small regions turn when the large ones do, so their own counts say little of how far an outbreak has come. */
+    private static double largest(LogPanel panel) {
+        double level = panel.peers().stream()
+                .mapToDouble(place -> place.series().level())
+                .max()
+                .orElse(0);
+        return panel.signal().areWhole() ? Math.min(12, level) / 2 - 3 : 0;
+    }
+
     /** The regions that are furthest into a wave are the first to turn. */
     private static double growthOfTheHighest(LogPanel panel) {
         return squash(4
                 * covariance(panel, SharedInputs::height, SharedInputs::growth)
                 / (covariance(panel, SharedInputs::height, SharedInputs::height) + 0.05));
+    }
+
+    /**
+     * The log of the mean size of a region's change over some weeks, against the root of their number. It is the same for
+     * all spans in a random walk, falls with the span where reports are noisy, and rises where trends last.
+     */
+    private static double usualChange(LogPanel panel, int weeks) {
+        double size = mean(panel, place -> {
+            int changes = Math.max(0, Math.min(WEEKS_OF_SLOPES, place.series().size() - weeks));
+            double sum = 0.1;
+            for (int back = 0; back < changes; back++) {
+                sum += Math.abs(place.series().change(back, weeks)) / Math.sqrt(weeks);
+            }
+            return sum / (changes + 1);
+        });
+        return 1.5 * (Math.log(size + 0.01) + 1.7);
     }
 
     /** How much of something that was known at the time has come true in the two weeks after it, in all regions. */

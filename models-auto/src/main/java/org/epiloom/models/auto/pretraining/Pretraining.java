@@ -14,7 +14,7 @@ import org.epiloom.models.auto.network.WeightsFile;
  * @param batches how many each perceptron is trained on
  */
 public record Pretraining(long seed, int epidemics, int perceptrons, int batches) {
-    private static final Pretraining SHIPPED = new Pretraining(1, 38_000, 4, 22_000);
+    private static final Pretraining SHIPPED = new Pretraining(1, 40_000, 4, 24_000);
 
     /** Writes the shipped weights to standard output. */
     public static void main(String[] arguments) throws IOException {

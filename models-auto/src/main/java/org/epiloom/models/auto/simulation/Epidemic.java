@@ -4,16 +4,20 @@ import java.util.Arrays;
 
 /** The kinds of epidemic that are simulated. */
 enum Epidemic {
-    SEASONAL(0.21),
-    PANDEMIC(0.19),
-    ENDEMIC(0.11),
-    OUTBREAK(0.04),
-    /** One outbreak whose growth slows from early on, as most do once they are noticed. */
-    SLOWING_OUTBREAK(0.06),
-    YEARLY_WAVES(0.2),
-    IRREGULAR_WAVES(0.1),
-    /** No waves at all: a level that is steady, or wanders with or without momentum. */
-    WANDERING(0.09);
+    SEASONAL(0.2),
+    PANDEMIC(0.18),
+    ENDEMIC(0.1),
+    /** One outbreak that arises from transmission, and may run its whole course. */
+    OUTBREAK(0.03),
+    SLOWING_OUTBREAK(0.02),
+    CHECKED_OUTBREAK(0.08),
+    WANING_OUTBREAK(0.04),
+    YEARLY_WAVES(0.18),
+    IRREGULAR_WAVES(0.08),
+    /** No waves at all: a level that is steady, shifts, or wanders with or without momentum, and is drawn back. */
+    WANDERING(0.06),
+    /** A level whose past tells nothing of its direction, so that the network learns when to see no pattern. */
+    RANDOM_WALK(0.03);
 
     private final double share;
 
@@ -32,13 +36,17 @@ enum Epidemic {
         return WANDERING;
     }
 
-    /** Returns whether the simulation starts with the first cases. */
+    /** Returns whether the simulation starts with the first reports. */
     boolean isNew() {
         return this == PANDEMIC || isOutbreak();
     }
 
     boolean isOutbreak() {
-        return this == OUTBREAK || this == SLOWING_OUTBREAK;
+        return this == OUTBREAK || this == SLOWING_OUTBREAK || this == CHECKED_OUTBREAK || this == WANING_OUTBREAK;
+    }
+
+    boolean isWaveless() {
+        return this == WANDERING || this == RANDOM_WALK;
     }
 
     /** Returns weekly incidence as {@code [region][week]}, in no particular unit. */
@@ -48,10 +56,13 @@ enum Epidemic {
             case PANDEMIC -> single(draws, world, Strain.pandemic(draws), draws.uniform(0.064, 0.256));
             case ENDEMIC -> single(draws, world, Strain.endemic(draws), draws.uniform(0.024, 0.128));
             case OUTBREAK -> single(draws, world, Strain.outbreak(draws), draws.uniform(0.016, 0.16));
-            case SLOWING_OUTBREAK -> slowing(draws, world);
+            case SLOWING_OUTBREAK -> Outbreaks.slowing(draws, world);
+            case CHECKED_OUTBREAK -> Outbreaks.checked(draws, world);
+            case WANING_OUTBREAK -> Outbreaks.waning(draws, world);
             case YEARLY_WAVES -> Waves.draw(draws, world, true);
             case IRREGULAR_WAVES -> Waves.draw(draws, world, false);
             case WANDERING -> wandering(draws, world);
+            case RANDOM_WALK -> randomWalk(draws, world);
         };
     }
 
@@ -70,25 +81,15 @@ enum Epidemic {
         return strains.incidence();
     }
 
-    /** The growth fades towards a steady decline, as in Gompertz's curve. Early on it includes the finding of cases. */
-    private static double[][] slowing(RandomDraws draws, World world) {
-        double firstGrowth = draws.logUniform(0.4, 3);
-        double foldsOfRise = draws.uniform(2.5, 9);
-        double decline = draws.uniform(0.03, 0.4);
-        double spreadOfStarts = draws.uniform(0.1, 1) * world.apartness() / firstGrowth;
-        double drift = draws.uniform(0.02, 0.15);
-        double[] common = draws.wander(world.weeks(), drift, 5, 0.5);
+    private static double[][] randomWalk(RandomDraws draws, World world) {
+        double step = draws.logUniform(0.03, 0.25);
+        double commonShare = draws.chance(0.5) ? 0 : draws.uniform(0, 1);
+        double[] common = new double[world.weeks()];
+        Arrays.setAll(common, week -> draws.factor(step * Math.sqrt(commonShare)));
+        double ownStep = step * Math.sqrt(1 - commonShare);
         double[][] incidence = new double[world.regions()][world.weeks()];
         for (double[] region : incidence) {
-            double[] own = draws.wander(world.weeks(), drift, 5, 0.5);
-            double start = draws.normal(spreadOfStarts);
-            double weeksOfFading = foldsOfRise / firstGrowth * draws.factor(0.1);
-            double log = 0;
-            for (int week = 0; week < region.length; week++) {
-                region[week] = Math.exp(log);
-                double left = Math.exp(-Math.max(0, week - start) / weeksOfFading);
-                log += (firstGrowth + decline) * left - decline + common[week] + own[week];
-            }
+            Arrays.setAll(region, week -> week == 0 ? 1 : region[week - 1] * common[week] * draws.factor(ownStep));
         }
         return incidence;
     }
@@ -96,6 +97,7 @@ enum Epidemic {
     private static double[][] wandering(RandomDraws draws, World world) {
         double weeklyChange = draws.chance(0.35) ? 0 : draws.logUniform(0.02, 0.25);
         double momentum = draws.logUniform(0.1, 6);
+        double chanceOfShift = draws.chance(0.4) ? draws.logUniform(0.003, 0.04) : 0;
         double kept = 1 - draws.logUniform(0.003, 0.2);
         double commonShare = draws.chance(0.3) ? 0 : draws.uniform(0, 1);
         double[] common = draws.wander(world.weeks(), weeklyChange * Math.sqrt(commonShare), momentum, 0);
@@ -103,7 +105,8 @@ enum Epidemic {
         for (int region = 0; region < incidence.length; region++) {
             double[] logs = draws.wander(world.weeks(), weeklyChange * Math.sqrt(1 - commonShare), momentum, 0);
             for (int week = 1; week < logs.length; week++) {
-                logs[week] += common[week] + kept * logs[week - 1];
+                logs[week] +=
+                        common[week] + kept * logs[week - 1] + (draws.chance(chanceOfShift) ? draws.normal(0.3) : 0);
             }
             incidence[region] = Arrays.stream(logs).map(Math::exp).toArray();
         }

@@ -84,7 +84,7 @@ final class Publication {
     Numbers publish(double[] expected, double weeklyCount) {
         double[] counts = counts(Resampling.to(period, expected), weeklyCount);
         if (areLevels()) {
-            accumulate(counts);
+            accumulate(counts, Math.log((expected[1] + 1e-12) / (expected[0] + 1e-12)) / 7);
         }
         double[] published = withMishaps(counts);
         if (areAveraged) {
@@ -128,10 +128,13 @@ final class Publication {
         return counts;
     }
 
-    /** Turns arrivals into the number present, which is itself counted with some error. */
-    private void accumulate(double[] counts) {
+    /**
+     * Turns arrivals into the number present, which is itself counted with some error. Those present at first arrived
+     * while the first days' growth held.
+     */
+    private void accumulate(double[] counts, double dailyGrowth) {
         double error = areExact ? 0 : draws.logUniform(0.002, 0.06);
-        double present = counts[0] * stay;
+        double present = counts[0] * stay / Math.max(0.1, 1 + dailyGrowth * stay);
         for (int day = 0; day < counts.length; day++) {
             double leaving = areExact ? present / stay : Math.min(present, draws.poisson(present / stay));
             present += counts[day] - leaving;

@@ -50,7 +50,7 @@ public final class SimulatedEpidemic {
         hasPopulations = draws.chance(0.75);
         double[][] incidence = epidemic.incidence(draws, world);
         boolean hasOther = draws.chance(SHARE_WITH_OTHER_SIGNAL);
-        double delay = hasOther && draws.chance(epidemic.isNew() || epidemic == Epidemic.WANDERING ? 0.7 : 0.2)
+        double delay = hasOther && draws.chance(epidemic.isNew() || epidemic.isWaveless() ? 0.7 : 0.2)
                 ? draws.uniform(1.5, 4)
                 : draws.uniform(0, draws.chance(0.5) ? 1 : 3.5);
         double weeklyCount = drawWeeklyCount();
@@ -82,7 +82,7 @@ public final class SimulatedEpidemic {
         if (!epidemic.isNew()) {
             return draws.integer((int) (0.3 * last), last);
         }
-        int first = Math.min(last, firstReport() + (period == Period.DAY ? 6 : 1));
+        int first = Math.min(last, firstReport() + (period == Period.DAY ? 4 : 1));
         double power = epidemic.isOutbreak() ? 2.5 : 1.2;
         return first + (int) ((last - first) * Math.pow(draws.uniform(0, 1), power));
     }
@@ -144,9 +144,7 @@ public final class SimulatedEpidemic {
 
     private Period drawPeriod() {
         if (draws.chance(
-                epidemic.isOutbreak()
-                        ? 0.6
-                        : epidemic == Epidemic.PANDEMIC || epidemic == Epidemic.WANDERING ? 0.3 : 0.1)) {
+                epidemic.isOutbreak() ? 0.6 : epidemic == Epidemic.PANDEMIC || epidemic.isWaveless() ? 0.3 : 0.1)) {
             return Period.DAY;
         }
         return !epidemic.isOutbreak() && draws.chance(SHARE_MONTHLY) ? Period.MONTH : Period.WEEK;
@@ -161,8 +159,11 @@ public final class SimulatedEpidemic {
     }
 
     private int drawWeeks() {
+        if (epidemic == Epidemic.WANING_OUTBREAK) {
+            return draws.integer(9, 18);
+        }
         if (epidemic.isNew()) {
-            return epidemic.isOutbreak() ? draws.integer(25, 50) : draws.integer(70, 150);
+            return epidemic.isOutbreak() ? draws.integer(18, 40) : draws.integer(70, 150);
         }
         return switch (period) {
             case DAY -> draws.integer(50, 170);
@@ -172,12 +173,16 @@ public final class SimulatedEpidemic {
     }
 
     private double drawWeeklyCount() {
-        double most = epidemic.isNew() || epidemic == Epidemic.WANDERING ? 3e4 : 3000;
+        if (epidemic.isOutbreak() && epidemic != Epidemic.OUTBREAK) {
+            // Of those that are stopped early, small ones far outnumber large ones.
+            return Math.min(draws.logUniform(2, 3e4), draws.logUniform(2, 3e4));
+        }
+        double most = epidemic == Epidemic.PANDEMIC || epidemic.isWaveless() ? 3e4 : 3000;
         return draws.chance(0.08) ? draws.logUniform(0.2, 8) : draws.logUniform(8, most);
     }
 
     private double drawBackground() {
-        if (epidemic == Epidemic.WANDERING || (epidemic.isNew() && draws.chance(0.6))) {
+        if (epidemic.isWaveless() || (epidemic.isNew() && draws.chance(0.6))) {
             return 0;
         }
         if (epidemic.isNew()) {
@@ -188,19 +193,30 @@ public final class SimulatedEpidemic {
 
     private Signal report(
             String name, double[][] incidence, double delay, double weeklyCount, double background, double roughness) {
-        boolean areExact = draws.chance(epidemic == Epidemic.WANDERING ? 0.4 : epidemic.isOutbreak() ? 0.2 : 0.02);
+        boolean areExact = draws.chance(epidemic.isWaveless() ? 0.4 : epidemic.isOutbreak() ? 0.2 : 0.02);
+        boolean isCatchingUp = epidemic == Epidemic.CHECKED_OUTBREAK && !areExact;
         // Daily data gets noise of its own when it is published.
         double weeklyRoughness = period == Period.DAY ? 0.6 * roughness : roughness;
         Surveillance surveillance =
                 new Surveillance(draws, world, delay, areExact ? 0.02 : weeklyRoughness, background);
         Publication publication = new Publication(draws, world, period, draws.chance(0.75), areExact);
+        double foldsMissed = isCatchingUp ? draws.uniform(0, 3) : 0;
+        double weeksOfCatchingUp = draws.uniform(0.7, 2);
         List<Numbers> regions = new ArrayList<>();
         for (int region = 0; region < incidence.length; region++) {
             double[] expected = surveillance.expected(incidence[region]);
+            catchUp(expected, foldsMissed * draws.factor(0.3), weeksOfCatchingUp);
             regions.add(publication.publish(
                     expected, weeklyCount * world.sites().get(region).size()));
         }
         return new Signal(name, publication, regions);
+    }
+
+    /** Most cases of a new disease are missed at first. While the tests catch up, its reports grow faster than it does. */
+    private static void catchUp(double[] expected, double foldsMissed, double weeks) {
+        if (foldsMissed > 0) {
+            Arrays.setAll(expected, week -> expected[week] * Math.exp(-foldsMissed * Math.exp(-week / weeks)));
+        }
     }
 
     /** The other signal may count another disease too, or have little to do with the target at all. */
@@ -230,7 +246,7 @@ public final class SimulatedEpidemic {
 
     private int drawStart(int origin) {
         if (period == Period.DAY && draws.chance(0.18)) {
-            return Math.max(0, origin + 1 - draws.integer(8, 28));
+            return Math.max(0, origin + 1 - draws.integer(5, 28));
         }
         if (draws.chance(epidemic.isNew() ? 0.15 : 0.3)) {
             int periods = (int) (period.perWeek() * draws.logUniform(draws.chance(0.3) ? 1 : 5, 150));

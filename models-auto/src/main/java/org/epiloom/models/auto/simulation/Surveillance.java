@@ -6,6 +6,12 @@ import java.util.Arrays;
 
 /** How a surveillance system sees an epidemic: the reports that it expects in each week, before chance and mishaps. */
 final class Surveillance {
+    /** The weeks before the first whose cases are still being reported in it. */
+    private static final int RUN_IN = 12;
+
+    /** Before the first week, each is taken to have had at least this share of the cases of the one before. */
+    private static final double STEEPEST_FALL = 0.6;
+
     private final RandomDraws draws;
     private final World world;
     /** The delay of reports is some whole weeks, and then two waits in a row. */
@@ -95,15 +101,19 @@ final class Surveillance {
         return seen;
     }
 
+    /** The first week's growth is taken to have held before it, or every history would begin with a flat stretch. */
     private double[] delayed(double[] incidence) {
         double waiting = waitingDelay / (2 + waitingDelay);
-        double first = incidence[0];
-        double second = first;
+        double growth = Math.max(STEEPEST_FALL, incidence[1] / incidence[0]);
+        double first = 0;
+        double second = 0;
         double[] delayed = new double[incidence.length];
-        for (int week = 0; week < delayed.length; week++) {
-            first = waiting * first + (1 - waiting) * incidence[Math.max(0, week - fixedDelay)];
+        for (int week = -RUN_IN; week < delayed.length; week++) {
+            int onset = week - fixedDelay;
+            double cases = onset < 0 ? incidence[0] * Math.pow(growth, onset) : incidence[onset];
+            first = waiting * first + (1 - waiting) * cases;
             second = waiting * second + (1 - waiting) * first;
-            delayed[week] = second;
+            delayed[Math.max(0, week)] = second;
         }
         return delayed;
     }

@@ -118,6 +118,11 @@ public final class CleanedSignal {
         return asWeek(region, history.size() - 1 - daysBack, days);
     }
 
+    /** Returns the number of periods from a region's first usable report to the origin, both included. */
+    public int periodsCovered(int region) {
+        return (int) Arrays.stream(values[region]).dropWhile(Double::isNaN).count();
+    }
+
     /** Returns whether the signal is new in each period, and no level. */
     public boolean areCounts() {
         return !areLevels;
