@@ -54,12 +54,13 @@ record ForecastAnswer(Study study, Standings standings) {
         if (outlooks.size() < 2) {
             return "";
         }
+        int regions = study.data().regions().size();
         List<String> parts = new ArrayList<>();
         for (ForecastChange.Direction direction : ForecastChange.Direction.values()) {
             long count = outlooks.stream()
                     .filter(outlook -> outlook.direction() == direction)
                     .count();
-            if (count == outlooks.size()) {
+            if (count == regions) {
                 return Phrases.opening(study.question().target()) + " " + verb(direction)
                         + (direction == ForecastChange.Direction.UNCLEAR ? " in any region. " : " in every region. ");
             }
@@ -67,7 +68,10 @@ record ForecastAnswer(Study study, Standings standings) {
                 parts.add(verb(direction) + " in " + count);
             }
         }
-        return "Of " + outlooks.size() + " regions, " + study.question().target() + " " + Phrases.and(parts) + ". ";
+        if (outlooks.size() < regions) {
+            parts.add("cannot be judged in " + (regions - outlooks.size()));
+        }
+        return "Of " + regions + " regions, " + study.question().target() + " " + Phrases.and(parts) + ". ";
     }
 
     private static String verb(ForecastChange.Direction direction) {

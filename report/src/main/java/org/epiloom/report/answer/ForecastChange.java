@@ -24,6 +24,9 @@ record ForecastChange(
     /** From this chance on, a direction is called probable. */
     private static final double PROBABLE = 2.0 / 3;
 
+    /** A forecast that moves back by less than this share of its jump from the latest report is as good as level. */
+    private static final double NOTABLE_RETURN = 0.1;
+
     /** Which way a signal is going. */
     enum Direction {
         RISE,
@@ -117,7 +120,8 @@ record ForecastChange(
 
     /** Returns whether the direction comes only from where the forecast begins, since it then goes the other way. */
     boolean isOffset() {
-        return direction() == Direction.RISE ? median < start : direction() == Direction.FALL && median > start;
+        double back = direction() == Direction.RISE ? start - median : median - start;
+        return direction() != Direction.UNCLEAR && back > NOTABLE_RETURN * Math.abs(start - now);
     }
 
     /** Returns whether the latest report lies beyond every quantile, so that only a least chance is known. */

@@ -57,20 +57,34 @@ class AnswerTest {
                         "Its 95% intervals held 0% of those reports, so it is surer than it should be.");
     }
 
-    @Test
-    void aRiseThatIsOnlyAJumpFromTheLastReportIsCalledOut() throws IOException {
+    /** After a report of 7, a team's median is 102 and then the given one. */
+    private String jumpThen(int median) throws IOException {
         Desk desk = new Desk(folder);
         StringBuilder team =
                 new StringBuilder("location,origin_date,target_end_date,output_type,output_type_id,value\n");
         IntStream.rangeClosed(1, 2).forEach(ahead -> IntStream.rangeClosed(1, 3)
                 .forEach(quartile -> team.append("north," + Desk.week(2) + "," + Desk.week(2 + ahead) + ",quantile,"
-                        + quartile / 4.0 + "," + (100 / ahead + quartile) + "\n")));
+                        + quartile / 4.0 + "," + ((ahead == 1 ? 100 : median - 2) + quartile) + "\n")));
         desk.write("team.csv", team.toString());
-        assertThat(desk.run(
-                                desk.admissions(Map.of("north", new double[] {9, 8, 7}))
-                                        + "horizon: 2\nquantiles: [0.25, 0.5, 0.75]\nmodels: [{use: hub-file, file: team.csv}]\n")
-                        .words())
-                .contains("a chance of over 75%", "The forecast itself falls, from 102.");
+        return desk.run(desk.admissions(Map.of("north", new double[] {9, 8, 7}))
+                        + "horizon: 2\nquantiles: [0.25, 0.5, 0.75]\nmodels: [{use: hub-file, file: team.csv}]\n")
+                .words();
+    }
+
+    @Test
+    void aRiseThatIsOnlyAJumpFromTheLastReportIsCalledOut() throws IOException {
+        assertThat(jumpThen(52)).contains("a chance of over 75%", "The forecast itself falls, from 102.");
+    }
+
+    @Test
+    void aLevelForecastIsNotSaidToTurnBack() throws IOException {
+        assertThat(jumpThen(101)).contains("will probably rise").doesNotContain("The forecast itself");
+    }
+
+    @Test
+    void aRegionWithoutALatestReportIsNotCountedAsAgreeing() throws IOException {
+        assertThat(forecastAfter(Map.of("a", 50.0, "b", 60.0, "c", -1.0)).words())
+                .startsWith("Of 3 regions, admissions will probably rise in 2 and cannot be judged in 1. In b,");
     }
 
     @Test
