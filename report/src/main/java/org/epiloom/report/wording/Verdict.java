@@ -147,7 +147,7 @@ public final class Verdict {
             sentences.add("Over " + origins + " origins it cannot be told apart from " + either(close) + ".");
         }
         if (!far.isEmpty()) {
-            sentences.add(farBehind(far) + ", though there are too few origins to rule out chance.");
+            sentences.add(farBehind(far) + ", though the gap varies too much between origins to rule out chance.");
         }
         return String.join(" ", sentences);
     }

@@ -95,7 +95,7 @@ class FairRanksTest {
                 .contains(
                         "lucky forecast admissions best",
                         "cannot be told apart from base. brief had",
-                        "too few origins to rule out chance");
+                        "varies too much between origins to rule out chance");
     }
 
     @Test
@@ -109,7 +109,7 @@ class FairRanksTest {
 
         assertThat(run.words())
                 .contains(
-                        "it cannot be told apart from base. wild had 28 times its error, though there are too few origins");
+                        "it cannot be told apart from base. wild had 28 times its error, though the gap varies too much");
     }
 
     @Test

@@ -103,7 +103,8 @@ public final class Periods {
         return now.silence() == 0
                 ? forecast
                 : forecast.note("no usable report in the last " + now.silence() + " "
-                        + reports.step().name().toLowerCase(Locale.ROOT) + "(s), so the trend was carried on");
+                        + reports.step().name().toLowerCase(Locale.ROOT) + (now.silence() == 1 ? "" : "s")
+                        + ", so the trend was carried on");
     }
 
     /** However regular the past has been, a count is no more certain than counting noise allows. */
